@@ -1,0 +1,66 @@
+package io.oddment.core;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers and phrases for the sentence that explains a flag. */
+public final class Wording {
+  private static final int USUAL_DIGITS = 6;
+  private static final int MOST_DIGITS = 17;
+
+  private Wording() {}
+
+  /** How an enum constant is spelt in SQL and JSON. */
+  public static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** A number without trailing zeros, in six digits or as many as its whole part needs. */
+  public static String number(double value) {
+    return number(value, usualDigits(value));
+  }
+
+  /** A number in as many digits as it takes to tell it from another. */
+  public static String numberBeside(double value, double other) {
+    int digits = usualDigits(value);
+    while (value != other
+        && digits < MOST_DIGITS
+        && number(value, digits).equals(number(other, digits))) {
+      digits++;
+    }
+    return number(value, digits);
+  }
+
+  /** Such as "level is 31, above the upper limit of 27.6". */
+  public static String beyondLimit(String column, double value, double limit) {
+    return column
+        + " is "
+        + numberBeside(value, limit)
+        + (value > limit ? ", above the upper limit of " : ", below the lower limit of ")
+        + numberBeside(limit, value);
+  }
+
+  /** The reason for flagging an infinite value. */
+  public static String infinite(String column, double value) {
+    return column + " is " + value + ", beyond any finite limit.";
+  }
+
+  private static int usualDigits(double value) {
+    double size = Math.abs(value);
+    return size >= 1e6 && size < 1e15 ? (int) Math.log10(size) + 1 : USUAL_DIGITS;
+  }
+
+  private static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) < 1e15 ? plain(rounded) : rounded.toString();
+  }
+
+  private static String plain(BigDecimal number) {
+    return number.scale() <= 0 ? number.toPlainString() : number.toString();
+  }
+}

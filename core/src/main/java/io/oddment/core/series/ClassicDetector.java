@@ -1,0 +1,91 @@
+package io.oddment.core.series;
+
+import io.oddment.core.Scores;
+import io.oddment.core.Status;
+import io.oddment.core.Tolerance;
+import io.oddment.core.Wording;
+import java.io.Serializable;
+import org.apache.commons.math3.special.Erf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two-stage method of Liu, Li and Ye (2019): a reading outside the interval of an ARIMA
+ * forecast is a suspect, and a rare move between level states confirms it.
+ */
+public final class ClassicDetector implements SeriesDetector {
+  public static final int DEFAULT_WINDOW = 6;
+
+  /**
+   * The arguments of the two stages.
+   *
+   * @param minChange the step that confirms a suspect on the likeliest move, or null for none
+   */
+  public record Settings(
+      String column, double confidence, double minProbability, @Nullable Tolerance minChange)
+      implements Serializable {}
+
+  private final Settings settings;
+  private final double standardErrors;
+  private final RecentReadings recent;
+  private final TransitionCounts transitions;
+  private final boolean hasHistory;
+
+  public ClassicDetector(
+      Settings settings, WindowForecaster forecaster, TransitionCounts transitions) {
+    this.settings = settings;
+    this.standardErrors = gaussianHalfWidth(settings.confidence());
+    this.recent = new RecentReadings(forecaster);
+    this.transitions = transitions;
+    this.hasHistory = !transitions.isEmpty();
+  }
+
+  /** The standard deviations either side of a Gaussian's mean that hold this share of it. */
+  static double gaussianHalfWidth(double confidence) {
+    return Math.sqrt(2) * Erf.erfInv(confidence);
+  }
+
+  @Override
+  public void accept(Reading reading) {
+    if (hasHistory && recent.isFull()) {
+      WindowForecaster.Forecast forecast = recent.forecast();
+      for (Reading each = reading; each != null; each = each.rival) {
+        judge(each, forecast);
+      }
+    } else {
+      reading.settleAll(Status.TOO_FEW_ROWS);
+    }
+    recent.advance(reading);
+  }
+
+  private void judge(Reading reading, WindowForecaster.Forecast forecast) {
+    double value = reading.value;
+    double previous = recent.last();
+    int from = transitions.states().stateOf(previous);
+    int to = transitions.states().stateOf(Scores.squarable(value));
+    double probability = transitions.anomalyProbability(from, to);
+    boolean rareMove = probability >= settings.minProbability();
+    Tolerance minChange = settings.minChange();
+    boolean longStep =
+        probability == 0 && minChange != null && minChange.separates(value, previous);
+
+    reading.status = Status.OK;
+    reading.order = forecast.order();
+    reading.transition = new Reading.Transition(previous, from, to, probability);
+    reading.expected = forecast.value();
+    reading.lowerBound = forecast.value() - standardErrors * forecast.standardError();
+    reading.upperBound = forecast.value() + standardErrors * forecast.standardError();
+    reading.score = Scores.ratio(Math.abs(value - forecast.value()), forecast.standardError());
+    reading.suspect = value < reading.lowerBound || value > reading.upperBound;
+    reading.anomaly = reading.suspect && (rareMove || longStep);
+    if (reading.anomaly) {
+      double limit = value > reading.upperBound ? reading.upperBound : reading.lowerBound;
+      reading.reason =
+          Wording.beyondLimit(settings.column(), value, limit)
+              + (rareMove
+                  ? ", after a rare move from "
+                  : ", after a step of more than min_change from ")
+              + Wording.numberBeside(previous, value)
+              + ".";
+    }
+  }
+}

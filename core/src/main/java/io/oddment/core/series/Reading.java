@@ -1,0 +1,103 @@
+package io.oddment.core.series;
+
+import static java.util.Objects.requireNonNull;
+
+import io.oddment.core.Scores;
+import io.oddment.core.Status;
+import io.oddment.core.arima.Order;
+import org.jspecify.annotations.Nullable;
+
+/** One value of a series, and the verdict that a detector writes on it. Absent numbers are NaN. */
+public final class Reading {
+  final double value;
+
+  /** Time since the previous distinct time; 0 for the first. */
+  double elapsed;
+
+  /** The next larger value at the same time. */
+  @Nullable Reading rival;
+
+  @Nullable Status status;
+  boolean anomaly;
+  boolean suspect;
+  double score = Double.NaN;
+  double expected = Double.NaN;
+  double lowerBound = Double.NaN;
+  double upperBound = Double.NaN;
+  @Nullable String reason;
+  @Nullable Order order;
+  @Nullable Transition transition;
+
+  /** The second stage of the classic method. States count from 0, upwards in value. */
+  public record Transition(
+      double previousValue, int previousState, int state, double anomalyProbability) {}
+
+  Reading(double value) {
+    this.value = value;
+  }
+
+  /** A reading that no detector sees. */
+  public static Reading unjudged(Status status) {
+    Reading reading = new Reading(Double.NaN);
+    reading.status = status;
+    return reading;
+  }
+
+  /** Of this reading and its rivals, the value nearest a target; the smaller on a tie. */
+  double nearest(double target) {
+    double best = value;
+    for (Reading other = rival; other != null; other = other.rival) {
+      if (Math.abs(other.value - target) < Math.abs(best - target)) {
+        best = other.value;
+      }
+    }
+    return Scores.squarable(best);
+  }
+
+  /** Gives this reading and its rivals a status that needs no further verdict. */
+  void settleAll(Status reached) {
+    for (Reading reading = this; reading != null; reading = reading.rival) {
+      reading.status = reached;
+    }
+  }
+
+  public Status status() {
+    return requireNonNull(status, "The reading has not been judged yet");
+  }
+
+  public boolean isAnomaly() {
+    return anomaly;
+  }
+
+  public boolean isSuspect() {
+    return suspect;
+  }
+
+  public double score() {
+    return score;
+  }
+
+  public double expected() {
+    return expected;
+  }
+
+  public double lowerBound() {
+    return lowerBound;
+  }
+
+  public double upperBound() {
+    return upperBound;
+  }
+
+  public @Nullable String reason() {
+    return reason;
+  }
+
+  public @Nullable Order order() {
+    return order;
+  }
+
+  public @Nullable Transition transition() {
+    return transition;
+  }
+}

@@ -1,0 +1,92 @@
+package io.oddment.core.series;
+
+import io.oddment.core.Scores;
+import io.oddment.core.Status;
+import io.oddment.core.Wording;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between the rows of a series, sorted by time and value, and a detector. It deals with
+ * missing, repeated and infinite values, and hands verdicts back in the order of the rows.
+ */
+public final class SeriesScanner {
+  /** Rows held back before verdicts are forced, so that odd data cannot fill the memory. */
+  static final int MAX_WAITING = 100_000;
+
+  private final String column;
+  private final TimeScale scale;
+  private final SeriesDetector detector;
+  private final ArrayDeque<Reading> waiting = new ArrayDeque<>();
+
+  private boolean started;
+  private long lastTime;
+  private double lastValue = Double.NaN;
+  private double elapsed;
+  private @Nullable Reading firstAtTime;
+  private @Nullable Reading lastAtTime;
+
+  public SeriesScanner(String column, TimeScale scale, SeriesDetector detector) {
+    this.column = column;
+    this.scale = scale;
+    this.detector = detector;
+  }
+
+  /** Takes the next row. NaN stands for a row that lacks a value or a time. */
+  public void offer(long time, double value) {
+    if (waiting.size() >= MAX_WAITING) {
+      finish();
+    }
+    Reading reading = new Reading(value);
+    waiting.add(reading);
+    if (Double.isNaN(value)) {
+      reading.status = Status.MISSING;
+      return;
+    }
+    if (!started || time != lastTime) {
+      closeTime();
+      elapsed += started ? scale.elapsed(lastTime, time) : 0;
+      started = true;
+      lastTime = time;
+    } else if (value == lastValue) {
+      reading.status = Status.DUPLICATE;
+      return;
+    }
+    lastValue = value;
+    if (Double.isInfinite(value)) {
+      reading.status = Status.OK;
+      reading.anomaly = true;
+      reading.suspect = true;
+      reading.score = Scores.MAX;
+      reading.reason = Wording.infinite(column, value);
+    } else if (lastAtTime == null) {
+      firstAtTime = reading;
+      lastAtTime = reading;
+    } else {
+      lastAtTime.rival = reading;
+      lastAtTime = reading;
+    }
+  }
+
+  /** Settles every row offered so far. */
+  public void finish() {
+    closeTime();
+    detector.flush();
+  }
+
+  /** The verdict on the oldest row not yet handed back, or null if it must wait for more rows. */
+  public @Nullable Reading poll() {
+    Reading oldest = waiting.peek();
+    return oldest == null || oldest.status == null ? null : waiting.poll();
+  }
+
+  private void closeTime() {
+    if (firstAtTime != null) {
+      firstAtTime.elapsed = elapsed;
+      detector.accept(firstAtTime);
+      elapsed = 0;
+      firstAtTime = null;
+      lastAtTime = null;
+    }
+  }
+}

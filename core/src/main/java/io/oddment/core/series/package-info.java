@@ -1,0 +1,5 @@
+/** Detectors that read one series in time order. */
+@NullMarked
+package io.oddment.core.series;
+
+import org.jspecify.annotations.NullMarked;

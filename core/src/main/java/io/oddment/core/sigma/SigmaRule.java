@@ -1,0 +1,77 @@
+package io.oddment.core.sigma;
+
+import io.oddment.core.Direction;
+import io.oddment.core.Scores;
+import io.oddment.core.Tolerance;
+import io.oddment.core.Wording;
+import java.io.Serializable;
+
+/**
+ * Judges a value against a {@link Band}. The band comes field by field because Spark's generated
+ * code calls these methods for every row, and must not allocate.
+ */
+public record SigmaRule(
+    String column,
+    SigmaMethod method,
+    double k,
+    Direction direction,
+    Tolerance minChange,
+    long minRows)
+    implements Serializable {
+
+  /**
+   * The rule for rows that are part of their own statistics. Such a row cannot score above {@code
+   * (n - 1) / sqrt(n)} standard deviations, so a group where that is not above k has too few rows.
+   */
+  public SigmaRule amongOwnRows() {
+    if (method != SigmaMethod.STDDEV) {
+      return this;
+    }
+    double root = (k + Math.sqrt(k * k + 4)) / 2;
+    long needed = (long) Math.floor(root * root + 1e-9) + 1;
+    return new SigmaRule(column, method, k, direction, minChange, Math.max(minRows, needed));
+  }
+
+  /** The spread, raised to the size of rounding noise. */
+  public static double usableSpread(double center, double spread) {
+    return Math.max(spread, Scores.ROUNDING_NOISE * Math.abs(center));
+  }
+
+  public double lowerBound(double center, double low, double spread) {
+    return low - k * usableSpread(center, spread);
+  }
+
+  public double upperBound(double center, double high, double spread) {
+    return high + k * usableSpread(center, spread);
+  }
+
+  /** Spreads beyond the band's anchor; 0 on a side that is not watched. */
+  public double score(double value, double center, double low, double high, double spread) {
+    double distance = direction.watches(value - center) ? Math.max(value - high, low - value) : 0;
+    return Scores.ratio(distance, usableSpread(center, spread));
+  }
+
+  /** Whether a finite value is an anomaly. */
+  public boolean flags(double value, double center, double low, double high, double spread) {
+    return (value > upperBound(center, high, spread) || value < lowerBound(center, low, spread))
+        && direction.watches(value - center)
+        && minChange.separates(value, center);
+  }
+
+  /** The reason for a value that is flagged or infinite. */
+  public String reason(double value, double center, double low, double high, double spread) {
+    if (Double.isInfinite(value)) {
+      return Wording.infinite(column, value);
+    }
+    double limit =
+        value > center ? upperBound(center, high, spread) : lowerBound(center, low, spread);
+    return Wording.beyondLimit(column, value, limit)
+        + " ("
+        + Wording.number(k)
+        + " "
+        + method.unit()
+        + "; expected "
+        + Wording.numberBeside(center, value)
+        + ").";
+  }
+}
