@@ -2,7 +2,10 @@ package io.oddment.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 
 /** Numbers and phrases for the sentence that explains a flag. */
 public final class Wording {
@@ -30,6 +33,19 @@ public final class Wording {
       digits++;
     }
     return number(value, digits);
+  }
+
+  /** A length of time in the largest unit that divides it, such as "90 minutes". */
+  public static String duration(Duration length) {
+    long micros = TimeUnit.MICROSECONDS.convert(length);
+    for (TimeUnit unit :
+        List.of(TimeUnit.DAYS, TimeUnit.HOURS, TimeUnit.MINUTES, TimeUnit.SECONDS)) {
+      if (micros % unit.toMicros(1) == 0) {
+        long count = micros / unit.toMicros(1);
+        return count + " " + (count == 1 ? label(unit).replaceAll("s$", "") : label(unit));
+      }
+    }
+    return BigDecimal.valueOf(micros, 6).stripTrailingZeros().toPlainString() + " seconds";
   }
 
   /** Such as "level is 31, above the upper limit of 27.6". */

@@ -1,6 +1,7 @@
 package io.oddment.core.series;
 
 import io.oddment.core.Scores;
+import io.oddment.core.Status;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -10,14 +11,21 @@ import java.util.Map;
  * The values of a series in bounded memory: exact up to {@value #MAX_BINS} distinct values, then in
  * equal bins. Only occupied bins are stored, so a wild value does not coarsen the others.
  */
-public final class LevelHistogram {
+public final class LevelHistogram implements SeriesDetector {
   private static final int MAX_BINS = 4096;
 
   private Map<Double, Bin> bins = new HashMap<>();
   private double width;
 
-  /** Takes a finite value. */
-  public void add(double value) {
+  @Override
+  public void accept(Reading reading) {
+    for (Reading each = reading; each != null; each = each.rival) {
+      add(each.value);
+    }
+    reading.settleAll(Status.OK);
+  }
+
+  void add(double value) {
     double level = Scores.squarable(value) + 0.0;
     bins.computeIfAbsent(keyOf(level), key -> new Bin()).add(level, 1);
     while (bins.size() > MAX_BINS) {

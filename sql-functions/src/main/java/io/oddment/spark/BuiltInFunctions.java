@@ -1,0 +1,23 @@
+package io.oddment.spark;
+
+import io.oddment.spark.arima.ArimaAnomaly;
+import io.oddment.spark.arima.StateTransitions;
+import io.oddment.spark.catalyst.Registrar;
+import io.oddment.spark.function.Plugin;
+import io.oddment.spark.function.TableFunction;
+import io.oddment.spark.sigma.OutlierSigma;
+import io.oddment.spark.sigma.SigmaFunctions;
+import java.util.List;
+
+/** The functions of this module. */
+public final class BuiltInFunctions implements Plugin {
+  @Override
+  public List<TableFunction> tableFunctions() {
+    return List.of(new OutlierSigma(), new ArimaAnomaly(), new StateTransitions());
+  }
+
+  @Override
+  public void extend(Registrar registrar) {
+    SigmaFunctions.register(registrar);
+  }
+}

@@ -1,0 +1,25 @@
+package io.oddment.spark.catalyst;
+
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An argument of a table function, free of Catalyst.
+ *
+ * @param name null for a positional argument
+ * @param value a {@link Table}, String, Boolean, Number, Duration, List of these or {@link
+ *     Unusable}; null for SQL's NULL
+ */
+public record Argument(@Nullable String name, @Nullable Object value) {
+  /** {@code TABLE(...)}, with the column references of its two clauses. */
+  public record Table(Dataset<Row> rows, List<String> partitionBy, List<String> orderBy) {
+    public Table(Dataset<Row> rows) {
+      this(rows, List.of(), List.of());
+    }
+  }
+
+  /** An expression that is not constant, or has a type that no argument takes. */
+  public record Unusable(String sql) {}
+}

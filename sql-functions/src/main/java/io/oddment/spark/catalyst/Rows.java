@@ -1,0 +1,33 @@
+package io.oddment.spark.catalyst;
+
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Spark's internal rows, built from Java values. */
+public final class Rows {
+  private Rows() {}
+
+  /** A row of internal values. Strings are converted, and NaN becomes NULL. */
+  public static InternalRow of(@Nullable Object... values) {
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] instanceof String text) {
+        values[i] = UTF8String.fromString(text);
+      } else if (values[i] instanceof Double number && number.isNaN()) {
+        values[i] = null;
+      }
+    }
+    return new GenericInternalRow(values);
+  }
+
+  /** The DOUBLE at a position, or NaN for NULL. */
+  public static double number(InternalRow row, int position) {
+    return row.isNullAt(position) ? Double.NaN : row.getDouble(position);
+  }
+
+  /** The text at a position, or null. */
+  public static @Nullable String text(InternalRow row, int position) {
+    return row.isNullAt(position) ? null : row.getUTF8String(position).toString();
+  }
+}

@@ -1,0 +1,33 @@
+package io.oddment.spark.catalyst;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import org.apache.commons.lang3.SerializationUtils;
+
+/** A value in Java's serial form. Kryo cannot rebuild records, but it can carry these bytes. */
+public final class Shipped<T extends Serializable> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final byte[] bytes;
+
+  private Shipped(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  public static <T extends Serializable> Shipped<T> of(T value) {
+    return new Shipped<>(SerializationUtils.serialize(value));
+  }
+
+  /** A fresh copy of the value. */
+  @SuppressWarnings("unchecked")
+  public T open() {
+    // Read here, not in a library, so that classes resolve through this jar's class loader.
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return (T) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("Driver and executors run different versions of Oddment", e);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package io.oddment.spark.catalyst;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Ascending$;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
+import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
+import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
+import org.apache.spark.sql.catalyst.plans.physical.Distribution;
+import org.apache.spark.sql.catalyst.plans.physical.Partitioning;
+import org.apache.spark.sql.execution.SparkPlan;
+import scala.collection.Seq;
+
+/** The physical node of a {@link Stage}. Spark copies it through its public constructor. */
+public final class StageExec extends SparkPlan {
+  private static final long serialVersionUID = 1;
+
+  private final Operator operator;
+  private final Seq<Expression> groups;
+  private final Seq<Expression> order;
+  private final Seq<Expression> arguments;
+  private final Seq<Attribute> added;
+  private final Seq<SparkPlan> children;
+
+  public StageExec(
+      Operator operator,
+      Seq<Expression> groups,
+      Seq<Expression> order,
+      Seq<Expression> arguments,
+      Seq<Attribute> added,
+      Seq<SparkPlan> children) {
+    this.operator = operator;
+    this.groups = groups;
+    this.order = order;
+    this.arguments = arguments;
+    this.added = added;
+    this.children = children;
+  }
+
+  @Override
+  public RDD<InternalRow> doExecute() {
+    return operator.execute(input().execute().toJavaRDD(), this).rdd().retag(InternalRow.class);
+  }
+
+  StageLayout layout() {
+    return new StageLayout(
+        Scala.list(input().output()),
+        Scala.list(groups),
+        Scala.list(arguments),
+        Scala.list(output()));
+  }
+
+  private SparkPlan input() {
+    return children.head();
+  }
+
+  @Override
+  public scala.collection.immutable.List<Distribution> requiredChildDistribution() {
+    if (!operator.needsSortedGroups()) {
+      return super.requiredChildDistribution().toList();
+    }
+    return Scala.seq(
+        List.of(
+            groups.isEmpty()
+                ? AllTuples$.MODULE$
+                : Scala.construct(ClusteredDistribution.class, groups.toList())));
+  }
+
+  @Override
+  @SuppressWarnings({"unchecked", "rawtypes"}) // The inner Seq is another type in each Scala.
+  public scala.collection.immutable.List requiredChildOrdering() {
+    if (!operator.needsSortedGroups()) {
+      return super.requiredChildOrdering().toList();
+    }
+    List<SortOrder> ascending =
+        Stream.concat(
+                Scala.<Expression>list(groups).stream(), Scala.<Expression>list(order).stream())
+            .map(
+                key ->
+                    new SortOrder(
+                        key, Ascending$.MODULE$, NullsFirst$.MODULE$, Scala.seq(List.of())))
+            .toList();
+    return Scala.seq(List.of(Scala.seq(ascending)));
+  }
+
+  @Override
+  public Partitioning outputPartitioning() {
+    return operator.keepsInput() ? input().outputPartitioning() : super.outputPartitioning();
+  }
+
+  @Override
+  public scala.collection.immutable.List<SortOrder> outputOrdering() {
+    return (operator.keepsInput() ? input().outputOrdering() : super.outputOrdering()).toList();
+  }
+
+  @Override
+  public scala.collection.immutable.List<Attribute> output() {
+    return StagePlan.outputOf(operator, input().output(), added);
+  }
+
+  @Override
+  public AttributeSet producedAttributes() {
+    return AttributeSet.apply(Scala.<Expression>seq(Scala.list(added)));
+  }
+
+  @Override
+  public String nodeName() {
+    return "Oddment";
+  }
+
+  @Override
+  public scala.collection.immutable.List<SparkPlan> children() {
+    return children.toList();
+  }
+
+  // Scala 2.12 declares the first of these two, and 2.13 the second.
+  @SuppressWarnings("MissingOverride")
+  public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> newChildren) {
+    return new StageExec(operator, groups, order, arguments, added, newChildren);
+  }
+
+  @SuppressWarnings("MissingOverride")
+  public SparkPlan withNewChildrenInternal(
+      scala.collection.immutable.IndexedSeq<SparkPlan> newChildren) {
+    return withNewChildrenInternal((scala.collection.IndexedSeq<SparkPlan>) newChildren);
+  }
+
+  private List<Object> fields() {
+    return List.of(operator, groups, order, arguments, added, children);
+  }
+
+  @Override
+  public int productArity() {
+    return fields().size();
+  }
+
+  @Override
+  public Object productElement(int index) {
+    return fields().get(index);
+  }
+
+  @Override
+  public boolean canEqual(Object other) {
+    return other instanceof StageExec;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof StageExec that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+}

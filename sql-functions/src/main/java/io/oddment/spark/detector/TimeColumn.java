@@ -1,0 +1,79 @@
+package io.oddment.spark.detector;
+
+import static org.apache.spark.sql.functions.abs;
+import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+
+import io.oddment.core.series.TimeScale;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.IntegralType;
+
+/** The column of {@code order_by}: a timestamp, a date or a number. */
+public record TimeColumn(InputColumn source) {
+  private static final long MICROS_PER_DAY = 86_400_000_000L;
+
+  public static TimeColumn of(Call call) {
+    InputColumn column = call.column(Parameters.ORDER_BY);
+    if (!column.isTemporal() && !column.isNumeric()) {
+      throw call.wrongType(
+          Parameters.ORDER_BY,
+          column,
+          "a timestamp, a date or a number",
+          column.isText()
+              ? "Text dates sort wrongly; parse them first with clean_series."
+              : "CAST it inside TABLE(SELECT ...).");
+    }
+    return new TimeColumn(column);
+  }
+
+  /** Reads the column that {@link #ticks} made. */
+  public static long read(TimeScale scale, InternalRow row, int position) {
+    return scale == TimeScale.WHOLE
+        ? row.getLong(position)
+        : Double.doubleToLongBits(row.getDouble(position));
+  }
+
+  /** Fails unless the times are timestamps or dates, which the argument needs. */
+  public void requireTemporal(Call call, Parameter<?> needing) {
+    if (!source.isTemporal()) {
+      throw call.wrongType(
+          Parameters.ORDER_BY,
+          source,
+          "a timestamp or a date to use this " + needing.name(),
+          "Convert it, for example with timestamp_seconds.");
+    }
+  }
+
+  public TimeScale scale() {
+    boolean whole =
+        source.isTemporal()
+            || source.type() instanceof IntegralType
+            || (source.type() instanceof DecimalType decimal
+                && decimal.scale() == 0
+                && decimal.precision() <= Decimal.MAX_LONG_DIGITS());
+    return whole ? TimeScale.WHOLE : TimeScale.FRACTIONAL;
+  }
+
+  /**
+   * The time in 64 bits, microseconds if it is temporal, and NULL if it is missing or not finite.
+   */
+  public Column ticks() {
+    if (source.type() instanceof DateType) {
+      return functions.unix_date(source.column()).cast(LongType).multiply(MICROS_PER_DAY);
+    } else if (source.isTemporal()) {
+      return source.column();
+    }
+    return scale() == TimeScale.WHOLE
+        ? source.column().cast(LongType)
+        : when(abs(source.asDouble()).lt(Double.POSITIVE_INFINITY), source.asDouble().plus(0.0));
+  }
+}

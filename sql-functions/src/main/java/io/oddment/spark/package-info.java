@@ -1,0 +1,5 @@
+/** The Spark extension. */
+@NullMarked
+package io.oddment.spark;
+
+import org.jspecify.annotations.NullMarked;

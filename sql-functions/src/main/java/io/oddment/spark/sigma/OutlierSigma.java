@@ -1,0 +1,67 @@
+package io.oddment.spark.sigma;
+
+import io.oddment.core.sigma.SigmaRule;
+import io.oddment.spark.detector.Baseline;
+import io.oddment.spark.detector.DetectorOutput;
+import io.oddment.spark.detector.Lookup;
+import io.oddment.spark.detector.Series;
+import io.oddment.spark.detector.TimeColumn;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** {@code outlier_sigma}: flags values outside a band around their group's centre. */
+public final class OutlierSigma implements TableFunction {
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "outlier_sigma",
+        "Flags values outside a band around their group's mean or median.",
+        "SELECT * FROM outlier_sigma(TABLE(readings), value => 'level', group_by => 'station')",
+        SigmaArguments.FITTING,
+        SigmaArguments.WINDOW,
+        Parameters.BASELINE,
+        Parameters.PREFIX);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    Dataset<Row> input = call.input().rows();
+    SigmaArguments arguments = SigmaArguments.of(call);
+    Baseline baseline = Baseline.of(call);
+    SigmaRule rule = arguments.rule();
+    if (arguments.window().isPresent()) {
+      TimeColumn time = arguments.time().orElseThrow();
+      RollingBands rolling =
+          new RollingBands(
+              rule.method(), arguments.window().get(), time.scale(), baseline.isInput());
+      Dataset<Row> banded =
+          new Series(arguments.value(), time, arguments.groups())
+              .annotate(call, arguments::seasonKeys, false, Bands.SCHEMA, rolling);
+      return DetectorOutput.of(
+          call,
+          banded,
+          DetectorOutput.BANDED,
+          SigmaVerdict.columns(banded, arguments, rule, Bands.stageFields()));
+    }
+    List<Column> keys = new ArrayList<>(InputColumn.columns(arguments.groups()));
+    arguments.time().ifPresent(time -> keys.addAll(arguments.seasonKeys(time.source())));
+    Dataset<Row> banded = Lookup.attach(input, keys, Bands.fit(arguments, baseline));
+    return DetectorOutput.of(
+        call,
+        banded,
+        DetectorOutput.BANDED,
+        SigmaVerdict.columns(
+            banded,
+            arguments,
+            baseline.isInput() ? rule.amongOwnRows() : rule,
+            Bands.arrayFields()));
+  }
+}
