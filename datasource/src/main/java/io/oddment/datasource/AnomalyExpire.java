@@ -1,0 +1,72 @@
+package io.oddment.datasource;
+
+import static org.apache.spark.sql.types.DataTypes.LongType;
+
+import io.oddment.datasource.log.Expiry;
+import io.oddment.spark.catalyst.Rows;
+import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import io.oddment.spark.function.Values;
+import java.time.Duration;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code anomaly_expire}: upkeep of a table. It acts when its row is fetched, not at analysis. */
+public final class AnomalyExpire implements TableFunction {
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("expired_runs", LongType)
+          .add("removed_files", LongType)
+          .add("removed_bytes", LongType);
+
+  private static final Parameter<Duration> OLDER_THAN =
+      Parameter.of(
+              "older_than",
+              "expire the runs that were superseded at least this long ago",
+              "an INTERVAL of days or smaller units, 0 or more",
+              value -> Values.length(value).filter(length -> !length.isNegative()))
+          .orElse(Duration.ofDays(7));
+  private static final Parameter<Integer> KEEP_LAST =
+      Parameter.integer(
+              "keep_last",
+              "the latest runs that stay readable whatever their age",
+              1,
+              Integer.MAX_VALUE)
+          .orElse(1);
+  private static final Parameter<Boolean> DRY_RUN =
+      Parameter.flag("dry_run", "only count what would go").orElse(false);
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "anomaly_expire",
+        "Expires old runs of an anomaly table and removes files that nothing needs. The current"
+            + " rows stay.",
+        "SELECT * FROM anomaly_expire('flagged', older_than => INTERVAL 30 DAYS)",
+        List.of(TableArgument.TABLE),
+        OLDER_THAN,
+        KEEP_LAST,
+        DRY_RUN);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    String location = TableArgument.locationOf(call);
+    Duration age = call.get(OLDER_THAN);
+    int keepLast = call.get(KEEP_LAST);
+    boolean dryRun = call.get(DRY_RUN);
+    return Stage.onDriver(
+        SCHEMA,
+        () -> {
+          Expiry.Outcome outcome =
+              new Expiry(TableArgument.open(location), dryRun).expire(age, keepLast);
+          return List.of(
+              Rows.of(outcome.expiredRuns(), outcome.removedFiles(), outcome.removedBytes()));
+        });
+  }
+}

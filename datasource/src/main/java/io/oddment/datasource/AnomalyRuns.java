@@ -1,0 +1,65 @@
+package io.oddment.datasource;
+
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
+
+import io.oddment.datasource.log.Run;
+import io.oddment.datasource.log.TableLog;
+import io.oddment.spark.catalyst.Rows;
+import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code anomaly_runs}: the history of a table. The log is read when the query runs. */
+public final class AnomalyRuns implements TableFunction {
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("run_id", LongType)
+          .add("committed_at", TimestampType)
+          .add("operation", StringType)
+          .add("detector", StringType)
+          .add("parameters", StringType)
+          .add("row_count", LongType)
+          .add("judged_count", LongType)
+          .add("anomaly_count", LongType);
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "anomaly_runs",
+        "Lists the runs of an anomaly table, with their detector and counts.",
+        "SELECT * FROM anomaly_runs('flagged')",
+        List.of(TableArgument.TABLE));
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    String location = TableArgument.locationOf(call);
+    return Stage.onDriver(
+        SCHEMA,
+        () ->
+            new TableLog(TableArgument.open(location))
+                .read().requireExists().runs().stream().map(AnomalyRuns::rowOf).toList());
+  }
+
+  private static InternalRow rowOf(Run run) {
+    return Rows.of(
+        run.runId(),
+        ChronoUnit.MICROS.between(Instant.EPOCH, run.time()),
+        run.operation(),
+        run.detector(),
+        run.parameters(),
+        run.rowCount(),
+        run.judgedCount(),
+        run.anomalyCount());
+  }
+}

@@ -1,0 +1,22 @@
+package io.oddment.datasource;
+
+import io.oddment.datasource.catalyst.CreateTableStrategy;
+import io.oddment.datasource.catalyst.TableResolution;
+import io.oddment.spark.catalyst.Registrar;
+import io.oddment.spark.function.Plugin;
+import io.oddment.spark.function.TableFunction;
+import java.util.List;
+
+/** The functions and rules of the data source. */
+public final class DataSourcePlugin implements Plugin {
+  @Override
+  public List<TableFunction> tableFunctions() {
+    return List.of(new AnomalyRuns(), new AnomalyExpire());
+  }
+
+  @Override
+  public void extend(Registrar registrar) {
+    registrar.extensions().injectResolutionRule(session -> new TableResolution());
+    registrar.extensions().injectPlannerStrategy(CreateTableStrategy::new);
+  }
+}

@@ -1,0 +1,96 @@
+package io.oddment.datasource.catalyst;
+
+import io.oddment.spark.catalyst.Scala;
+import io.oddment.spark.function.Provenance;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Union;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a flag column down a plan to the detector that made it. */
+public final class Lineage {
+  private Lineage() {}
+
+  public static Optional<Provenance> ofFlag(Dataset<Row> rows, String flagColumn) {
+    return ofFlag(rows.queryExecution().analyzed(), flagColumn);
+  }
+
+  /** Nothing if the flag comes from no detector, or from several different calls. */
+  static Optional<Provenance> ofFlag(LogicalPlan query, String flagColumn) {
+    Map<ExprId, Alias> aliases = new HashMap<>();
+    Map<ExprId, List<ExprId>> sources = new HashMap<>();
+    index(query, aliases, sources);
+    Deque<ExprId> pending = new ArrayDeque<>();
+    Scala.<Attribute>list(query.output()).stream()
+        .filter(column -> column.name().equalsIgnoreCase(flagColumn))
+        .forEach(column -> pending.add(column.exprId()));
+    Set<ExprId> seen = new HashSet<>();
+    Set<Provenance> found = new HashSet<>();
+    while (!pending.isEmpty()) {
+      ExprId id = pending.remove();
+      if (seen.add(id)) {
+        Optional<Provenance> own = Optional.ofNullable(aliases.get(id)).flatMap(Lineage::madeBy);
+        own.ifPresent(found::add);
+        sources.getOrDefault(id, List.of()).stream()
+            .filter(source -> own.isEmpty() || !isOperand(aliases.get(id), source))
+            .forEach(pending::add);
+      }
+    }
+    return found.size() == 1 ? found.stream().findFirst() : Optional.empty();
+  }
+
+  /** A view repeats the metadata that its query had when it was created, so only look past it. */
+  private static Optional<Provenance> madeBy(Alias alias) {
+    Expression value = alias.child() instanceof Cast cast ? cast.child() : alias.child();
+    boolean repeats =
+        value instanceof Attribute column && Provenance.of(column.metadata()).isPresent();
+    return repeats
+        ? Optional.empty()
+        : Scala.optional(alias.explicitMetadata()).flatMap(Provenance::of);
+  }
+
+  private static boolean isOperand(@Nullable Alias alias, ExprId source) {
+    return alias != null && idsOf(alias.references()).contains(source);
+  }
+
+  private static void index(
+      LogicalPlan plan, Map<ExprId, Alias> aliases, Map<ExprId, List<ExprId>> sources) {
+    for (Expression expression : Scala.<Expression>list(plan.expressions())) {
+      if (expression instanceof Alias alias) {
+        aliases.put(alias.exprId(), alias);
+        sources
+            .computeIfAbsent(alias.exprId(), id -> new ArrayList<>())
+            .addAll(idsOf(alias.references()));
+      }
+    }
+    for (LogicalPlan child : Scala.<LogicalPlan>list(plan.children())) {
+      if (plan instanceof Union) {
+        List<ExprId> outputs = idsOf(plan.output());
+        List<ExprId> inputs = idsOf(child.output());
+        for (int i = 0; i < outputs.size(); i++) {
+          sources.computeIfAbsent(outputs.get(i), id -> new ArrayList<>()).add(inputs.get(i));
+        }
+      }
+      index(child, aliases, sources);
+    }
+  }
+
+  private static List<ExprId> idsOf(scala.collection.Iterable<Attribute> attributes) {
+    return Scala.<Attribute>list(attributes).stream().map(Attribute::exprId).toList();
+  }
+}

@@ -1,0 +1,89 @@
+package io.oddment.datasource.catalyst;
+
+import io.oddment.core.OddmentException;
+import io.oddment.spark.catalyst.Scala;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.util.CharVarcharUtils;
+import org.apache.spark.sql.execution.datasources.OutputWriter;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Opens files for writing with Spark's own Parquet code, under the session's Parquet settings. */
+public final class ParquetFiles implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final StructType schema;
+  private final OutputWriterFactory factory;
+  private final Broadcast<SerializableConfiguration> configuration;
+
+  /** One open file. */
+  public interface Writer {
+    void write(InternalRow row);
+
+    void close();
+  }
+
+  public ParquetFiles(SparkSession session, StructType schema, Map<String, String> options)
+      throws IOException {
+    Job job = Job.getInstance(Sessions.hadoopConfiguration(session, options));
+    this.schema = schema;
+    this.factory = new ParquetFileFormat().prepareWrite(session, job, Scala.map(options), schema);
+    this.configuration =
+        JavaSparkContext.fromSparkContext(session.sparkContext())
+            .broadcast(new SerializableConfiguration(job.getConfiguration()));
+  }
+
+  /** The schema as Parquet gives it back. Fails for a type that it cannot hold. */
+  public static StructType storable(StructType schema) {
+    StructType plain =
+        ((StructType) CharVarcharUtils.replaceCharVarcharWithString(schema)).asNullable();
+    for (StructField field : plain.fields()) {
+      if (!new ParquetFileFormat().supportDataType(field.dataType())) {
+        throw new OddmentException(
+            "Parquet cannot hold the column "
+                + field.name()
+                + " of type "
+                + field.dataType().sql()
+                + ". CAST it to another type.");
+      }
+    }
+    return plain;
+  }
+
+  public Configuration configuration() {
+    return configuration.value().value();
+  }
+
+  public Writer open(Path file) {
+    OutputWriter writer =
+        factory.newInstance(
+            file.toString(),
+            schema,
+            new TaskAttemptContextImpl(configuration(), new TaskAttemptID()));
+    return new Writer() {
+      @Override
+      public void write(InternalRow row) {
+        writer.write(row);
+      }
+
+      @Override
+      public void close() {
+        writer.close();
+      }
+    };
+  }
+}

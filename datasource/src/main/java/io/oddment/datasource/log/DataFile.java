@@ -1,0 +1,29 @@
+package io.oddment.datasource.log;
+
+import java.io.Serializable;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Parquet file of a run.
+ *
+ * @param flag the value of the flag column in every row of the file
+ */
+public record DataFile(String name, @Nullable Boolean flag, long rows, long bytes)
+    implements Serializable {
+  private static final Pattern PLAIN_NAME = Pattern.compile("\\w[\\w.-]*");
+
+  public DataFile {
+    checkName(name);
+    if (rows <= 0 || bytes <= 0) {
+      throw new IllegalArgumentException("file " + name + " has no size");
+    }
+  }
+
+  /** A log must not be able to point outside its table. */
+  static void checkName(String name) {
+    if (!PLAIN_NAME.matcher(name).matches()) {
+      throw new IllegalArgumentException(name + " is not a plain file name");
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.oddment.datasource.log;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * The JSON of log entries. Reading is strict, so that damage is never taken for a smaller table.
+ */
+final class LogJson {
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  private LogJson() {}
+
+  /** Takes an entry, or a list of them. */
+  static byte[] write(Object entries) throws IOException {
+    return JSON.writeValueAsBytes(entries);
+  }
+
+  static LogEntry readEntry(Path file, byte[] content) {
+    try {
+      return entryOf(file, JSON.readTree(content));
+    } catch (IOException e) {
+      throw TableErrors.damagedLog(
+          file,
+          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.toString());
+    }
+  }
+
+  static List<LogEntry> readPack(Path file, byte[] content) throws IOException {
+    List<LogEntry> entries = new ArrayList<>();
+    for (JsonNode entry : JSON.readTree(content)) {
+      entries.add(entryOf(file, entry));
+    }
+    return entries;
+  }
+
+  private static LogEntry entryOf(Path file, JsonNode json) throws IOException {
+    int version = json.path("format_version").asInt();
+    if (version > LogEntry.FORMAT_VERSION) {
+      throw TableErrors.newerFormat(file, version);
+    }
+    if (version < 1) {
+      throw new IOException("it has no format_version");
+    }
+    return JSON.treeToValue(json, LogEntry.class);
+  }
+}

@@ -1,0 +1,74 @@
+package io.oddment.datasource.log;
+
+import io.oddment.core.OddmentException;
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+
+/** The errors of the table format. Each gives the problem, the cause and the remedy. */
+public final class TableErrors {
+  private TableErrors() {}
+
+  public static OddmentException noTable(Path location) {
+    return new OddmentException(
+        "There is no anomaly table at "
+            + location
+            + ". Check the path, or create the table with CREATE TABLE ... USING anomaly AS"
+            + " SELECT.");
+  }
+
+  public static OddmentException tableExists(Path location) {
+    return new OddmentException(
+        "There is already an anomaly table at "
+            + location
+            + ". Attach it with CREATE TABLE ... USING anomaly LOCATION and no query, then INSERT;"
+            + " or save with the mode append or overwrite.");
+  }
+
+  static OddmentException foreignFolder(Path location) {
+    return new OddmentException(
+        location
+            + " is not empty and is not an anomaly table, so it was left untouched. Choose a new or"
+            + " empty folder.");
+  }
+
+  static OddmentException damagedLog(Path file, String cause) {
+    return new OddmentException(
+        "The anomaly table's log entry "
+            + file
+            + " is damaged: "
+            + cause
+            + ". Restore that file from a backup; the table is not read without it, since rows"
+            + " would be missing.");
+  }
+
+  static OddmentException newerFormat(Path file, int version) {
+    return new OddmentException(
+        file
+            + " has format version "
+            + version
+            + ", but this Oddment reads up to version "
+            + LogEntry.FORMAT_VERSION
+            + ". Upgrade Oddment.");
+  }
+
+  public static OddmentException missingData(Path location, Throwable cause) {
+    return new OddmentException(
+        "A data file of the anomaly table at "
+            + location
+            + " is missing: "
+            + cause.getMessage()
+            + ". Restore it from a backup or replace the contents with INSERT OVERWRITE. If"
+            + " anomaly_expire just removed it, run the query again.",
+        cause);
+  }
+
+  public static OddmentException storage(Path location, IOException cause) {
+    return new OddmentException(
+        "The storage of the anomaly table at "
+            + location
+            + " failed: "
+            + cause.getMessage()
+            + ". Check its space and permissions, and see anomaly_runs for what is committed.",
+        cause);
+  }
+}

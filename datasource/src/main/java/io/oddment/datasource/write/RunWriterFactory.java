@@ -1,0 +1,33 @@
+package io.oddment.datasource.write;
+
+import io.oddment.datasource.catalyst.ParquetFiles;
+import java.util.Locale;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.write.DataWriter;
+import org.apache.spark.sql.connector.write.DataWriterFactory;
+import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
+
+/**
+ * Makes the writer of each task.
+ *
+ * @param statusPosition -1 if there is no status column, and so every row counts as judged
+ */
+record RunWriterFactory(
+    ParquetFiles parquet,
+    Path folder,
+    int flagPosition,
+    int statusPosition,
+    boolean keepsNormalRows)
+    implements DataWriterFactory, StreamingDataWriterFactory {
+  @Override
+  public DataWriter<InternalRow> createWriter(int partitionId, long taskId) {
+    // The task id is unique to an attempt, so a retry or a speculative twin has files of its own.
+    return new TaskWriter(this, String.format(Locale.ROOT, "%05d-%d", partitionId, taskId));
+  }
+
+  @Override
+  public DataWriter<InternalRow> createWriter(int partitionId, long taskId, long epochId) {
+    return createWriter(partitionId, taskId);
+  }
+}

@@ -1,0 +1,145 @@
+package io.oddment.datasource.write;
+
+import io.oddment.core.OddmentException;
+import io.oddment.core.Wording;
+import io.oddment.datasource.log.TableDefinition;
+import io.oddment.spark.function.Values;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** The checked options of a write, in the spelling that the log stores. */
+public record WriteOptions(Map<String, String> values) {
+  private static final String KEEP = "keep";
+  private static final String MAX_ANOMALY_RATE = "max_anomaly_rate";
+  private static final String FLAG_COLUMN = "flag_column";
+  private static final String USUAL_FLAG = "is_anomaly";
+
+  /** Picks ours out of the options that Spark passes. */
+  public static WriteOptions of(Map<String, String> options) {
+    Map<String, String> values = new TreeMap<>();
+    options.forEach(
+        (key, value) -> {
+          String name = key.toLowerCase(Locale.ROOT);
+          switch (name) {
+            case KEEP -> values.put(name, checkKeep(value));
+            case MAX_ANOMALY_RATE -> values.put(name, checkRate(value));
+            case FLAG_COLUMN -> values.put(name, value);
+            case "run" ->
+                throw new OddmentException(
+                    "The option run is for reading an earlier state, which cannot be written to."
+                        + " Remove it.");
+            default -> refuseMisspelling(name);
+          }
+        });
+    return new WriteOptions(values);
+  }
+
+  /** These options together with a table's own, which a writer may repeat but not change. */
+  public WriteOptions under(TableDefinition table) {
+    Map<String, String> merged = new TreeMap<>(table.options());
+    merged.putIfAbsent(FLAG_COLUMN, USUAL_FLAG);
+    values.forEach(
+        (name, value) -> {
+          String stored = merged.putIfAbsent(name, value);
+          if (stored != null && !stored.equalsIgnoreCase(value)) {
+            throw new OddmentException(
+                "The option "
+                    + name
+                    + " is '"
+                    + value
+                    + "', but the table was created with '"
+                    + stored
+                    + "', which holds for every writer. Remove the option.");
+          }
+        });
+    return new WriteOptions(merged);
+  }
+
+  public static String flagColumnOf(TableDefinition table) {
+    return new WriteOptions(table.options()).flagColumn();
+  }
+
+  public String flagColumn() {
+    return values.getOrDefault(FLAG_COLUMN, USUAL_FLAG);
+  }
+
+  /** The status column that goes with the flag: under the same prefix, if it has one. */
+  String statusColumn() {
+    String flag = flagColumn().toLowerCase(Locale.ROOT);
+    return (flag.endsWith(USUAL_FLAG) ? flag.substring(0, flag.length() - USUAL_FLAG.length()) : "")
+        + "anomaly_status";
+  }
+
+  boolean keepsNormalRows() {
+    return !"anomalies".equals(values.get(KEEP));
+  }
+
+  /** Fails if a run's counts break {@code max_anomaly_rate}. */
+  void checkRate(RowCounts counts) {
+    String limit = values.get(MAX_ANOMALY_RATE);
+    if (limit == null || counts.rows() == 0) {
+      return;
+    }
+    String refusal = "The run was refused and nothing was published: ";
+    if (counts.judged() == 0) {
+      throw new OddmentException(
+          refusal
+              + "0 of its "
+              + counts.rows()
+              + " rows were judged, so max_anomaly_rate "
+              + limit
+              + " cannot be checked. See anomaly_status for why.");
+    }
+    if (BigDecimal.valueOf(counts.anomalies())
+            .compareTo(new BigDecimal(limit).multiply(BigDecimal.valueOf(counts.judged())))
+        > 0) {
+      throw new OddmentException(
+          refusal
+              + counts.anomalies()
+              + " of "
+              + counts.judged()
+              + " judged rows are flagged, a rate of "
+              + Wording.numberBeside(
+                  (double) counts.anomalies() / counts.judged(), Double.parseDouble(limit))
+              + ", above max_anomaly_rate "
+              + limit
+              + ". Check the batch or the detector's arguments.");
+    }
+  }
+
+  private static String checkKeep(String value) {
+    String keep = value.toLowerCase(Locale.ROOT);
+    if (!keep.equals("all") && !keep.equals("anomalies")) {
+      throw new OddmentException(
+          "The option keep must be 'all' or 'anomalies', but it is '" + value + "'.");
+    }
+    return keep;
+  }
+
+  private static String checkRate(String value) {
+    return Values.number(value)
+        .filter(rate -> rate >= 0 && rate <= 1)
+        .map(rate -> BigDecimal.valueOf(rate).stripTrailingZeros().toPlainString())
+        .orElseThrow(
+            () ->
+                new OddmentException(
+                    "The option max_anomaly_rate must be a share from 0 to 1, such as '0.05', but"
+                        + " it is '"
+                        + value
+                        + "'."));
+  }
+
+  /** Other options are Spark's or Parquet's, but a near miss would silently turn a guard off. */
+  private static void refuseMisspelling(String name) {
+    for (String known : List.of(KEEP, MAX_ANOMALY_RATE, FLAG_COLUMN)) {
+      if (LevenshteinDistance.getDefaultInstance().apply(name, known) <= known.length() / 4) {
+        throw new OddmentException(
+            "An anomaly table has no option '" + name + "'. Did you mean '" + known + "'?");
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Writing one run. */
+@NullMarked
+package io.oddment.datasource.write;
+
+import org.jspecify.annotations.NullMarked;
