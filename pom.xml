@@ -41,7 +41,7 @@
     <jackson.version>2.21.2</jackson.version>
     <build.folder>target</build.folder>
 
-    <test.jvm>@${root}/config/jvm.options -Xmx3g -XX:+UseParallelGC -Duser.timezone=UTC</test.jvm>
+    <test.jvm>@${root}/config/jvm.options -Xmx3g -XX:+UseParallelGC -Duser.timezone=UTC -Dlog4j2.configurationFile=${root}/config/log4j2.properties</test.jvm>
   </properties>
 
   <dependencyManagement>

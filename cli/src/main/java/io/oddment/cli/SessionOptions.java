@@ -1,0 +1,67 @@
+package io.oddment.cli;
+
+import io.oddment.spark.OddmentExtensions;
+import io.oddment.spark.catalyst.Scratch;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Option;
+
+/** The options that every subcommand has, and the Spark session that they describe. */
+final class SessionOptions {
+  private static final String EXTENSIONS = "spark.sql.extensions";
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME=PATH",
+      description =
+          "Makes a CSV, Parquet or JSON file, or an anomaly table, available under a name.")
+  Map<String, String> tables = new LinkedHashMap<>();
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "The Spark master (default: ${DEFAULT-VALUE}).")
+  String master = "local[*]";
+
+  @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A Spark setting.")
+  Map<String, String> settings = new LinkedHashMap<>();
+
+  /** Starts Spark and registers the tables. Spark stops itself when the JVM exits. */
+  SparkSession start() {
+    SparkConf conf =
+        new SparkConf()
+            .setMaster(master)
+            .setAppName("oddment")
+            .setIfMissing("spark.ui.enabled", "false")
+            // A scratch folder that Spark removes at exit, so that nothing is left behind.
+            .setIfMissing("spark.sql.warehouse.dir", Scratch.folder().toURI().toString());
+    if (master.startsWith("local")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      conf.setIfMissing(
+          "spark.sql.shuffle.partitions",
+          Integer.toString(8 * Runtime.getRuntime().availableProcessors()));
+    }
+    settings.forEach(conf::set);
+    append(conf, EXTENSIONS, OddmentExtensions.class.getName());
+    if (!master.matches("local(\\[.*)?")) {
+      append(
+          conf,
+          "spark.jars",
+          Main.class.getProtectionDomain().getCodeSource().getLocation().toString());
+    }
+    SparkSession session = SparkSession.builder().config(conf).getOrCreate();
+    tables.forEach(
+        (name, path) ->
+            TableFiles.open(session, path)
+                .createOrReplaceTempView("`" + name.replace("`", "``") + "`"));
+    return session;
+  }
+
+  private static void append(SparkConf conf, String key, String item) {
+    String given = conf.get(key, "");
+    conf.set(key, given.isEmpty() ? item : given.contains(item) ? given : given + "," + item);
+  }
+}
