@@ -19,6 +19,12 @@ public record Band(long count, double center, double low, double high, double sp
   private static final double PER_MEDIAN_DISTANCE = 1.4826;
   private static final double PER_MEAN_DISTANCE = 1.2533;
 
+  public Band {
+    if (!Double.isFinite(center + low + high + spread) || spread < 0) {
+      throw new IllegalArgumentException("a band is not finite");
+    }
+  }
+
   public static Band of(Moments moments) {
     if (moments.count() == 0) {
       return EMPTY;

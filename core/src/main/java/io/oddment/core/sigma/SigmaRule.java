@@ -19,6 +19,17 @@ public record SigmaRule(
     long minRows)
     implements Serializable {
 
+  public SigmaRule {
+    if (column == null
+        || method == null
+        || direction == null
+        || minChange == null
+        || !(k > 0)
+        || minRows < 1) {
+      throw new IllegalArgumentException("a setting of the rule is missing or out of range");
+    }
+  }
+
   /**
    * The rule for rows that are part of their own statistics. Such a row cannot score above {@code
    * (n - 1) / sqrt(n)} standard deviations, so a group where that is not above k has too few rows.

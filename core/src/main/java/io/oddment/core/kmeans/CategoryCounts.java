@@ -1,0 +1,92 @@
+package io.oddment.core.kmeans;
+
+import static java.util.Objects.requireNonNull;
+
+import io.oddment.core.stats.Hashes;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** How often each value of a text column occurs. */
+final class CategoryCounts implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int KEPT = CategoryFeature.MAX_SLOTS + CategoryFeature.MAX_LISTED_RARE + 1;
+
+  private final Map<@Nullable String, long[]> counts = new HashMap<>();
+  private long forgottenRows;
+
+  void add(@Nullable String value, long times) {
+    counts.computeIfAbsent(value, key -> new long[1])[0] += times;
+  }
+
+  void merge(CategoryCounts other) {
+    other.counts.forEach((value, count) -> add(value, count[0]));
+    forgottenRows += other.forgottenRows;
+  }
+
+  int size() {
+    return counts.size();
+  }
+
+  /** Hands every value to the part that its hash picks. */
+  void moveTo(int parts, IntFunction<CategoryCounts> part) {
+    counts.forEach(
+        (value, count) ->
+            part.apply(Math.floorMod(Hashes.mix(Hashes.of(value)), parts)).add(value, count[0]));
+    counts.clear();
+  }
+
+  /** Forgets the rarest values. Right only once the counts that are held are complete. */
+  void trim() {
+    if (counts.size() > KEPT) {
+      for (String value : mostFrequentFirst().subList(KEPT, counts.size())) {
+        forgottenRows += countOf(value);
+        counts.remove(value);
+      }
+    }
+  }
+
+  /** Whether every row has a value of its own. */
+  boolean isUnique() {
+    return !counts.containsKey(null) && counts.values().stream().allMatch(count -> count[0] == 1);
+  }
+
+  CategoryFeature toFeature(String name) {
+    List<@Nullable String> values = mostFrequentFirst();
+    List<@Nullable String> own =
+        new ArrayList<>(values.subList(0, Math.min(values.size(), CategoryFeature.MAX_SLOTS)));
+    List<@Nullable String> rare = values.subList(own.size(), values.size());
+    long rareRows = forgottenRows + rare.stream().mapToLong(this::countOf).sum();
+    long[] slots =
+        LongStream.concat(
+                own.stream().mapToLong(this::countOf),
+                LongStream.of(rareRows).filter(rows -> rows > 0))
+            .toArray();
+    return new CategoryFeature(
+        name,
+        own,
+        slots,
+        rare.size() > CategoryFeature.MAX_LISTED_RARE
+            ? null
+            : rare.stream().mapToInt(CategoryFeature::rareHash).sorted().toArray());
+  }
+
+  private long countOf(@Nullable String value) {
+    return requireNonNull(counts.get(value))[0];
+  }
+
+  private List<@Nullable String> mostFrequentFirst() {
+    List<@Nullable String> values = new ArrayList<>(counts.keySet());
+    values.sort(
+        Comparator.comparingLong(this::countOf)
+            .reversed()
+            .thenComparing(Comparator.nullsFirst(Comparator.naturalOrder())));
+    return values;
+  }
+}

@@ -1,0 +1,25 @@
+package io.oddment.core.kmeans;
+
+/** The hot loop of k-means. Both implementations give the same bits, so JVMs in a cluster agree. */
+public interface DistanceKernel {
+  /** Arrays that run over the centres are padded to a multiple of this. */
+  int PADDING = 8;
+
+  /**
+   * Sets {@code out[j]} to the sum over d of {@code (point[d] - centers[d][j])^2}.
+   *
+   * @param centers one array for each dimension, as long as {@code out}
+   */
+  void squaredDistances(double[] point, double[][] centers, double[] out);
+
+  static DistanceKernel plain() {
+    return new PlainKernel();
+  }
+
+  /** The Vector API's kernel if the JVM has its module, and otherwise the plain one. */
+  static DistanceKernel fastest() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+        ? VectorKernel.ifUseful()
+        : plain();
+  }
+}

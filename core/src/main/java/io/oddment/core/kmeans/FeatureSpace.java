@@ -1,0 +1,136 @@
+package io.oddment.core.kmeans;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The standardised space of a model. A dense vector in it has the numbers first, then each
+ * category's slots. Slots are scaled but not centred, which changes no distance and keeps rows
+ * sparse.
+ */
+public final class FeatureSpace implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Even against a few reference rows, an unseen value is this many deviations away. */
+  private static final double LEAST_UNSEEN_DISTANCE = 10;
+
+  private final NumberFeature[] numbers;
+  private final CategoryFeature[] categories;
+  private final List<Map<@Nullable String, Integer>> slotsByValue = new ArrayList<>();
+  private final int[] offsets;
+  // For each category: the coordinate of a set slot, and last that of an unseen value.
+  private final double[][] heights;
+
+  public FeatureSpace(List<NumberFeature> numbers, List<CategoryFeature> categories) {
+    this.numbers = numbers.toArray(NumberFeature[]::new);
+    this.categories = categories.toArray(CategoryFeature[]::new);
+    this.offsets = new int[categories.size() + 1];
+    this.heights = new double[categories.size()][];
+    offsets[0] = numbers.size();
+    for (int c = 0; c < categories.size(); c++) {
+      CategoryFeature category = categories.get(c);
+      Map<@Nullable String, Integer> slots = new HashMap<>();
+      IntStream.range(0, category.values().size())
+          .forEach(slot -> slots.put(category.values().get(slot), slot));
+      slotsByValue.add(slots);
+      offsets[c + 1] = offsets[c] + category.slots();
+      // A value seen once in n rows lies sqrt(n) away; one never seen lies as if seen half a time.
+      double unseen =
+          Math.max(LEAST_UNSEEN_DISTANCE, Math.sqrt(2.0 * Arrays.stream(category.counts()).sum()));
+      heights[c] =
+          DoubleStream.concat(
+                  Arrays.stream(category.shares())
+                      .map(p -> p == 1 ? 1 : 1 / Math.sqrt(p * (1 - p))),
+                  DoubleStream.of(unseen))
+              .toArray();
+    }
+  }
+
+  public List<NumberFeature> numbers() {
+    return List.of(numbers);
+  }
+
+  public List<CategoryFeature> categories() {
+    return List.of(categories);
+  }
+
+  public int dimensions() {
+    return offsets[categories.length];
+  }
+
+  public Observation newObservation() {
+    return new Observation(numbers.length, categories.length);
+  }
+
+  public Point newPoint() {
+    return new Point(new double[numbers.length], new int[categories.length]);
+  }
+
+  public void encode(Observation row, Point point) {
+    for (int i = 0; i < numbers.length; i++) {
+      point.numbers[i] = numbers[i].standardize(row.numbers[i]);
+    }
+    for (int c = 0; c < categories.length; c++) {
+      Integer slot = slotsByValue.get(c).get(row.categories[c]);
+      point.slots[c] = slot != null ? slot : categories[c].slotOfOther(row.categories[c]);
+    }
+  }
+
+  public double[] dense(Point point) {
+    double[] vector = new double[dimensions()];
+    addTo(vector, point, 1);
+    return vector;
+  }
+
+  /** The share of a cluster's rows that are in a slot. */
+  public double share(double[] center, int category, int slot) {
+    return center[offsets[category] + slot] / heights[category][slot];
+  }
+
+  /** The mean of the reference rows. */
+  double[] mean() {
+    double[] mean = new double[dimensions()];
+    for (int c = 0; c < categories.length; c++) {
+      double[] shares = categories[c].shares();
+      for (int slot = 0; slot < shares.length; slot++) {
+        mean[offsets[c] + slot] = shares[slot] * heights[c][slot];
+      }
+    }
+    return mean;
+  }
+
+  void addTo(double[] vector, Point point, double weight) {
+    for (int i = 0; i < numbers.length; i++) {
+      vector[i] += weight * point.numbers[i];
+    }
+    for (int c = 0; c < categories.length; c++) {
+      int slot = point.slots[c];
+      if (slot < categories[c].slots()) {
+        vector[offsets[c] + slot] += weight * heights[c][slot];
+      }
+    }
+  }
+
+  /** What a category adds to the squared distance from a centre, for each slot and for unseen. */
+  double[] categoryCosts(double[] center, int category) {
+    int slots = categories[category].slots();
+    double norm = 0;
+    for (int slot = 0; slot < slots; slot++) {
+      norm += center[offsets[category] + slot] * center[offsets[category] + slot];
+    }
+    double[] costs = new double[slots + 1];
+    for (int slot = 0; slot <= slots; slot++) {
+      double own = slot < slots ? center[offsets[category] + slot] : 0;
+      double gap = heights[category][slot] - own;
+      costs[slot] = Math.max(0, norm - own * own) + gap * gap;
+    }
+    return costs;
+  }
+}

@@ -1,0 +1,170 @@
+package io.oddment.core.kmeans;
+
+import static java.util.Objects.requireNonNull;
+
+import io.oddment.core.Scores;
+import io.oddment.core.stats.ColumnMoments;
+import io.oddment.core.stats.DistinctSample;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one pass learns about the reference rows. Text columns can hold any number of values, so
+ * their counts are {@link #split} by value, merged, {@link #trim}med, and merged again.
+ */
+public final class Profile implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Unique integers are an identifier if they fill at least this share of their range. */
+  private static final double NEARLY_CONSECUTIVE = 0.5;
+
+  private final CategoryCounts[] categories;
+  private @Nullable Numbers numbers;
+
+  /** Takes the positions of the numbers that could be identifiers. */
+  public Profile(int numberCount, int categoryCount, int[] integers) {
+    this(categoryCount);
+    this.numbers = new Numbers(numberCount, integers);
+  }
+
+  private Profile(int categoryCount) {
+    this.categories =
+        Stream.generate(CategoryCounts::new).limit(categoryCount).toArray(CategoryCounts[]::new);
+  }
+
+  /** Takes a usable row, whose huge numbers it may reduce. */
+  public void add(Observation row) {
+    numbers().add(row);
+    for (int c = 0; c < categories.length; c++) {
+      categories[c].add(row.categories[c], 1);
+    }
+  }
+
+  public Profile merge(Profile other) {
+    if (numbers == null) {
+      numbers = other.numbers;
+    } else if (other.numbers != null) {
+      numbers.merge(other.numbers);
+    }
+    for (int c = 0; c < categories.length; c++) {
+      categories[c].merge(other.categories[c]);
+    }
+    return this;
+  }
+
+  /** Parts by number, such that each text value always lands in the same part. */
+  public Map<Integer, Profile> split(int count) {
+    Map<Integer, Profile> parts = new HashMap<>();
+    IntFunction<Profile> part =
+        number -> parts.computeIfAbsent(number, key -> new Profile(categories.length));
+    part.apply(0).numbers = numbers;
+    for (int c = 0; c < categories.length; c++) {
+      int column = c;
+      categories[c].moveTo(count, number -> part.apply(number).categories[column]);
+    }
+    return parts;
+  }
+
+  public Profile trim() {
+    Arrays.stream(categories).forEach(CategoryCounts::trim);
+    return this;
+  }
+
+  /** Roughly the eight-byte words that this takes. */
+  public long footprint() {
+    return numbers().repeats.footprint()
+        + 16L * Arrays.stream(categories).mapToLong(CategoryCounts::size).sum();
+  }
+
+  public long rows() {
+    return numbers().rows;
+  }
+
+  public boolean isIdentifierNumber(int column) {
+    Numbers all = numbers();
+    int tracked = Arrays.binarySearch(all.integers, column);
+    double range = all.moments.maximum(column) - all.moments.minimum(column) + 1;
+    return tracked >= 0
+        && all.moments.count(column) == all.rows
+        && all.rows >= NEARLY_CONSECUTIVE * range
+        && all.distinct[tracked].isUnique();
+  }
+
+  public boolean isIdentifierText(int column) {
+    return categories[column].isUnique();
+  }
+
+  /** Everything that sampling needs, for columns with these names. */
+  public SamplingPlan plan(List<String> numberNames, List<String> categoryNames, long seed) {
+    ColumnMoments moments = numbers().moments;
+    List<NumberFeature> features = new ArrayList<>();
+    for (int i = 0; i < numberNames.size(); i++) {
+      double mean = moments.count(i) == 0 ? 0 : moments.mean(i);
+      double deviation = moments.populationDeviation(i);
+      features.add(
+          new NumberFeature(
+              numberNames.get(i),
+              mean,
+              deviation > Scores.ROUNDING_NOISE * Math.abs(mean) ? deviation : 1));
+    }
+    FeatureSpace space =
+        new FeatureSpace(
+            features,
+            IntStream.range(0, categories.length)
+                .mapToObj(c -> categories[c].toFeature(categoryNames.get(c)))
+                .toList());
+    return new SamplingPlan(space, rows(), moments, numbers().repeats, seed);
+  }
+
+  private Numbers numbers() {
+    return requireNonNull(numbers, "Only the first part of a split profile has its numbers");
+  }
+
+  private static final class Numbers implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final ColumnMoments moments;
+    final RepeatSketch repeats = new RepeatSketch();
+    final int[] integers;
+    final DistinctSample[] distinct;
+    long rows;
+
+    Numbers(int count, int[] integers) {
+      this.moments = new ColumnMoments(count);
+      this.integers = integers;
+      this.distinct =
+          Stream.generate(DistinctSample::new)
+              .limit(integers.length)
+              .toArray(DistinctSample[]::new);
+    }
+
+    void add(Observation row) {
+      rows++;
+      repeats.add(row.contentHash());
+      for (int i = 0; i < integers.length; i++) {
+        distinct[i].add(row.numbers[integers[i]]);
+      }
+      for (int i = 0; i < row.numbers.length; i++) {
+        row.numbers[i] = Scores.squarable(row.numbers[i]);
+      }
+      moments.add(row.numbers);
+    }
+
+    void merge(Numbers other) {
+      rows += other.rows;
+      moments.merge(other.moments);
+      repeats.merge(other.repeats);
+      for (int i = 0; i < distinct.length; i++) {
+        distinct[i].merge(other.distinct[i]);
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package io.oddment.core.kmeans;
+
+import io.oddment.core.Scores;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Scores points against clusters without allocating. Not thread-safe: it holds the latest point's
+ * neighbours.
+ */
+public final class Scorer {
+  /** A clump smaller than this share of the rows must reach beyond itself, and so stands out. */
+  private static final double MASS_SHARE = 0.1;
+
+  private final Clusters clusters;
+  private final Centers centers;
+  private final Scoring scoring;
+  private final long wantedRows;
+  private final int[][] nearestFirst;
+
+  // The centres that the latest score rests on, nearest first, and the rows taken from each.
+  private final int[] neighbors;
+  private final long[] taken;
+  private int neighborCount;
+  private int nearest;
+
+  public Scorer(FeatureSpace space, Clusters clusters, Scoring scoring) {
+    int k = clusters.sizes().length;
+    this.clusters = clusters;
+    this.centers = new Centers(space, clusters.centers());
+    this.scoring = scoring;
+    this.wantedRows = (long) Math.ceil(MASS_SHARE * Arrays.stream(clusters.sizes()).sum());
+    this.nearestFirst = new int[k][0];
+    this.neighbors = new int[k];
+    this.taken = new long[k];
+  }
+
+  public double score(Point point) {
+    nearest = centers.measure(point);
+    long[] sizes = clusters.sizes();
+    if (scoring == Scoring.NEAREST || sizes[nearest] >= wantedRows) {
+      neighbors[0] = nearest;
+      taken[0] = wantedRows;
+      neighborCount = 1;
+      return distance();
+    }
+    gatherNeighbors(sizes);
+    long remaining = wantedRows;
+    double total = 0;
+    for (int n = 0; n < neighborCount; n++) {
+      taken[n] = Math.min(remaining, sizes[neighbors[n]]);
+      remaining -= taken[n];
+      total += (double) taken[n] / wantedRows * centers.squaredDistance(neighbors[n]);
+    }
+    return Math.min(Scores.MAX, Math.sqrt(total));
+  }
+
+  /** The nearest centre of the latest point. */
+  public int cluster() {
+    return nearest;
+  }
+
+  /** Its distance from that centre. */
+  public double distance() {
+    return Math.min(Scores.MAX, Math.sqrt(centers.squaredDistance(nearest)));
+  }
+
+  /** What an original column adds to the latest point's squared score. */
+  double contribution(Point point, int feature) {
+    return overNeighbors(center -> centers.contribution(point, feature, center));
+  }
+
+  /** The mean of something over the centres that the latest score rests on. */
+  double overNeighbors(IntToDoubleFunction ofCenter) {
+    return IntStream.range(0, neighborCount)
+        .mapToDouble(n -> (double) taken[n] / wantedRows * ofCenter.applyAsDouble(neighbors[n]))
+        .sum();
+  }
+
+  /** An insertion sort, which is quick because the nearest centre's own neighbours come first. */
+  private void gatherNeighbors(long[] sizes) {
+    int count = 0;
+    long held = 0;
+    double reach = Double.POSITIVE_INFINITY;
+    for (int center : orderFrom(nearest)) {
+      double distance = centers.squaredDistance(center);
+      if (distance < reach) {
+        int position = count++;
+        for (;
+            position > 0 && centers.squaredDistance(neighbors[position - 1]) > distance;
+            position--) {
+          neighbors[position] = neighbors[position - 1];
+        }
+        neighbors[position] = center;
+        held += sizes[center];
+        while (held - sizes[neighbors[count - 1]] >= wantedRows) {
+          held -= sizes[neighbors[--count]];
+        }
+        reach = held >= wantedRows ? centers.squaredDistance(neighbors[count - 1]) : reach;
+      }
+    }
+    neighborCount = count;
+  }
+
+  private int[] orderFrom(int center) {
+    if (nearestFirst[center].length == 0) {
+      double[] own = clusters.centers()[center];
+      double[] gaps =
+          Arrays.stream(clusters.centers())
+              .mapToDouble(
+                  other ->
+                      IntStream.range(0, own.length)
+                          .mapToDouble(d -> (own[d] - other[d]) * (own[d] - other[d]))
+                          .sum())
+              .toArray();
+      nearestFirst[center] =
+          IntStream.range(0, gaps.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(j -> gaps[j]))
+              .mapToInt(j -> j)
+              .toArray();
+    }
+    return nearestFirst[center];
+  }
+}

@@ -1,0 +1,9 @@
+package io.oddment.core.kmeans;
+
+/** How distances to the centres become a score. */
+public enum Scoring {
+  /** The root-mean-square distance to the nearest centres that hold a tenth of the rows. */
+  MASS,
+  /** The distance to the nearest centre. */
+  NEAREST
+}

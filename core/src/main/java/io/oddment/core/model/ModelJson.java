@@ -1,0 +1,86 @@
+package io.oddment.core.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.oddment.core.OddmentException;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of models, which docs/models.md specifies. */
+final class ModelJson {
+  private static final String FORMAT = "oddment-model";
+  private static final int VERSION = 1;
+  private static final String SIGMA = "outlier_sigma";
+  private static final String KMEANS = "kmeans_anomaly";
+
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .enable(
+              DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+              DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .build();
+
+  private ModelJson() {}
+
+  static String write(Model model) {
+    ObjectNode json =
+        JSON.createObjectNode()
+            .put("format", FORMAT)
+            .put("version", VERSION)
+            .put("detector", model instanceof SigmaModel ? SIGMA : KMEANS);
+    json.setAll(
+        JSON.<ObjectNode>valueToTree(
+            model instanceof KMeansModel clusters ? clusters.stored() : model));
+    return json.toString();
+  }
+
+  static Model read(String text) {
+    try {
+      JsonNode json = JSON.readTree(text);
+      int version = json.path("version").asInt();
+      if (!json.path("format").asText().equals(FORMAT) || version < 1) {
+        throw damaged("it does not start with Oddment's format and version", null);
+      }
+      if (version > VERSION) {
+        throw new OddmentException(
+            "The model has format version "
+                + version
+                + ", but this Oddment reads up to version "
+                + VERSION
+                + ". Upgrade Oddment, or fit the model again.");
+      }
+      return switch (json.path("detector").asText()) {
+        case SIGMA -> JSON.treeToValue(json, SigmaModel.class);
+        case KMEANS -> JSON.treeToValue(json, KMeansModel.Stored.class).toModel();
+        default -> throw damaged("it names no known detector", null);
+      };
+    } catch (JsonProcessingException e) {
+      throw damaged(
+          e.getCause() == null ? e.getOriginalMessage() : String.valueOf(e.getCause().getMessage()),
+          e);
+    } catch (IllegalArgumentException | NullPointerException e) {
+      throw damaged(requireNonNullElse(e.getMessage(), "a field is null"), e);
+    }
+  }
+
+  private static OddmentException damaged(String cause, @Nullable Exception source) {
+    return new OddmentException(
+        "The model is damaged: "
+            + cause
+            + ". Pass the whole text that sigma_fit or kmeans_fit returned, or fit it again.",
+        source);
+  }
+}
