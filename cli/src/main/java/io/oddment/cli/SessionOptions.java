@@ -1,7 +1,7 @@
 package io.oddment.cli;
 
 import io.oddment.spark.OddmentExtensions;
-import io.oddment.spark.catalyst.Scratch;
+import io.oddment.spark.catalyst.Sessions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.spark.SparkConf;
@@ -36,7 +36,7 @@ final class SessionOptions {
             .setAppName("oddment")
             .setIfMissing("spark.ui.enabled", "false")
             // A scratch folder that Spark removes at exit, so that nothing is left behind.
-            .setIfMissing("spark.sql.warehouse.dir", Scratch.folder().toURI().toString());
+            .setIfMissing("spark.sql.warehouse.dir", Sessions.scratchFolder().toURI().toString());
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");

@@ -4,7 +4,6 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import io.oddment.core.OddmentException;
 import io.oddment.datasource.catalyst.RunScanBuilder;
-import io.oddment.datasource.catalyst.Sessions;
 import io.oddment.datasource.log.Run;
 import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableDefinition;
@@ -14,6 +13,7 @@ import io.oddment.datasource.write.RunWriteBuilder;
 import io.oddment.datasource.write.TableSchemas;
 import io.oddment.datasource.write.WriteOptions;
 import io.oddment.datasource.write.WriteRequest;
+import io.oddment.spark.catalyst.Sessions;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.Values;
 import java.util.EnumSet;

@@ -1,6 +1,6 @@
 package io.oddment.datasource;
 
-import io.oddment.datasource.catalyst.Sessions;
+import io.oddment.datasource.catalyst.Lineage;
 import io.oddment.datasource.log.TableLog;
 import io.oddment.datasource.log.TableStore;
 import io.oddment.spark.function.Call;
@@ -21,7 +21,7 @@ final class TableArgument {
     String text = call.get(TABLE);
     SparkSession session = SparkSession.active();
     if (isTableName(session, text)) {
-      return Sessions.tableBehind(session.table(text))
+      return Lineage.tableBehind(session.table(text))
           .orElseThrow(() -> call.error(Values.show(text) + " is not an anomaly table."))
           .name();
     }

@@ -5,7 +5,12 @@ import io.oddment.spark.arima.StateTransitions;
 import io.oddment.spark.catalyst.Registrar;
 import io.oddment.spark.function.Plugin;
 import io.oddment.spark.function.TableFunction;
+import io.oddment.spark.kmeans.KMeansAnomaly;
+import io.oddment.spark.kmeans.KMeansClusters;
+import io.oddment.spark.kmeans.KMeansEvaluate;
+import io.oddment.spark.kmeans.KMeansFit;
 import io.oddment.spark.sigma.OutlierSigma;
+import io.oddment.spark.sigma.SigmaFit;
 import io.oddment.spark.sigma.SigmaFunctions;
 import java.util.List;
 
@@ -13,7 +18,15 @@ import java.util.List;
 public final class BuiltInFunctions implements Plugin {
   @Override
   public List<TableFunction> tableFunctions() {
-    return List.of(new OutlierSigma(), new ArimaAnomaly(), new StateTransitions());
+    return List.of(
+        new OutlierSigma(),
+        new SigmaFit(),
+        new KMeansAnomaly(),
+        new KMeansFit(),
+        new KMeansEvaluate(),
+        new KMeansClusters(),
+        new ArimaAnomaly(),
+        new StateTransitions());
   }
 
   @Override

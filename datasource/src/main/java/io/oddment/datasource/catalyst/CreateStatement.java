@@ -102,7 +102,7 @@ record CreateStatement(
         Optional.of(whenNameExists)
             .filter(SaveMode.Overwrite::equals)
             .filter(mode -> !session.sessionState().catalog().isView(v1Name.nameParts()))
-            .flatMap(mode -> Sessions.tableBehind(session.table(v1Name.quotedString())))
+            .flatMap(mode -> Lineage.tableBehind(session.table(v1Name.quotedString())))
             .filter(
                 table ->
                     !options.containsKey("path")

@@ -1,5 +1,6 @@
 package io.oddment.datasource.catalyst;
 
+import io.oddment.datasource.AnomalyTable;
 import io.oddment.spark.catalyst.Scala;
 import io.oddment.spark.function.Provenance;
 import java.util.ArrayDeque;
@@ -20,11 +21,25 @@ import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Union;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.jspecify.annotations.Nullable;
 
-/** Follows a flag column down a plan to the detector that made it. */
+/** Looks down a plan for the detector behind a flag, or the table behind a view. */
 public final class Lineage {
   private Lineage() {}
+
+  /** The anomaly table behind a table or view, if it reads exactly one. */
+  public static Optional<AnomalyTable> tableBehind(Dataset<Row> rows) {
+    Set<AnomalyTable> tables = new HashSet<>();
+    for (LogicalPlan leaf :
+        Scala.<LogicalPlan>list(rows.queryExecution().analyzed().collectLeaves())) {
+      if (leaf instanceof DataSourceV2Relation relation
+          && relation.table() instanceof AnomalyTable table) {
+        tables.add(table);
+      }
+    }
+    return tables.size() == 1 ? tables.stream().findFirst() : Optional.empty();
+  }
 
   public static Optional<Provenance> ofFlag(Dataset<Row> rows, String flagColumn) {
     return ofFlag(rows.queryExecution().analyzed(), flagColumn);

@@ -2,6 +2,7 @@ package io.oddment.datasource.catalyst;
 
 import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.Scala;
+import io.oddment.spark.catalyst.Sessions;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Map;

@@ -48,9 +48,8 @@ public final class ArimaAnomaly implements TableFunction {
   static final Parameter<Integer> STATES =
       Parameter.integer("states", "levels that the values are clustered into", 1, 1000).orElse(12);
   private static final Parameter<Double> MIN_PROBABILITY =
-      Parameter.number(
+      Parameter.share(
               "min_probability", "'classic' only: the anomaly_probability that confirms a suspect")
-          .where("a number from 0 to 1", share -> share >= 0 && share <= 1)
           .orElse(0.9);
 
   @Override

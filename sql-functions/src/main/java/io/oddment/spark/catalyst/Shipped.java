@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import org.apache.commons.lang3.SerializationUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A value in Java's serial form. Kryo cannot rebuild records, but it can carry these bytes. */
 public final class Shipped<T extends Serializable> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] bytes;
+  private transient volatile @Nullable T opened;
 
   private Shipped(byte[] bytes) {
     this.bytes = bytes;
@@ -18,6 +20,16 @@ public final class Shipped<T extends Serializable> implements Serializable {
 
   public static <T extends Serializable> Shipped<T> of(T value) {
     return new Shipped<>(SerializationUtils.serialize(value));
+  }
+
+  /** One copy for all the tasks of an executor, which must not change it. */
+  public T shared() {
+    T value = opened;
+    if (value == null) {
+      value = open();
+      opened = value;
+    }
+    return value;
   }
 
   /** A fresh copy of the value. */

@@ -91,7 +91,9 @@ public final class Stage {
         .toList();
   }
 
-  /** A table over the rows that a {@link JobFunction} was given. */
+  /**
+   * A table over the rows that a {@link JobFunction} was given, whose columns it reads by position.
+   */
   public static Dataset<Row> asTable(JavaRDD<InternalRow> rows, StructType schema) {
     return Shim.dataset(SparkSession.active(), rows.rdd(), schema);
   }

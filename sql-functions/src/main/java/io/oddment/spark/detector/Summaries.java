@@ -16,7 +16,12 @@ public final class Summaries {
   /** Gives a stage's group columns their own names, and the other columns those of the schema. */
   public static Dataset<Row> select(
       Dataset<Row> summary, List<InputColumn> groups, StructType schema) {
-    List<Column> output = InputColumn.named(groups, Stage.groupOutputs(groups.size()));
+    return select(summary, groups, Stage.groupOutputs(groups.size()), schema);
+  }
+
+  public static Dataset<Row> select(
+      Dataset<Row> summary, List<InputColumn> groups, List<Column> keys, StructType schema) {
+    List<Column> output = InputColumn.named(groups, keys);
     for (String name : schema.fieldNames()) {
       output.add(Stage.output(name).as(name));
     }

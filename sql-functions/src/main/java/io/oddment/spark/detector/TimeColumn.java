@@ -15,14 +15,16 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.IntegralType;
 
 /** The column of {@code order_by}: a timestamp, a date or a number. */
 public record TimeColumn(InputColumn source) {
   private static final long MICROS_PER_DAY = 86_400_000_000L;
 
   public static TimeColumn of(Call call) {
-    InputColumn column = call.column(Parameters.ORDER_BY);
+    return of(call, call.column(Parameters.ORDER_BY));
+  }
+
+  public static TimeColumn of(Call call, InputColumn column) {
     if (!column.isTemporal() && !column.isNumeric()) {
       throw call.wrongType(
           Parameters.ORDER_BY,
@@ -54,13 +56,12 @@ public record TimeColumn(InputColumn source) {
   }
 
   public TimeScale scale() {
-    boolean whole =
-        source.isTemporal()
-            || source.type() instanceof IntegralType
-            || (source.type() instanceof DecimalType decimal
-                && decimal.scale() == 0
-                && decimal.precision() <= Decimal.MAX_LONG_DIGITS());
-    return whole ? TimeScale.WHOLE : TimeScale.FRACTIONAL;
+    boolean tooWide =
+        source.type() instanceof DecimalType decimal
+            && decimal.precision() > Decimal.MAX_LONG_DIGITS();
+    return source.isTemporal() || (source.isInteger() && !tooWide)
+        ? TimeScale.WHOLE
+        : TimeScale.FRACTIONAL;
   }
 
   /**

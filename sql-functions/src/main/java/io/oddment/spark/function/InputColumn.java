@@ -1,5 +1,6 @@
 package io.oddment.spark.function;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 
@@ -9,6 +10,8 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.TimestampNTZType;
@@ -22,7 +25,11 @@ import org.apache.spark.sql.types.TimestampType;
 public record InputColumn(List<String> path, Column column, DataType type) {
   /** The dotted path, for people to read and for finding the column again. */
   public String name() {
-    return String.join(".", path);
+    return path.size() == 1
+        ? path.get(0)
+        : path.stream()
+            .map(part -> part.matches("[^.,`]+") ? part : "`" + part.replace("`", "``") + "`")
+            .collect(joining("."));
   }
 
   /** The column under the name that a SELECT would give it. */
@@ -32,6 +39,11 @@ public record InputColumn(List<String> path, Column column, DataType type) {
 
   public boolean isNumeric() {
     return type instanceof NumericType;
+  }
+
+  public boolean isInteger() {
+    return type instanceof IntegralType
+        || (type instanceof DecimalType decimal && decimal.scale() == 0);
   }
 
   public boolean isTemporal() {

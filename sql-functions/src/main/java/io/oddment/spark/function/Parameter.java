@@ -61,6 +61,11 @@ public record Parameter<T>(
     return number(name, description).where("a number, 0 or more", value -> value >= 0);
   }
 
+  public static Parameter<Double> share(String name, String description) {
+    return number(name, description)
+        .where("a number from 0 to 1", value -> value >= 0 && value <= 1);
+  }
+
   public static Parameter<Integer> integer(String name, String description, int least, int most) {
     String range =
         most == Integer.MAX_VALUE ? ", " + least + " or more" : " from " + least + " to " + most;

@@ -5,6 +5,7 @@ import io.oddment.spark.detector.Baseline;
 import io.oddment.spark.detector.DetectorOutput;
 import io.oddment.spark.detector.Lookup;
 import io.oddment.spark.detector.Series;
+import io.oddment.spark.detector.StoredModels;
 import io.oddment.spark.detector.TimeColumn;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
@@ -28,11 +29,15 @@ public final class OutlierSigma implements TableFunction {
         SigmaArguments.FITTING,
         SigmaArguments.WINDOW,
         Parameters.BASELINE,
+        StoredModels.PARAMETER,
         Parameters.PREFIX);
   }
 
   @Override
   public Dataset<Row> plan(Call call) {
+    if (call.has(StoredModels.PARAMETER)) {
+      return SigmaByModel.plan(call);
+    }
     Dataset<Row> input = call.input().rows();
     SigmaArguments arguments = SigmaArguments.of(call);
     Baseline baseline = Baseline.of(call);

@@ -1,0 +1,45 @@
+package io.oddment.spark.kmeans;
+
+import io.oddment.spark.catalyst.Columns;
+import java.io.Serializable;
+import org.apache.spark.sql.catalyst.InternalRow;
+
+/** A group of the reference rows. It is a plain class so that Kryo can carry it. */
+final class GroupKey implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  static final GroupKey ALL = new GroupKey(InternalRow.empty(), InternalRow.empty());
+
+  /** From {@link Columns#groupKey}; it alone decides equality. */
+  final InternalRow key;
+
+  /** The values of the group columns. */
+  final InternalRow values;
+
+  GroupKey(InternalRow key, InternalRow values) {
+    this.key = key;
+    this.values = values;
+  }
+
+  /** Valid only as long as the row is. */
+  static GroupKey of(InternalRow row, int width) {
+    return width == 0
+        ? ALL
+        : new GroupKey(
+            row.getStruct(Features.GROUP_KEY, width), row.getStruct(Features.GROUP_VALUES, width));
+  }
+
+  GroupKey copy() {
+    return new GroupKey(key.copy(), values.copy());
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof GroupKey that && (key == that.key || key.equals(that.key));
+  }
+
+  @Override
+  public int hashCode() {
+    return key.numFields() == 0 ? 0 : key.hashCode();
+  }
+}

@@ -1,0 +1,56 @@
+package io.oddment.spark.kmeans;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import io.oddment.spark.catalyst.Rows;
+import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.detector.StoredModels;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code kmeans_fit}: the clusters of {@code kmeans_anomaly}, as one stored model per group. */
+public final class KMeansFit implements TableFunction {
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "kmeans_fit",
+        "Fits the clusters and threshold of kmeans_anomaly and returns them as one JSON model per"
+            + " group.",
+        "SELECT * FROM kmeans_fit(TABLE(connections), exclude => 'label')",
+        KMeansArguments.FITTING);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    KMeansArguments arguments = KMeansArguments.of(call, List.of());
+    return arguments.summarize(
+        call,
+        lit(null),
+        new StructType().add(StoredModels.COLUMN, StringType),
+        new FitModels(arguments.fitter(), KMeansArguments.k(call), false));
+  }
+
+  /** Returns each group's key or its values, and its model. */
+  record FitModels(Fitter fitter, int k, boolean byKey) implements Stage.JobFunction {
+    @Override
+    public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
+      List<InternalRow> models = new ArrayList<>();
+      fitter
+          .fit(rows, List.of(k))
+          .models()
+          .forEach(
+              (group, model) ->
+                  models.add(Rows.of(byKey ? group.key : group.values, model.get(0).toJson())));
+      return Stage.distribute(models, rows);
+    }
+  }
+}
