@@ -1,5 +1,6 @@
 package io.oddment.core.series;
 
+import io.oddment.core.Direction;
 import io.oddment.core.Scores;
 import io.oddment.core.Status;
 import io.oddment.core.Tolerance;
@@ -40,7 +41,7 @@ public final class ClassicDetector implements SeriesDetector {
   }
 
   /** The standard deviations either side of a Gaussian's mean that hold this share of it. */
-  static double gaussianHalfWidth(double confidence) {
+  public static double gaussianHalfWidth(double confidence) {
     return Math.sqrt(2) * Erf.erfInv(confidence);
   }
 
@@ -68,24 +69,20 @@ public final class ClassicDetector implements SeriesDetector {
     boolean longStep =
         probability == 0 && minChange != null && minChange.separates(value, previous);
 
-    reading.status = Status.OK;
-    reading.order = forecast.order();
+    double score = Scores.ratio(Math.abs(value - forecast.value()), forecast.standardError());
+    reading.judge(
+        forecast.value(),
+        standardErrors * forecast.standardError(),
+        Direction.BOTH,
+        score,
+        forecast.order());
     reading.transition = new Reading.Transition(previous, from, to, probability);
-    reading.expected = forecast.value();
-    reading.lowerBound = forecast.value() - standardErrors * forecast.standardError();
-    reading.upperBound = forecast.value() + standardErrors * forecast.standardError();
-    reading.score = Scores.ratio(Math.abs(value - forecast.value()), forecast.standardError());
-    reading.suspect = value < reading.lowerBound || value > reading.upperBound;
-    reading.anomaly = reading.suspect && (rareMove || longStep);
-    if (reading.anomaly) {
-      double limit = value > reading.upperBound ? reading.upperBound : reading.lowerBound;
-      reading.reason =
-          Wording.beyondLimit(settings.column(), value, limit)
-              + (rareMove
-                  ? ", after a rare move from "
-                  : ", after a step of more than min_change from ")
+    if (reading.suspect && (rareMove || longStep)) {
+      reading.confirm(
+          settings.column(),
+          (rareMove ? ", after a rare move from " : ", after a step of more than min_change from ")
               + Wording.numberBeside(previous, value)
-              + ".";
+              + ".");
     }
   }
 }

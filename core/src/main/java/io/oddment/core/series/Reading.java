@@ -2,8 +2,10 @@ package io.oddment.core.series;
 
 import static java.util.Objects.requireNonNull;
 
+import io.oddment.core.Direction;
 import io.oddment.core.Scores;
 import io.oddment.core.Status;
+import io.oddment.core.Wording;
 import io.oddment.core.arima.Order;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +45,41 @@ public final class Reading {
     return reading;
   }
 
+  public double value() {
+    return value;
+  }
+
+  public double elapsed() {
+    return elapsed;
+  }
+
+  public @Nullable Reading rival() {
+    return rival;
+  }
+
+  /**
+   * The first stage: sets the forecast and its interval, outside which the reading is a suspect.
+   */
+  public void judge(
+      double forecast, double halfWidth, Direction direction, double newScore, Order model) {
+    status = Status.OK;
+    expected = forecast;
+    lowerBound = direction == Direction.ABOVE ? Double.NaN : forecast - halfWidth;
+    upperBound = direction == Direction.BELOW ? Double.NaN : forecast + halfWidth;
+    suspect = value < lowerBound || value > upperBound;
+    score = newScore;
+    order = model;
+  }
+
+  /** The second stage: makes a suspect an anomaly, with the end of the sentence that says why. */
+  public void confirm(String column, String because) {
+    anomaly = true;
+    reason =
+        Wording.beyondLimit(column, value, value > upperBound ? upperBound : lowerBound) + because;
+  }
+
   /** Of this reading and its rivals, the value nearest a target; the smaller on a tie. */
-  double nearest(double target) {
+  public double nearest(double target) {
     double best = value;
     for (Reading other = rival; other != null; other = other.rival) {
       if (Math.abs(other.value - target) < Math.abs(best - target)) {
@@ -55,7 +90,7 @@ public final class Reading {
   }
 
   /** Gives this reading and its rivals a status that needs no further verdict. */
-  void settleAll(Status reached) {
+  public void settleAll(Status reached) {
     for (Reading reading = this; reading != null; reading = reading.rival) {
       reading.status = reached;
     }

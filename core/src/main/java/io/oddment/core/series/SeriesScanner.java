@@ -32,13 +32,32 @@ public final class SeriesScanner {
     this.detector = detector;
   }
 
-  /** Takes the next row. NaN stands for a row that lacks a value or a time. */
-  public void offer(long time, double value) {
+  /** Continues a series in the middle of a time, whose rows must be offered again. */
+  public void resumeAt(long time, double elapsedBefore) {
+    started = true;
+    lastTime = time;
+    elapsed = elapsedBefore;
+  }
+
+  /** The time between the latest rows, which the detector has not seen yet, and those before. */
+  public double openElapsed() {
+    return elapsed;
+  }
+
+  /**
+   * Takes the next row, where NaN stands for a missing value or time. The verdict may come later.
+   */
+  public Reading offer(long time, double value) {
     if (waiting.size() >= MAX_WAITING) {
       finish();
     }
     Reading reading = new Reading(value);
     waiting.add(reading);
+    place(reading, time, value);
+    return reading;
+  }
+
+  private void place(Reading reading, long time, double value) {
     if (Double.isNaN(value)) {
       reading.status = Status.MISSING;
       return;

@@ -2,6 +2,7 @@ package io.oddment.spark.arima;
 
 import io.oddment.core.Tolerance;
 import io.oddment.core.arima.Order;
+import io.oddment.core.robust.RobustSettings;
 import io.oddment.core.series.ClassicDetector;
 import io.oddment.spark.detector.DetectorOutput;
 import io.oddment.spark.detector.Series;
@@ -22,19 +23,32 @@ public final class ArimaAnomaly implements TableFunction {
   private static final int MAX_WINDOW = 10_000;
   private static final int MAX_FIXED_ORDER = 10;
 
+  private static final int MAX_SEASON = 1_000_000;
+  private static final int MAX_LOOKAHEAD = 10_000;
+
   private enum Method {
+    ROBUST,
     CLASSIC
   }
 
   private static final Parameter<Method> METHOD =
-      Parameter.choice("method", "how suspects are confirmed", Method.class).orElse(Method.CLASSIC);
+      Parameter.choice("method", "how suspects are confirmed", Method.class).orElse(Method.ROBUST);
   private static final Parameter<Integer> WINDOW =
       Parameter.integer("window", "earlier readings that a model is fitted on", 3, MAX_WINDOW)
-          .orComputed("6 for 'classic'");
+          .orComputed("256, or 6 for 'classic'");
   private static final Parameter<Double> CONFIDENCE =
       Parameter.number("confidence", "of the forecast interval")
           .where("a number above 0 and below 1", share -> share > 0 && share < 1)
-          .orComputed("0.95 for 'classic'");
+          .orComputed("0.9999, or 0.95 for 'classic'");
+  private static final Parameter<Integer> SEASON_LENGTH =
+      Parameter.integer("season_length", "'robust' only: readings per season", 2, MAX_SEASON);
+  private static final Parameter<Integer> LOOKAHEAD =
+      Parameter.integer(
+              "lookahead",
+              "'robust' only: later readings that may be consulted; 0 is causal",
+              0,
+              MAX_LOOKAHEAD)
+          .orElse(RobustSettings.DEFAULT_LOOKAHEAD);
   private static final Parameter<Order> PDQ =
       Parameter.of(
               "pdq",
@@ -44,7 +58,7 @@ public final class ArimaAnomaly implements TableFunction {
           .orComputed("chosen from the data");
   private static final Parameter<Double> MIN_CHANGE =
       Parameter.notNegative("min_change", "the smallest change that matters, in the value's unit")
-          .orComputed("none for 'classic'");
+          .orComputed("learned from the series, or none for 'classic'");
   static final Parameter<Integer> STATES =
       Parameter.integer("states", "levels that the values are clustered into", 1, 1000).orElse(12);
   private static final Parameter<Double> MIN_PROBABILITY =
@@ -65,6 +79,9 @@ public final class ArimaAnomaly implements TableFunction {
         CONFIDENCE,
         PDQ,
         MIN_CHANGE,
+        SEASON_LENGTH,
+        LOOKAHEAD,
+        Parameters.DIRECTION,
         STATES,
         MIN_PROBABILITY,
         Parameters.BASELINE,
@@ -75,11 +92,48 @@ public final class ArimaAnomaly implements TableFunction {
   public Dataset<Row> plan(Call call) {
     Series series = Series.of(call);
     return switch (call.get(METHOD)) {
+      case ROBUST -> robust(call, series);
       case CLASSIC -> classic(call, series);
     };
   }
 
+  private static Dataset<Row> robust(Call call, Series series) {
+    call.refuse(
+        "with method => 'robust'; it belongs to 'classic'",
+        STATES,
+        MIN_PROBABILITY,
+        Parameters.BASELINE);
+    int window = call.get(WINDOW, RobustSettings.DEFAULT_WINDOW);
+    RobustSettings settings =
+        new RobustSettings(
+            series.value().name(),
+            window,
+            call.get(CONFIDENCE, RobustSettings.DEFAULT_CONFIDENCE),
+            order(call, window),
+            minChange(call, series),
+            call.find(SEASON_LENGTH).orElse(0),
+            call.get(LOOKAHEAD),
+            call.get(Parameters.DIRECTION));
+    if (call.inputOrStream().rows().isStreaming() && settings.lookahead() == 0) {
+      return RobustStream.plan(call, series, settings);
+    }
+    return DetectorOutput.of(
+        call,
+        series.annotate(
+            call,
+            time -> List.of(),
+            true,
+            SeriesRows.SCHEMA,
+            new RobustMethod(settings, series.time().scale())),
+        SeriesRows.SCHEMA);
+  }
+
   private static Dataset<Row> classic(Call call, Series series) {
+    call.refuse(
+        "with method => 'classic'; it belongs to 'robust'",
+        SEASON_LENGTH,
+        LOOKAHEAD,
+        Parameters.DIRECTION);
     ClassicDetector.Settings settings =
         new ClassicDetector.Settings(
             series.value().name(),

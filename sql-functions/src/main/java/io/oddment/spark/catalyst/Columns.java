@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.signum;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import io.oddment.core.Scores;
 import java.io.Serializable;
@@ -23,6 +24,7 @@ import org.apache.spark.sql.catalyst.expressions.EvalMode;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.PreciseTimestampConversion;
 import org.apache.spark.sql.catalyst.expressions.RowOrdering;
 import org.apache.spark.sql.catalyst.expressions.objects.Invoke;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
@@ -71,6 +73,12 @@ public final class Columns {
   /** The aggregate {@code sigma_bounds} over a DOUBLE column that holds only finite values. */
   public static Column sigmaBounds(Dataset<Row> table, Column value, double k) {
     return Shim.column(new SigmaBounds(resolve(table, value), k).toAggregateExpression());
+  }
+
+  /** The microseconds that either kind of timestamp is stored as. */
+  public static Column micros(Dataset<Row> table, Column timestamp) {
+    Expression value = resolve(table, timestamp);
+    return Shim.column(new PreciseTimestampConversion(value, value.dataType(), LongType));
   }
 
   /** A cast that gives NULL where it cannot convert, whether or not ANSI mode is on. */

@@ -5,11 +5,14 @@ import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import io.oddment.core.series.TimeScale;
+import io.oddment.spark.catalyst.Columns;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DateType;
@@ -53,6 +56,13 @@ public record TimeColumn(InputColumn source) {
           "a timestamp or a date to use this " + needing.name(),
           "Convert it, for example with timestamp_seconds.");
     }
+  }
+
+  /** Like {@link #ticks}, but always a BIGINT or a DOUBLE, for use outside a stage. */
+  public Column number(Dataset<Row> table) {
+    return source.isTemporal() && !(source.type() instanceof DateType)
+        ? Columns.micros(table, source.column())
+        : ticks();
   }
 
   public TimeScale scale() {

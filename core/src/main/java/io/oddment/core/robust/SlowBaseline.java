@@ -1,0 +1,59 @@
+package io.oddment.core.robust;
+
+import io.oddment.core.Scores;
+
+/**
+ * A level and trend that move too slowly to follow a fault. A fault that creeps in fools the
+ * one-step forecast but not this. So does a flood wave, so it raises scores and confirms nothing.
+ */
+final class SlowBaseline {
+  /** A few times the length of the faults that it is for. */
+  private static final double MEMORY = 256;
+
+  private static final double SCALE_MEMORY = 4 * MEMORY;
+
+  /** Scores approach this, which is below that of any confirmed anomaly on Gaussian data. */
+  private static final double CEILING = 5;
+
+  private double level;
+  private double trend;
+  private double meanDistance;
+  private double lastDistance;
+  private long count;
+
+  /** Takes the next value, and returns its signed score. */
+  double add(double value, long steps) {
+    level = count == 0 ? value : level + trend * Math.min(steps, MEMORY);
+    double distance = value - level;
+    // Only what two readings in a row agree on, since spikes are the forecast's business.
+    double lasting =
+        distance * lastDistance > 0 ? Math.min(Math.abs(distance), Math.abs(lastDistance)) : 0;
+    double deviations = Scores.ratio(lasting, 1.2533 * meanDistance);
+    lastDistance = distance;
+    count++;
+
+    // The gains of a least-squares line through all the readings, until the memory is full.
+    double n = Math.min(count + 1, 2 * MEMORY);
+    double limit = meanDistance == 0 ? Math.abs(distance) : 3 * meanDistance;
+    double clipped = Math.abs(distance) > limit ? Math.copySign(limit, distance) : distance;
+    double perPair = 1 / (n * (n + 1));
+    level += clipped * 2 * (2 * n - 1) * perPair;
+    trend += clipped * 6 * perPair;
+    meanDistance += (Math.abs(clipped) - meanDistance) / Math.min(count, SCALE_MEMORY);
+    return Math.copySign(
+        CEILING * deviations / Math.sqrt(CEILING * CEILING + deviations * deviations), distance);
+  }
+
+  void write(StateOutput out) {
+    out.doubles(level, trend, meanDistance, lastDistance).longs(count);
+  }
+
+  void read(StateInput in) {
+    double[] values = in.doubles();
+    level = values[0];
+    trend = values[1];
+    meanDistance = values[2];
+    lastDistance = values[3];
+    count = in.longs()[0];
+  }
+}
