@@ -1,0 +1,83 @@
+package io.oddment.integration;
+
+import java.util.List;
+
+/** The detectors for readings, beside hand-written SQL and the cost of a sort. */
+final class SeriesBenchmarks {
+  private static final String SERIES =
+      "(TABLE(readings), value => 'level', order_by => 'ts', group_by => 'station'";
+
+  private SeriesBenchmarks() {}
+
+  static void sigma(Bench bench) {
+    bench.storeReadings();
+    String byHand =
+        "SELECT %s r.*, m, m - 3 * s, m + 3 * s, abs(level - m) / s, abs(level - m) > 3 * s FROM"
+            + " readings r JOIN (SELECT station, avg(level) m, stddev(level) s FROM readings GROUP"
+            + " BY station) t USING (station)";
+    Bench.Timing join = Bench.time("GROUP BY and join", 3, bench.query(byHand.replace("%s", "")));
+    Bench.Timing hinted =
+        Bench.time(
+            "with a broadcast hint", 5, bench.query(byHand.replace("%s", "/*+ BROADCAST(t) */")));
+    String call =
+        "SELECT * FROM outlier_sigma(TABLE(readings), value => 'level', group_by => 'station'";
+    Bench.Timing ours = Bench.time("outlier_sigma", 5, bench.query(call + ")"));
+    Bench.ratio(join, ours);
+    Bench.ratio(ours, hinted);
+    Bench.time("outlier_sigma, 'mad'", 2, bench.query(call + ", method => 'mad')"));
+    Bench.time(
+        "outlier_sigma, window of 1000",
+        1,
+        bench.query(call + ", order_by => 'ts', window => 1000)"));
+    Bench.time(
+        "outlier_sigma, 10,000,000 groups",
+        1,
+        bench.query(
+            "SELECT * FROM outlier_sigma(TABLE(SELECT id % 10000000 AS g, sin(id) AS v FROM"
+                + " range(20000000)), value => 'v', group_by => 'g')"));
+  }
+
+  static Bench.Timing sortFloor(Bench bench) {
+    bench.storeReadings();
+    return Bench.time(
+        "shuffle and sort",
+        3,
+        bench.query("SELECT * FROM readings DISTRIBUTE BY station SORT BY station, ts"));
+  }
+
+  static void arima(Bench bench) {
+    Bench.Timing floor = sortFloor(bench);
+    Bench.ratio(
+        Bench.time(
+            "arima_anomaly, 'robust'",
+            3,
+            bench.query("SELECT * FROM arima_anomaly" + SERIES + ")")),
+        floor);
+    Bench.ratio(
+        Bench.time(
+            "arima_anomaly, 'classic'",
+            2,
+            bench.query("SELECT * FROM arima_anomaly" + SERIES + ", method => 'classic')")),
+        floor);
+  }
+
+  /** One long series, which must not need to fit in the heap. */
+  static void scale(Bench bench) {
+    for (String method : List.of("robust", "classic")) {
+      String query =
+          "SELECT * FROM arima_anomaly(TABLE(SELECT id, round(sin(id / 3000) + 0.006 * randn(1), 2)"
+              + " AS v FROM range(ROWS)), value => 'v', order_by => 'id', method => '"
+              + method
+              + "')";
+      Bench.Timing small =
+          Bench.time(
+              "'" + method + "', 5,000,000 rows", 2, bench.query(query.replace("ROWS", "5000000")));
+      Bench.ratio(
+          Bench.time(
+              "'" + method + "', 50,000,000 rows",
+              1,
+              bench.query(query.replace("ROWS", "50000000"))),
+          small);
+    }
+  }
+}
