@@ -26,9 +26,24 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_${scala.line}</artifactId>
     </dependency>
+    <dependency>
+      <!-- Spark 3.5 has no ICU, so the jar carries its charset detector. -->
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>${icu.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/templates</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

@@ -11,6 +11,7 @@ public final class OddmentExtensions
     extends scala.runtime.AbstractFunction1<SparkSessionExtensions, scala.runtime.BoxedUnit> {
   @Override
   public scala.runtime.BoxedUnit apply(SparkSessionExtensions extensions) {
+    SparkLine.check(org.apache.spark.package$.MODULE$.SPARK_VERSION());
     Registrar registrar = new Registrar(extensions);
     for (Plugin plugin : Plugin.all()) {
       for (TableFunction function : plugin.tableFunctions()) {

@@ -95,7 +95,7 @@ public final class FeatureSpace implements Serializable {
   }
 
   /** The mean of the reference rows. */
-  double[] mean() {
+  public double[] mean() {
     double[] mean = new double[dimensions()];
     for (int c = 0; c < categories.length; c++) {
       double[] shares = categories[c].shares();

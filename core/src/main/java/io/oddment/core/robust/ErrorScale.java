@@ -26,6 +26,9 @@ final class ErrorScale {
   /** More gross spikes than this would make up the 99th percentile, and so hide each other. */
   private static final double FREQUENT = 0.02;
 
+  /** A share that has faded to this is set to zero, since subnormal numbers are slow. */
+  static final double NEGLIGIBLE = 1e-9;
+
   private final Resolution resolution = new Resolution();
   private final ErrorTail tail = new ErrorTail();
   private double usual;
@@ -33,30 +36,40 @@ final class ErrorScale {
   private double tailLimit;
   private double mildSpikes;
   private double grossSpikes;
+  private double leastLimit = leastLimitAfter(0);
   private long count;
+
+  // Worked out once for each reading, in observe.
+  private double deviation;
+  private double limit;
 
   void start(double deviation) {
     usual = deviation;
   }
 
-  /** Takes every reading. */
-  void observe(double value) {
+  /** Takes every reading as it arrives, which may be some time before it is judged. */
+  void preview(double value) {
     resolution.add(value);
+  }
+
+  /** Takes every reading as it is judged. */
+  void observe(double value) {
     grid = resolution.known(value);
-    // The floor keeps a long quiet spell out of subnormal numbers, which are slow.
-    mildSpikes = Math.max(mildSpikes * (1 - 1 / SPIKE_MEMORY), 1e-9);
-    grossSpikes = Math.max(grossSpikes * (1 - 1 / SPIKE_MEMORY), 1e-9);
+    mildSpikes = mildSpikes < NEGLIGIBLE ? 0 : mildSpikes * (1 - 1 / SPIKE_MEMORY);
+    grossSpikes = grossSpikes < NEGLIGIBLE ? 0 : grossSpikes * (1 - 1 / SPIKE_MEMORY);
+    deviation = usual > grid / 2 ? usual : grid / 2;
+    double least = leastLimit * deviation;
+    limit = isGlitching() || least > tailLimit ? least : tailLimit;
   }
 
   /** The standard deviation of one-step errors. Rounding alone is worth half a step of the grid. */
   double deviation() {
-    return Math.max(usual, grid / 2);
+    return deviation;
   }
 
   /** The learned {@code min_change}. It is wider while the deviation rests on few readings. */
   double limit() {
-    double least = LEAST_LIMIT * deviation() * (1 + 2 / Math.sqrt(count + 16.0));
-    return isGlitching() ? least : Math.max(tailLimit, least);
+    return limit;
   }
 
   /**
@@ -64,10 +77,10 @@ final class ErrorScale {
    *
    * @param storm how many times larger errors are about to become
    */
-  boolean isSignificant(double change, double value, double storm) {
+  boolean isSignificant(double change, double value, double previous, double storm) {
     return change > limit()
         && change > LEAST_LIMIT * storm * deviation()
-        && change > 3 * resolution.assumed(value);
+        && change > 3 * resolution.assumed(value, previous);
   }
 
   /**
@@ -75,24 +88,32 @@ final class ErrorScale {
    * it follows a stormy spell without making a small blip in a calm one look grave.
    */
   double scoreUnit() {
-    return deviation() == 0 ? 1 : Math.sqrt(limit() / deviation() / GAUSSIAN_LIMIT);
+    return deviation == 0 ? 1 : Math.sqrt(limit / (deviation * GAUSSIAN_LIMIT));
   }
 
   /** Learns the usual size from the error of a trusted reading. */
   void learnUsual(double size, boolean afterSurprise) {
     count++;
-    double clipped = Math.min(size, UNUSUAL * deviation());
-    double memory = afterSurprise && clipped < size && !isGlitching() ? STORM_MEMORY : MEMORY;
-    usual += (PER_MEAN_SIZE * clipped - usual) / Math.min(memory, count + 4.0);
-    if (count % REFRESH_EVERY == 0) {
+    boolean unusual = size > UNUSUAL * deviation;
+    double rate = afterSurprise && unusual && !isGlitching() ? 1 / STORM_MEMORY : 1.0 / MEMORY;
+    usual +=
+        (PER_MEAN_SIZE * (unusual ? UNUSUAL * deviation : size) - usual)
+            * (count < MEMORY ? Math.max(rate, 1 / (count + 4.0)) : rate);
+    // The tail changes ever more slowly as it fills.
+    if (count % (count < 1024 ? REFRESH_EVERY : 8 * REFRESH_EVERY) == 0) {
       tailLimit = tail.limit(grid);
+      leastLimit = leastLimitAfter(count);
     }
+  }
+
+  private static double leastLimitAfter(long readings) {
+    return LEAST_LIMIT * (1 + 2 / Math.sqrt(readings + 16.0));
   }
 
   /** Learns the tail from any error, but from an anomaly no more than that it passed the limit. */
   void learnTail(double size) {
     if (!isGlitching()) {
-      tail.add(Math.min(size, limit()));
+      tail.add(size < limit ? size : limit);
     }
   }
 
@@ -117,7 +138,8 @@ final class ErrorScale {
   }
 
   void write(StateOutput out) {
-    resolution.write(out.doubles(usual, grid, tailLimit, mildSpikes, grossSpikes).longs(count));
+    resolution.write(
+        out.doubles(usual, grid, tailLimit, mildSpikes, grossSpikes, leastLimit).longs(count));
     tail.write(out);
   }
 
@@ -128,6 +150,7 @@ final class ErrorScale {
     tailLimit = values[2];
     mildSpikes = values[3];
     grossSpikes = values[4];
+    leastLimit = values[5];
     count = in.longs()[0];
     resolution.read(in);
     tail.read(in);

@@ -18,7 +18,7 @@ final class Forecaster {
   private static final int MAX_ORDER = 2;
 
   /** Refits come twice as far apart each time, up to this many windows. */
-  private static final int WINDOWS_BETWEEN_FITS = 16;
+  private static final int WINDOWS_BETWEEN_FITS = 32;
 
   /** Errors that have grown or shrunk by this factor mean that the series has changed. */
   private static final double CHANGED = 2;

@@ -46,7 +46,10 @@ final class Lookahead {
     }
     double level =
         value - seasonalEffect.applyAsDouble(0) + seasonalEffect.applyAsDouble(next.steps());
-    return Math.max(0, Math.signum(error) * (next.reading().nearest(level) - level) / next.steps());
+    double step = next.reading().nearest(level) - level;
+    return step * error <= 0
+        ? 0
+        : next.steps() == 1 ? Math.abs(step) : Math.abs(step) / next.steps();
   }
 
   /**

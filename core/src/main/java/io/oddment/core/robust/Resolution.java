@@ -8,9 +8,9 @@ final class Resolution {
   /** A smallest step seen this often is the grid, and not a fault that came and went. */
   private static final int CONVINCING = 8;
 
-  private static final int MOST_DECIMALS = 9;
+  private static final int MOST_DECIMALS = 12;
+  private static final int LEADING_DIGITS = 3;
 
-  private double beforeLast = Double.NaN;
   private double last = Double.NaN;
   private double smallest = Double.POSITIVE_INFINITY;
   private double sightings;
@@ -21,7 +21,7 @@ final class Resolution {
       sightings = step < 0.99 * smallest ? 1 : sightings + 1;
       smallest = Math.min(smallest, step);
     }
-    beforeLast = last;
+
     last = value;
   }
 
@@ -30,14 +30,18 @@ final class Resolution {
     return sightings >= CONVINCING ? smallest : noise(value);
   }
 
-  /** Until the grid is known, the last decimal place of the latest values stands for it. */
-  double assumed(double value) {
+  /**
+   * Until the grid is known, the last decimal place of two values stands for it. Zeros before the
+   * point count as padding only far below the leading digit.
+   */
+  double assumed(double value, double previous) {
     if (sightings >= CONVINCING) {
       return smallest;
     }
-    double place = 1;
-    for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++, place /= 10) {
-      if (isMultiple(value, place) && isMultiple(beforeLast, place)) {
+    int padding = (int) Math.max(0, Math.log10(Math.abs(value)) - LEADING_DIGITS);
+    for (int exponent = padding; exponent >= -MOST_DECIMALS; exponent--) {
+      double place = Math.pow(10, exponent);
+      if (isMultiple(value, place) && isMultiple(previous, place)) {
         return Math.min(smallest, place);
       }
     }

@@ -69,6 +69,7 @@ public final class RobustDetector implements SeriesDetector {
 
   @Override
   public void accept(Reading reading) {
+    errors.preview(reading.value());
     lookahead.add(new Lookahead.Upcoming(reading, cadence.steps(reading.elapsed())));
     if (lookahead.size() > settings.lookahead()) {
       judge(lookahead.remove());
@@ -109,6 +110,7 @@ public final class RobustDetector implements SeriesDetector {
       record(each, expected, deviation, own == value ? finding.change() : change, slowScore);
     }
     learn(finding, error);
+    previous = value;
   }
 
   private Finding explain(double value, double error, long steps) {
@@ -173,14 +175,16 @@ public final class RobustDetector implements SeriesDetector {
   }
 
   private boolean continuesRamp(double error) {
-    return previousSurprise / error > 0.25;
+    return previousSurprise != 0 && previousSurprise / error > 0.25;
   }
 
   private void learn(Finding finding, double error) {
     ArimaFilter filter = forecaster.filter();
     double size = Math.abs(error) / filter.uncertainty();
     boolean isSpike = finding.kind() == Kind.SPIKE;
-    spikeShare = Math.max(1e-9, spikeShare + ((isSpike ? 1 : 0) - spikeShare) / SPIKE_SHARE_MEMORY);
+    spikeShare =
+        (spikeShare < ErrorScale.NEGLIGIBLE ? 0 : spikeShare * (1 - 1 / SPIKE_SHARE_MEMORY))
+            + (isSpike ? 1 / SPIKE_SHARE_MEMORY : 0);
     afterFault = isSpike && finding.change() > errors.limit();
     if (isSpike) {
       if (spike.isEmpty()) {
@@ -225,7 +229,7 @@ public final class RobustDetector implements SeriesDetector {
     Tolerance minChange = settings.minChange();
     double value = Scores.squarable(reading.value());
     if (minChange == null
-        ? errors.isSignificant(size, value, storm)
+        ? errors.isSignificant(size, value, previous, storm)
         : minChange.separates(value, value - size)) {
       double least = minChange == null ? errors.limit() : minChange.amount();
       reading.confirm(
@@ -244,6 +248,7 @@ public final class RobustDetector implements SeriesDetector {
       forecaster.warmUp(value - effect).ifPresent(errors::start);
     }
     reading.settleAll(Status.TOO_FEW_ROWS);
+    previous = value;
   }
 
   private double observe(double value) {
@@ -251,7 +256,6 @@ public final class RobustDetector implements SeriesDetector {
     if (season != null) {
       season.record(value);
     }
-    previous = value;
     return value;
   }
 

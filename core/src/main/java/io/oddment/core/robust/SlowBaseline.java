@@ -1,7 +1,5 @@
 package io.oddment.core.robust;
 
-import io.oddment.core.Scores;
-
 /**
  * A level and trend that move too slowly to follow a fault. A fault that creeps in fools the
  * one-step forecast but not this. So does a flood wave, so it raises scores and confirms nothing.
@@ -23,25 +21,31 @@ final class SlowBaseline {
 
   /** Takes the next value, and returns its signed score. */
   double add(double value, long steps) {
-    level = count == 0 ? value : level + trend * Math.min(steps, MEMORY);
+    level = count == 0 ? value : level + trend * (steps < MEMORY ? steps : MEMORY);
     double distance = value - level;
+    double size = Math.abs(distance);
     // Only what two readings in a row agree on, since spikes are the forecast's business.
-    double lasting =
-        distance * lastDistance > 0 ? Math.min(Math.abs(distance), Math.abs(lastDistance)) : 0;
-    double deviations = Scores.ratio(lasting, 1.2533 * meanDistance);
+    double lastSize = Math.abs(lastDistance);
+    double lasting = distance * lastDistance <= 0 ? 0 : size < lastSize ? size : lastSize;
+    double atCeiling = CEILING * 1.2533 * meanDistance;
+    double score =
+        lasting == 0 ? 0 : CEILING * lasting / Math.sqrt(lasting * lasting + atCeiling * atCeiling);
     lastDistance = distance;
     count++;
 
+    double clipped =
+        meanDistance > 0 && size > 3 * meanDistance
+            ? Math.copySign(3 * meanDistance, distance)
+            : distance;
     // The gains of a least-squares line through all the readings, until the memory is full.
-    double n = Math.min(count + 1, 2 * MEMORY);
-    double limit = meanDistance == 0 ? Math.abs(distance) : 3 * meanDistance;
-    double clipped = Math.abs(distance) > limit ? Math.copySign(limit, distance) : distance;
-    double perPair = 1 / (n * (n + 1));
+    double n = count < 2 * MEMORY ? count + 1 : 2 * MEMORY;
+    double perPair = count < 2 * MEMORY ? 1 / (n * (n + 1)) : 1 / (2 * MEMORY * (2 * MEMORY + 1));
     level += clipped * 2 * (2 * n - 1) * perPair;
     trend += clipped * 6 * perPair;
-    meanDistance += (Math.abs(clipped) - meanDistance) / Math.min(count, SCALE_MEMORY);
-    return Math.copySign(
-        CEILING * deviations / Math.sqrt(CEILING * CEILING + deviations * deviations), distance);
+    meanDistance +=
+        (Math.abs(clipped) - meanDistance)
+            * (count < SCALE_MEMORY ? 1.0 / count : 1 / SCALE_MEMORY);
+    return Math.copySign(score < CEILING ? score : CEILING, distance);
   }
 
   void write(StateOutput out) {

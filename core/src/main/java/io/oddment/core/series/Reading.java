@@ -27,6 +27,7 @@ public final class Reading {
   double lowerBound = Double.NaN;
   double upperBound = Double.NaN;
   @Nullable String reason;
+  @Nullable String rules;
   @Nullable Order order;
   @Nullable Transition transition;
 
@@ -126,6 +127,11 @@ public final class Reading {
 
   public @Nullable String reason() {
     return reason;
+  }
+
+  /** The sensor rules that fired, separated by commas. */
+  public @Nullable String rules() {
+    return rules;
   }
 
   public @Nullable Order order() {

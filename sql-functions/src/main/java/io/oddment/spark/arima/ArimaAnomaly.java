@@ -123,9 +123,9 @@ public final class ArimaAnomaly implements TableFunction {
             call,
             time -> List.of(),
             true,
-            SeriesRows.SCHEMA,
+            ReadingWriter.SCHEMA,
             new RobustMethod(settings, series.time().scale())),
-        SeriesRows.SCHEMA);
+        ReadingWriter.SCHEMA);
   }
 
   private static Dataset<Row> classic(Call call, Series series) {

@@ -8,6 +8,7 @@ import io.oddment.core.series.WindowForecaster;
 import io.oddment.spark.catalyst.Lazily;
 import io.oddment.spark.catalyst.Stage;
 import io.oddment.spark.detector.Series;
+import io.oddment.spark.detector.SeriesRows;
 import java.util.Iterator;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;

@@ -1,18 +1,25 @@
 package io.oddment.spark.arima;
 
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.oddment.core.series.Reading;
 import io.oddment.spark.catalyst.RowWriter;
+import io.oddment.spark.detector.DetectorOutput;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
 /** Writes a {@link Reading} as a row. The row is reused, since this runs for every reading. */
 final class ReadingWriter {
-  /** The added columns of the classic method. */
+  /** The added columns of either method. */
+  static final StructType SCHEMA =
+      DetectorOutput.BANDED.add("is_suspect", BooleanType, false).add("arima_order", StringType);
+
+  /** Those of the classic method. */
   static final StructType CLASSIC_SCHEMA =
-      SeriesRows.SCHEMA
+      SCHEMA
           .add("previous_value", DoubleType)
           .add("previous_level_state", IntegerType)
           .add("level_state", IntegerType)

@@ -5,6 +5,7 @@ import io.oddment.core.robust.RobustSettings;
 import io.oddment.core.series.TimeScale;
 import io.oddment.spark.catalyst.Lazily;
 import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.detector.SeriesRows;
 import java.util.Iterator;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -14,7 +15,7 @@ record RobustMethod(RobustSettings settings, TimeScale scale) implements Stage.G
   @Override
   public Function<Stage.Group, Iterator<InternalRow>> open() {
     SeriesRows series = new SeriesRows(settings.column(), scale);
-    ReadingWriter writer = new ReadingWriter(SeriesRows.SCHEMA);
+    ReadingWriter writer = new ReadingWriter(ReadingWriter.SCHEMA);
     return group ->
         Lazily.map(
             series.judge(group.rows(), row -> true, new RobustDetector(settings)), writer::write);

@@ -73,7 +73,7 @@ record RobustStream(RobustSettings settings, TimeScale scale)
                 Encoders.row(
                     new StructType()
                         .add("original", original, false)
-                        .add("added", SeriesRows.SCHEMA, false)),
+                        .add("added", ReadingWriter.SCHEMA, false)),
                 GroupStateTimeout.NoTimeout());
     List<Column> restored =
         InputColumn.named(
@@ -83,8 +83,8 @@ record RobustStream(RobustSettings settings, TimeScale scale)
         call,
         judged,
         restored,
-        SeriesRows.SCHEMA,
-        Arrays.stream(SeriesRows.SCHEMA.fieldNames()).map(col("added")::getField).toList());
+        ReadingWriter.SCHEMA,
+        Arrays.stream(ReadingWriter.SCHEMA.fieldNames()).map(col("added")::getField).toList());
   }
 
   @Override

@@ -12,6 +12,7 @@ import io.oddment.core.series.WindowForecaster;
 import io.oddment.spark.catalyst.Rows;
 import io.oddment.spark.catalyst.Stage;
 import io.oddment.spark.detector.Series;
+import io.oddment.spark.detector.SeriesRows;
 import io.oddment.spark.detector.Summaries;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Signature;

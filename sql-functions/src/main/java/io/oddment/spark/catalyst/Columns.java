@@ -10,6 +10,7 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import io.oddment.core.Scores;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Column;
@@ -56,23 +57,34 @@ public final class Columns {
   }
 
   /**
-   * Calls a method of a public, serializable object from generated code. The result is NULL if any
-   * argument is.
+   * Calls a method, which never returns null, of a public serializable object from generated code.
+   * The result is NULL if any argument is.
    */
   public static Column invoke(
-      Dataset<Row> table, Serializable target, String method, DataType type, Column... arguments) {
+      Serializable target, String method, DataType type, Column... arguments) {
     return Shim.column(
         Scala.construct(
             Invoke.class,
             Literal.fromObject(target),
             method,
             type,
-            Scala.seq(resolve(table, List.of(arguments)))));
+            Scala.seq(Arrays.stream(arguments).map(Shim::expression).toList()),
+            Scala.seq(List.of()), /* propagateNull */
+            true, /* returnNullable */
+            false));
   }
 
   /** The aggregate {@code sigma_bounds} over a DOUBLE column that holds only finite values. */
-  public static Column sigmaBounds(Dataset<Row> table, Column value, double k) {
-    return Shim.column(new SigmaBounds(resolve(table, value), k).toAggregateExpression());
+  public static Column sigmaBounds(Column value, double k) {
+    return Shim.column(new SigmaBounds(Shim.expression(value), k).toAggregateExpression());
+  }
+
+  /** An aggregate that is written in Java. */
+  public static Column aggregate(Accumulator.Kind kind, Column... arguments) {
+    return Shim.column(
+        new Accumulation(
+                kind, Scala.seq(Arrays.stream(arguments).map(Shim::expression).toList()), 0, 0)
+            .toAggregateExpression());
   }
 
   /** The microseconds that either kind of timestamp is stored as. */
@@ -82,8 +94,8 @@ public final class Columns {
   }
 
   /** A cast that gives NULL where it cannot convert, whether or not ANSI mode is on. */
-  public static Column tryCast(Dataset<Row> table, Column column, DataType type) {
-    return Shim.column(new Cast(resolve(table, column), type, Option.empty(), EvalMode.TRY()));
+  public static Column tryCast(Column column, DataType type) {
+    return Shim.column(new Cast(Shim.expression(column), type, Option.empty(), EvalMode.TRY()));
   }
 
   /** A struct whose bytes are equal for rows that GROUP BY would put together. */
@@ -125,6 +137,9 @@ public final class Columns {
   }
 
   static List<Expression> resolve(Dataset<Row> table, List<Column> columns) {
+    if (columns.isEmpty()) {
+      return List.of();
+    }
     Project project = (Project) table.select(array(columns)).queryExecution().analyzed();
     return Scala.<NamedExpression>list(project.projectList()).stream()
         .map(named -> named instanceof Alias alias ? alias.child() : (Expression) named)

@@ -89,6 +89,11 @@ public final class Operands {
     return new Result(resolved.get(0));
   }
 
+  /** An aggregate over formulas of the arguments. */
+  public Result aggregate(Accumulator.Kind kind, Function<List<Column>, List<Column>> inputs) {
+    return new Result(new Accumulation(kind, Scala.seq(resolve(inputs)), 0, 0));
+  }
+
   /** The struct of {@code sigma_bounds} over the first argument. */
   public Result sigmaBounds(double k) {
     return new Result(

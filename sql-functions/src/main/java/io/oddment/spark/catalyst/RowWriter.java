@@ -1,8 +1,6 @@
 package io.oddment.spark.catalyst;
 
 import io.oddment.core.Wording;
-import java.util.HashMap;
-import java.util.Map;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
 import org.apache.spark.sql.types.StructType;
@@ -12,11 +10,15 @@ import org.jspecify.annotations.Nullable;
 /** Fills one reusable row from left to right, without boxing. Null and NaN become NULL. */
 public final class RowWriter {
   private final SpecificInternalRow row;
-  private final Map<Object, UTF8String> labels = new HashMap<>();
+  // For each column, the last label that it held and that label's text.
+  private final @Nullable Object[] labels;
+  private final UTF8String[] labelTexts;
   private int position;
 
   public RowWriter(StructType schema) {
     this.row = new SpecificInternalRow(schema);
+    this.labels = new Object[schema.size()];
+    this.labelTexts = new UTF8String[schema.size()];
   }
 
   public RowWriter start() {
@@ -51,18 +53,19 @@ public final class RowWriter {
     return this;
   }
 
-  /** The text of one of a few values that recur, such as a status. */
+  /** The text of a value that is mostly the same as in the row before, such as a status. */
   public RowWriter label(@Nullable Object value) {
     if (value == null) {
       return skip();
     }
-    row.update(
-        position++,
-        labels.computeIfAbsent(
-            value,
-            key ->
-                UTF8String.fromString(
-                    key instanceof Enum<?> constant ? Wording.label(constant) : key.toString())));
+    if (value != labels[position]) {
+      labels[position] = value;
+      labelTexts[position] =
+          UTF8String.fromString(
+              value instanceof Enum<?> constant ? Wording.label(constant) : value.toString());
+    }
+    row.update(position, labelTexts[position]);
+    position++;
     return this;
   }
 

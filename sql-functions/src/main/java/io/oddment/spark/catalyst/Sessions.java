@@ -20,6 +20,11 @@ public final class Sessions {
     return DateTimeUtils.getZoneId(session.sessionState().conf().sessionLocalTimeZone());
   }
 
+  /** The URI of the file that this task's file scan is reading. */
+  public static String currentFile() {
+    return org.apache.spark.rdd.InputFileBlockHolder.getInputFilePath().toString();
+  }
+
   /** A temporary folder that Spark removes when the JVM exits. */
   public static File scratchFolder() {
     return org.apache.spark.util.Utils.createTempDir(

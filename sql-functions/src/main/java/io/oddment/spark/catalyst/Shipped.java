@@ -19,7 +19,7 @@ public final class Shipped<T extends Serializable> implements Serializable {
   }
 
   public static <T extends Serializable> Shipped<T> of(T value) {
-    return new Shipped<>(SerializationUtils.serialize(value));
+    return new Shipped<>(toBytes(value));
   }
 
   /** One copy for all the tasks of an executor, which must not change it. */
@@ -35,9 +35,17 @@ public final class Shipped<T extends Serializable> implements Serializable {
   /** A fresh copy of the value. */
   @SuppressWarnings("unchecked")
   public T open() {
+    return (T) fromBytes(bytes);
+  }
+
+  static byte[] toBytes(Serializable value) {
+    return SerializationUtils.serialize(value);
+  }
+
+  static Object fromBytes(byte[] bytes) {
     // Read here, not in a library, so that classes resolve through this jar's class loader.
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return (T) in.readObject();
+      return in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("Driver and executors run different versions of Oddment", e);
     }

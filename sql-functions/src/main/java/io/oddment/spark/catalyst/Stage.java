@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -64,6 +65,11 @@ public final class Stage {
   /** Runs on the driver when the query is executed, and may start jobs of its own. */
   public interface JobFunction extends Serializable {
     JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows);
+
+    /** For the optimiser, where the size of the input says nothing about that of the result. */
+    default OptionalLong sizeInBytes() {
+      return OptionalLong.empty();
+    }
   }
 
   private Stage(Dataset<Row> input) {

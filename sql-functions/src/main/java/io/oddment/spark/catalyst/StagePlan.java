@@ -2,10 +2,12 @@ package io.oddment.spark.catalyst;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Statistics;
 import scala.collection.Seq;
 
 /** The logical node of a {@link Stage}. Spark copies it through its public constructor. */
@@ -46,6 +48,15 @@ public final class StagePlan extends LogicalPlan {
   @Override
   public scala.collection.immutable.List<Attribute> output() {
     return outputOf(operator, children.head().output(), added);
+  }
+
+  @Override
+  public Statistics stats() {
+    OptionalLong size =
+        operator instanceof JobOperator job ? job.function().sizeInBytes() : OptionalLong.empty();
+    return size.isPresent()
+        ? Scala.construct(Statistics.class, scala.math.BigInt.apply(size.getAsLong()))
+        : super.stats();
   }
 
   @Override

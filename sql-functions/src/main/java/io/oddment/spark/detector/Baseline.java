@@ -63,7 +63,7 @@ public final class Baseline {
     InputColumn own = column(Parameters.GROUP_BY.name(), group);
     return own.type().equals(group.type())
         ? own.column()
-        : Columns.tryCast(table.rows(), own.column(), group.type());
+        : Columns.tryCast(own.column(), group.type());
   }
 
   /**

@@ -1,52 +1,89 @@
 package io.oddment.spark.detector;
 
 import static org.apache.spark.sql.functions.broadcast;
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.explode;
+import static org.apache.spark.sql.functions.hash;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
+import static org.apache.spark.sql.types.DataTypes.ByteType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.ShortType;
 
 import io.oddment.spark.catalyst.Columns;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 
 /**
  * Attaches per-group statistics to rows, without shuffling the rows unless the statistics are big.
  */
 public final class Lookup {
+  private static final String GATE = "_oddment_gate";
+
   private Lookup() {}
 
   /**
    * A left join on keys where NULL matches NULL.
    *
    * <p>Adaptive execution broadcasts a side that turns out small, but by then it has started to
-   * shuffle the other. So the rows first join a one-row gate computed from the statistics, which
-   * holds them back until the size is known. Both uses share one exchange, and so one scan.
+   * shuffle the other. So the rows first pass a gate, computed from the statistics, which lets
+   * every row through but holds them back until the size is known. Both uses share one exchange,
+   * and so one scan.
    *
    * @param statistics the key columns, then one other; a single row if there are no keys
+   * @param fields the columns to attach, worked out once for each row of the statistics
    */
-  public static Dataset<Row> attach(Dataset<Row> rows, List<Column> keys, Dataset<Row> statistics) {
+  public static Dataset<Row> attach(
+      Dataset<Row> rows, List<Column> keys, Dataset<Row> statistics, List<Column> fields) {
     if (keys.isEmpty()) {
-      return rows.join(broadcast(statistics), lit(true), "left");
+      return rows.join(broadcast(statistics.select(Columns.array(fields))), lit(true), "left");
     }
     List<Column> columns = Arrays.stream(statistics.columns()).map(functions::col).toList();
-    Column content = xxhash64(Columns.array(columns));
+    List<Column> ownKeys = columns.subList(0, keys.size());
     // This exchange measures the finished statistics, not the partial ones of every task.
-    Dataset<Row> measured =
-        statistics.repartition(xxhash64(Columns.array(columns.subList(0, keys.size()))));
-    Dataset<Row> gate = measured.agg(count(when(content.gt(0), 1)).as("_oddment_gate"));
+    Dataset<Row> measured = statistics.repartition(xxhash64(Columns.array(ownKeys)));
+    Dataset<Row> gate =
+        measured
+            .agg(count(when(xxhash64(Columns.array(columns)).gt(0), 1)).as(GATE))
+            .where(col(GATE).geq(0))
+            .select(explode(lit(new int[] {0, 1})).as(GATE));
     Column sameGroup =
         IntStream.range(0, keys.size())
-            .mapToObj(i -> keys.get(i).eqNullSafe(columns.get(i)))
+            .mapToObj(
+                i -> same(keys.get(i), ownKeys.get(i), statistics.schema().fields()[i].dataType()))
             .reduce(Column::and)
             .orElseThrow();
-    return rows.join(broadcast(gate), col("_oddment_gate").geq(0))
-        .join(measured, sameGroup, "left");
+    return rows.join(broadcast(gate), gateKey(keys.get(0)).equalTo(col(GATE)), "left_semi")
+        .join(
+            measured.select(
+                Stream.concat(ownKeys.stream(), fields.stream()).toArray(Column[]::new)),
+            sameGroup,
+            "left");
+  }
+
+  /** Always 0 or 1, but the optimiser cannot tell, so the join stays a cheap one by hash. */
+  private static Column gateKey(Column key) {
+    return hash(key.isNull()).bitwiseAND(1);
+  }
+
+  /** A NULL-safe join on an integer has two keys, and so misses Spark's quickest hash table. */
+  private static Column same(Column left, Column right, DataType type) {
+    UnaryOperator<Column> widened =
+        key -> coalesce(key.cast(LongType), lit(Integer.MAX_VALUE + 1L));
+    return List.of(ByteType, ShortType, IntegerType).contains(type)
+        ? widened.apply(left).equalTo(widened.apply(right))
+        : left.eqNullSafe(right);
   }
 }

@@ -123,7 +123,7 @@ public final class StoredModels<M extends Model> {
           table.counterpart(
               Parameters.GROUP_BY.name(),
               new InputColumn(List.of(group.outputName()), group.column(), group.type()));
-      keys.add(Columns.tryCast(local, columns.get(table.columns().indexOf(stored)), group.type()));
+      keys.add(Columns.tryCast(columns.get(table.columns().indexOf(stored)), group.type()));
     }
     Dataset<Row> keyed = local.select(Columns.groupKey(local, keys), columns.get(textPosition));
     List<Row> pairs = keyed.collectAsList();

@@ -17,7 +17,7 @@ public record ColumnNames(List<String> texts) {
   }
 
   /** Splits at the commas that are outside backticks. */
-  static List<String> split(String text) {
+  public static List<String> split(String text) {
     List<String> references = new ArrayList<>();
     boolean quoted = false;
     int start = 0;

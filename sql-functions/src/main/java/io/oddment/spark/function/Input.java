@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -23,7 +24,7 @@ public final class Input {
   private final List<InputColumn> columns = new ArrayList<>();
   private final boolean caseSensitive;
 
-  Input(String function, String role, Dataset<Row> rows) {
+  public Input(String function, String role, Dataset<Row> rows) {
     this.function = function;
     this.role = role;
     this.rows = rows;
@@ -62,6 +63,16 @@ public final class Input {
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** Like {@link #resolve}, but nothing if there is no such top-level column. */
+  public Optional<InputColumn> find(String reference) {
+    boolean exists =
+        has(reference)
+            || Columns.parseReference(reference)
+                .filter(path -> path.size() > 1 && has(path.get(0)))
+                .isPresent();
+    return exists ? Optional.of(resolve(reference, reference)) : Optional.empty();
   }
 
   /** The column with exactly this name or, failing that, the one that it refers to. */

@@ -82,9 +82,7 @@ final class Bands {
   private static Dataset<Row> byMoments(Dataset<Row> values, List<Column> keys) {
     Column mean = col("moments.mean");
     return withBand(
-        values
-            .groupBy(Columns.array(keys))
-            .agg(Columns.sigmaBounds(values, col("value"), 1).as("moments")),
+        values.groupBy(Columns.array(keys)).agg(Columns.sigmaBounds(col("value"), 1).as("moments")),
         keys,
         List.of(
             col("moments.count").cast(DoubleType),

@@ -1,6 +1,7 @@
 package io.oddment.spark.sigma;
 
 import io.oddment.core.sigma.SigmaRule;
+import io.oddment.spark.catalyst.Columns;
 import io.oddment.spark.detector.Baseline;
 import io.oddment.spark.detector.DetectorOutput;
 import io.oddment.spark.detector.Lookup;
@@ -14,6 +15,7 @@ import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -50,23 +52,21 @@ public final class OutlierSigma implements TableFunction {
       Dataset<Row> banded =
           new Series(arguments.value(), time, arguments.groups())
               .annotate(call, arguments::seasonKeys, false, Bands.SCHEMA, rolling);
-      return DetectorOutput.of(
-          call,
-          banded,
-          DetectorOutput.BANDED,
-          SigmaVerdict.columns(banded, arguments, rule, Bands.stageFields()));
+      SigmaVerdict verdict = new SigmaVerdict(arguments, rule);
+      Dataset<Row> limited =
+          banded.select(
+              Stream.concat(
+                      Columns.of(banded).stream(), verdict.limits(Bands.stageFields()).stream())
+                  .toArray(Column[]::new));
+      return DetectorOutput.of(call, limited, DetectorOutput.BANDED, verdict.columns());
     }
     List<Column> keys = new ArrayList<>(InputColumn.columns(arguments.groups()));
     arguments.time().ifPresent(time -> keys.addAll(arguments.seasonKeys(time.source())));
-    Dataset<Row> banded = Lookup.attach(input, keys, Bands.fit(arguments, baseline));
-    return DetectorOutput.of(
-        call,
-        banded,
-        DetectorOutput.BANDED,
-        SigmaVerdict.columns(
-            banded,
-            arguments,
-            baseline.isInput() ? rule.amongOwnRows() : rule,
-            Bands.arrayFields()));
+    SigmaVerdict verdict =
+        new SigmaVerdict(arguments, baseline.isInput() ? rule.amongOwnRows() : rule);
+    Dataset<Row> limited =
+        Lookup.attach(
+            input, keys, Bands.fit(arguments, baseline), verdict.limits(Bands.arrayFields()));
+    return DetectorOutput.of(call, limited, DetectorOutput.BANDED, verdict.columns());
   }
 }

@@ -31,6 +31,10 @@ public final class Shim {
     return org.apache.spark.sql.classic.ExpressionUtils.column(expression);
   }
 
+  static Expression expression(Column column) {
+    return classic(SparkSession.active()).expression(column);
+  }
+
   /** An expression whose bytes are equal when the values are equal under their collation. */
   static Expression collationKey(Expression expression) {
     return expression.dataType() instanceof StringType text && !text.supportsBinaryEquality()

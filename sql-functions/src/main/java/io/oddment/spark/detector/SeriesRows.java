@@ -1,7 +1,4 @@
-package io.oddment.spark.arima;
-
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
+package io.oddment.spark.detector;
 
 import io.oddment.core.series.LevelHistogram;
 import io.oddment.core.series.Reading;
@@ -11,29 +8,22 @@ import io.oddment.core.series.TimeScale;
 import io.oddment.core.series.TransitionCounts;
 import io.oddment.core.series.WindowForecaster;
 import io.oddment.spark.catalyst.Lazily;
-import io.oddment.spark.detector.DetectorOutput;
-import io.oddment.spark.detector.Series;
 import java.util.Iterator;
 import java.util.function.Predicate;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 
 /** Feeds the rows of a sorted group to a {@link SeriesDetector}. */
-final class SeriesRows {
-  /** The added columns of either method. */
-  static final StructType SCHEMA =
-      DetectorOutput.BANDED.add("is_suspect", BooleanType, false).add("arima_order", StringType);
-
+public final class SeriesRows {
   private final String column;
   private final TimeScale scale;
 
-  SeriesRows(String column, TimeScale scale) {
+  public SeriesRows(String column, TimeScale scale) {
     this.column = column;
     this.scale = scale;
   }
 
   /** One verdict per row, in the rows' order. Rows that {@code takes} refuses come out missing. */
-  Iterator<Reading> judge(
+  public Iterator<Reading> judge(
       Iterator<InternalRow> rows, Predicate<InternalRow> takes, SeriesDetector detector) {
     SeriesScanner scanner = new SeriesScanner(column, scale, detector);
     return Lazily.untilNull(
@@ -54,7 +44,7 @@ final class SeriesRows {
   }
 
   /** Learns states from one reading of the rows, and their transitions from a second. */
-  TransitionCounts transitions(
+  public TransitionCounts transitions(
       Iterable<InternalRow> rows,
       Predicate<InternalRow> takes,
       int states,

@@ -1,0 +1,130 @@
+package io.oddment.core.series;
+
+import io.oddment.core.Scores;
+import io.oddment.core.Status;
+import io.oddment.core.Tolerance;
+import io.oddment.core.Wording;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+
+/**
+ * Checks each reading against {@link SensorRules}. The score is the largest share of a limit used.
+ */
+public final class RuleDetector implements SeriesDetector {
+  public static final String RANGE = "range";
+
+  private final SensorRules rules;
+  private double previous = Double.NaN;
+  private double flatValue = Double.NaN;
+  private double flatTime;
+
+  public RuleDetector(SensorRules rules) {
+    this.rules = rules;
+  }
+
+  @Override
+  public void accept(Reading reading) {
+    for (Reading each = reading; each != null; each = each.rival) {
+      judge(each, reading.elapsed);
+    }
+    previous = reading.nearest(Double.isNaN(previous) ? reading.value : previous);
+    flatTime = timeFlat(previous, reading.elapsed);
+    flatValue = flatTime == 0 ? previous : flatValue;
+  }
+
+  private void judge(Reading reading, double elapsed) {
+    double value = reading.value;
+    reading.status = Status.OK;
+    reading.score = 0;
+    if (value < rules.minValue() || value > rules.maxValue()) {
+      double limit = value < rules.minValue() ? rules.minValue() : rules.maxValue();
+      double span =
+          rules.maxValue() > rules.minValue()
+              ? rules.maxValue() - rules.minValue()
+              : Math.max(1, Math.abs(limit));
+      raise(reading, 1 + Math.abs(value - limit) / span);
+      fire(reading, RANGE, Wording.beyondLimit(rules.column(), value, limit));
+    }
+    if (Double.isNaN(previous)) {
+      return;
+    }
+    double allowed =
+        rules.maxRate().amount() * (Double.isNaN(rules.per()) ? 1 : elapsed / rules.per());
+    raise(reading, Math.abs(value - previous) / allowed);
+    if (new Tolerance(allowed, rules.maxRate().precision()).separates(value, previous)) {
+      fire(
+          reading,
+          "rate",
+          rules.column()
+              + " went from "
+              + Wording.numberBeside(previous, value)
+              + " to "
+              + Wording.numberBeside(value, previous)
+              + " in "
+              + time(elapsed)
+              + ", more than the "
+              + Wording.number(allowed)
+              + " that max_rate allows");
+    }
+    double flat = timeFlat(value, elapsed);
+    raise(reading, flat / rules.flatFor());
+    if (flat >= rules.flatFor()) {
+      fire(
+          reading,
+          "flat",
+          rules.column()
+              + " has stayed at "
+              + Wording.number(flatValue)
+              + " for "
+              + time(flat)
+              + ", and flat_for is "
+              + time(rules.flatFor()));
+    }
+    raise(reading, elapsed / rules.maxGap());
+    if (elapsed > rules.maxGap()) {
+      fire(
+          reading,
+          "gap",
+          rules.column()
+              + " is "
+              + Wording.number(value)
+              + " after a gap of "
+              + time(elapsed)
+              + ", longer than the max_gap of "
+              + time(rules.maxGap()));
+    }
+  }
+
+  /**
+   * How long the series has stayed near the value that it stopped at. Nothing is known across a
+   * gap.
+   */
+  private double timeFlat(double value, double elapsed) {
+    return Double.isNaN(flatValue)
+            || elapsed > rules.maxGap()
+            || rules.flatTolerance().separates(value, flatValue)
+        ? 0
+        : flatTime + elapsed;
+  }
+
+  private static void raise(Reading reading, double share) {
+    reading.score = share > reading.score ? Math.min(Scores.MAX, share) : reading.score;
+  }
+
+  private static void fire(Reading reading, String rule, String clause) {
+    reading.anomaly = true;
+    reading.rules = reading.rules == null ? rule : reading.rules + "," + rule;
+    reading.reason =
+        (reading.reason == null
+                ? ""
+                : reading.reason.substring(0, reading.reason.length() - 1) + "; ")
+            + clause
+            + ".";
+  }
+
+  private String time(double length) {
+    return rules.temporal()
+        ? Wording.duration(Duration.of((long) length, ChronoUnit.MICROS))
+        : Wording.number(length);
+  }
+}

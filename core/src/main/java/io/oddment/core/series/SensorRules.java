@@ -1,0 +1,23 @@
+package io.oddment.core.series;
+
+import io.oddment.core.Tolerance;
+import java.io.Serializable;
+
+/**
+ * Physical limits on a series. Each is NaN when it is not set, and lengths of time are in the unit
+ * of the series' times.
+ *
+ * @param per the time that {@code maxRate} applies to; NaN for one reading to the next
+ * @param temporal whether times are microseconds, for the wording of reasons
+ */
+public record SensorRules(
+    String column,
+    double minValue,
+    double maxValue,
+    Tolerance maxRate,
+    double per,
+    double flatFor,
+    Tolerance flatTolerance,
+    double maxGap,
+    boolean temporal)
+    implements Serializable {}

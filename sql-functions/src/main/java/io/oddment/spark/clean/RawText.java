@@ -1,0 +1,102 @@
+package io.oddment.spark.clean;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.oddment.core.OddmentException;
+import io.oddment.spark.function.Values;
+import io.oddment.spark.text.DateEvidence;
+import io.oddment.spark.text.DateOrder;
+import io.oddment.spark.text.DecimalMark;
+import io.oddment.spark.text.MissingMarkers;
+import io.oddment.spark.text.TimeText;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads times and values from text. Spark's generated code calls it, so it must be public.
+ *
+ * @param format null to recognise the spelling
+ */
+public record RawText(MissingMarkers missing, ZoneId zone, @Nullable String format)
+    implements Serializable {
+  /** A result of {@link #micros} for a missing time. */
+  static final long NO_TIME = Long.MIN_VALUE;
+
+  /**
+   * {@link #micros} takes a given order as its index here, plus a number that no evidence reaches.
+   */
+  static final List<DateOrder> ORDERS = List.of(DateOrder.values());
+
+  static final int GIVEN = 8;
+
+  /** What a time shows about the order of day and month. */
+  public int evidence(UTF8String text) {
+    // Years in front need no order, and are most of what arrives.
+    if (text.numBytes() > 4
+        && text.getByte(4) == '-'
+        && text.getByte(2) != '-'
+        && text.getByte(1) != '-') {
+      return 0;
+    }
+    TimeText time = TimeText.scan(text.toString().strip());
+    int evidence = time == null ? 0 : DateEvidence.of(time);
+    return DateEvidence.isContradictory(evidence) ? 0 : evidence;
+  }
+
+  /** Takes the evidence of all the rows, or a given order. */
+  public long micros(UTF8String raw, int evidence) {
+    String text = raw.toString().strip();
+    TimeText time = TimeText.scan(text);
+    if (time == null) {
+      return unread(raw);
+    }
+    DateOrder order =
+        evidence >= GIVEN
+            ? ORDERS.get(evidence - GIVEN)
+            : DateEvidence.order(evidence).orElse(null);
+    if (order == null && DateEvidence.needsOrder(time)) {
+      throw new OddmentException(
+          "clean_series cannot tell whether the day or the month comes first in "
+              + Values.show(text)
+              + (DateEvidence.isContradictory(evidence)
+                  ? ", since the column has dates in both orders"
+                  : "")
+              + ". Set date_order => 'dmy' or 'mdy'.");
+    }
+    LocalDate date = time.date(requireNonNullElse(order, DateOrder.DMY));
+    return date == null ? unread(raw) : time.micros(date, zone);
+  }
+
+  /** For text that is no time: {@link #NO_TIME} if it marks a missing one, and else an error. */
+  public long unread(UTF8String raw) {
+    String text = raw.toString().strip();
+    if (missing.marks(text)) {
+      return NO_TIME;
+    }
+    throw new OddmentException(
+        "clean_series cannot read the time "
+            + Values.show(text)
+            + (format == null ? "" : " as " + Values.show(format))
+            + ". Set time_format or date_order, or list the text in missing.");
+  }
+
+  /** NaN for a missing value. A comma is a decimal mark only where it cannot group thousands. */
+  public double number(UTF8String raw) {
+    String text = raw.toString().strip();
+    double point = DecimalMark.POINT.parse(text);
+    double comma = text.contains(",") ? DecimalMark.COMMA.parse(text) : Double.NaN;
+    if (Double.isNaN(point) == Double.isNaN(comma) && !missing.marks(text)) {
+      throw new OddmentException(
+          "clean_series cannot read the value "
+              + Values.show(text)
+              + " as "
+              + (Double.isNaN(point) ? "a" : "one certain")
+              + " number. List it in missing, or convert the column inside TABLE(SELECT ...).");
+    }
+    return Double.isNaN(point) ? comma : point;
+  }
+}
