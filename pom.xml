@@ -23,6 +23,7 @@
     <module>core</module>
     <module>sql-functions</module>
     <module>datasource</module>
+    <module>expectations</module>
     <module>cli</module>
     <module>integration-tests</module>
   </modules>
@@ -39,6 +40,7 @@
     <spark.shim>spark-4</spark.shim>
     <scala.line>2.13</scala.line>
     <jackson.version>2.21.2</jackson.version>
+    <icu.version>78.3</icu.version>
     <build.folder>target</build.folder>
 
     <test.jvm>@${root}/config/jvm.options -Xmx3g -XX:+UseParallelGC -Duser.timezone=UTC -Dlog4j2.configurationFile=${root}/config/log4j2.properties</test.jvm>
@@ -278,6 +280,47 @@
       <properties>
         <skipTests>true</skipTests>
       </properties>
+    </profile>
+    <!-- One jar for each line of Spark. Jackson follows the version that the line ships. -->
+    <profile>
+      <id>spark-3.5</id>
+      <properties>
+        <spark.line>3.5</spark.line>
+        <spark.version>3.5.10</spark.version>
+        <spark.shim>spark-3.5</spark.shim>
+        <scala.line>2.12</scala.line>
+        <jackson.version>2.15.2</jackson.version>
+        <build.folder>target/spark-3.5</build.folder>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.0</id>
+      <properties>
+        <spark.line>4.0</spark.line>
+        <spark.version>4.0.5</spark.version>
+        <jackson.version>2.18.2</jackson.version>
+        <build.folder>target/spark-4.0</build.folder>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.1</id>
+      <properties>
+        <spark.line>4.1</spark.line>
+        <spark.version>4.1.4</spark.version>
+        <jackson.version>2.20.0</jackson.version>
+        <build.folder>target/spark-4.1</build.folder>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.2</id>
+      <properties>
+        <spark.line>4.2</spark.line>
+        <spark.version>4.2.1</spark.version>
+        <build.folder>target/spark-4.2</build.folder>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.3</id>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.oddment</groupId>
+    <artifactId>oddment-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>oddment-expectations</artifactId>
+  <description>Great Expectations suites in the JVM, and the Python package</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.oddment</groupId>
+      <artifactId>oddment-sql-functions</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_${scala.line}</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-mllib_${scala.line}</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.oddment</groupId>
+      <artifactId>oddment-sql-functions</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,94 @@
+"""The four expectations. Their arguments are those of the SQL functions, with `column` for `value`.
+
+An argument that is left out has the SQL default. A length of time is a `timedelta`, or text such as
+"30 minutes". `baseline` and `model` name a table or view of the session.
+"""
+
+import datetime
+from typing import TYPE_CHECKING, ClassVar
+
+from great_expectations.compatibility import pydantic
+
+from oddment._base import DetectorExpectation
+
+if TYPE_CHECKING:
+    Span = int | float | str | datetime.timedelta
+else:
+    # Strict, or pydantic would turn 0.5 into 0, and 7 into "7".
+    Span = pydantic.StrictInt | pydantic.StrictFloat | pydantic.StrictStr
+
+
+class _ColumnExpectation(DetectorExpectation):
+    column: str
+
+
+class ExpectColumnValuesToBeWithinSigma(_ColumnExpectation):
+    """Expect `outlier_sigma` to flag no value."""
+
+    claim: ClassVar[str] = "values must lie within the usual band around their centre"
+
+    method: str | None = None
+    k: float | None = None
+    direction: str | None = None
+    min_change: float | None = None
+    min_rows: int | None = None
+    order_by: str | None = None
+    window: Span | None = None
+    season: str | None = None
+    baseline: str | None = None
+    model: str | None = None
+
+
+class ExpectColumnValuesToFollowForecast(_ColumnExpectation):
+    """Expect `arima_anomaly` to flag no reading."""
+
+    claim: ClassVar[str] = "values must follow the forecast from their neighbours"
+
+    order_by: str
+    method: str | None = None
+    window: int | None = None
+    confidence: float | None = None
+    pdq: list[int] | None = None
+    min_change: float | None = None
+    season_length: int | None = None
+    lookahead: int | None = None
+    direction: str | None = None
+    states: int | None = None
+    min_probability: float | None = None
+    baseline: str | None = None
+
+
+class ExpectColumnValuesToPassSensorRules(_ColumnExpectation):
+    """Expect `rule_anomaly` to flag no reading."""
+
+    claim: ClassVar[str] = "values must pass the sensor rules"
+
+    order_by: str
+    min_value: float | None = None
+    max_value: float | None = None
+    max_rate: float | None = None
+    per: Span | None = None
+    flat_for: Span | None = None
+    flat_tolerance: float | None = None
+    max_gap: Span | None = None
+
+
+class ExpectRowsToFitClusters(DetectorExpectation):
+    """Expect `kmeans_anomaly` to flag no row."""
+
+    claim: ClassVar[str] = "Rows must lie near the clusters that most rows form"
+
+    features: str | list[str] | None = None
+    exclude: str | list[str] | None = None
+    k: int | None = None
+    scoring: str | None = None
+    top_n: int | None = None
+    contamination: float | None = None
+    threshold: float | None = None
+    engine: str | None = None
+    seed: int | None = None
+    runs: int | None = None
+    max_iterations: int | None = None
+    tolerance: float | None = None
+    baseline: str | None = None
+    model: str | None = None

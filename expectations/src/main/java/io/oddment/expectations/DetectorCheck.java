@@ -1,0 +1,141 @@
+package io.oddment.expectations;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.when;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.oddment.core.Status;
+import io.oddment.spark.catalyst.Argument;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Provenance;
+import io.oddment.spark.function.TableFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** An expectation that a detector flags no row, or few. It runs the detector once, on its own. */
+final class DetectorCheck implements Check {
+  private static final String PREFIX = "_expectation_";
+  private static final List<String> TABLE_ARGUMENTS = List.of("baseline", "model");
+  private static final List<String> LIMITS =
+      List.of("lower_bound", "upper_bound", "anomaly_threshold");
+
+  private final Dataset<Row> annotated;
+  private final Column value;
+  private final double mostly;
+  private final ResultFormat format;
+
+  /** Every kwarg but {@code column} and {@code mostly} goes to the detector, which checks it. */
+  DetectorCheck(TableFunction detector, Kwargs kwargs) {
+    this.mostly = kwargs.mostly();
+    this.format = kwargs.format();
+    Dataset<Row> table = kwargs.table().rows();
+    List<Argument> arguments =
+        new ArrayList<>(
+            List.of(
+                new Argument(null, new Argument.Table(table)),
+                new Argument(Parameters.PREFIX.name(), PREFIX)));
+    Optional<InputColumn> column =
+        detector
+            .signature()
+            .find(Parameters.VALUE.name())
+            .map(parameter -> kwargs.column("column"));
+    for (String name : kwargs.unread()) {
+      Object given =
+          TABLE_ARGUMENTS.contains(name)
+              ? new Argument.Table(table.sparkSession().table(kwargs.text(name)))
+              : Kwargs.toJava(kwargs.find(name).orElseThrow());
+      arguments.add(new Argument(name, given));
+    }
+    if (column.isPresent() && kwargs.find("model").isEmpty()) {
+      arguments.add(new Argument(Parameters.VALUE.name(), column.get().name()));
+    }
+    this.annotated = Call.run(detector, arguments);
+    this.value = column.map(InputColumn::column).orElse(added("anomaly_reason"));
+  }
+
+  @Override
+  public Outcome outcome(Measured unused) {
+    List<String> limits =
+        LIMITS.stream()
+            .filter(name -> List.of(annotated.columns()).contains(PREFIX + name))
+            .toList();
+    List<Column> details =
+        Stream.concat(Stream.of("anomaly_score", "anomaly_reason"), limits.stream())
+            .map(name -> added(name).as(name))
+            .toList();
+    List<Column> figures =
+        new ArrayList<>(
+            List.of(count(lit(1)).as("rows"), count(when(added("is_anomaly"), 1)).as("flagged")));
+    figures.add(
+        struct(
+                Arrays.stream(Status.values())
+                    .map(
+                        status ->
+                            count(when(added("anomaly_status").equalTo(status.label()), 1))
+                                .as(status.label()))
+                    .toArray(Column[]::new))
+            .as("statuses"));
+    limits.forEach(
+        name ->
+            figures.add(struct(min(added(name)).as("min"), max(added(name)).as("max")).as(name)));
+    Row row =
+        annotated
+            .agg(
+                Json.of(figures),
+                Examples.of(
+                    format.examples(),
+                    added("anomaly_score"),
+                    when(added("is_anomaly"), format.example(value, details))))
+            .first();
+    JsonNode found = Json.parse(row.getString(0));
+    List<JsonNode> examples = Examples.read(row.get(1));
+
+    long rows = found.path("rows").asLong();
+    long judged = found.path("statuses").path(Status.OK.label()).asLong();
+    long missing = found.path("statuses").path(Status.MISSING.label()).asLong();
+    Outcome outcome =
+        Outcome.ofRows(rows, OptionalLong.of(judged), found.path("flagged").asLong(), mostly)
+            .listing(format, examples);
+    ObjectNode described =
+        outcome
+            .result()
+            .put("missing_count", missing)
+            .put("missing_percent", rows == 0 ? null : (Double) (100.0 * missing / rows))
+            .putObject("details");
+    described.put("judged_count", judged).set("status_counts", found.path("statuses"));
+    ObjectNode bounds = described.putObject("bounds");
+    limits.forEach(name -> bounds.set(name, found.path(name)));
+    Provenance.of(annotated.schema().apply(PREFIX + "is_anomaly").metadata())
+        .ifPresent(
+            call ->
+                described.set(
+                    "parameters",
+                    ((ObjectNode) Json.parse(call.parameters()))
+                        .without(Parameters.PREFIX.name())));
+    if (format.withValues()) {
+      described
+          .putArray("anomalies")
+          .addAll(examples.stream().limit(format.partialCount()).toList());
+    }
+    return new Outcome(outcome.success() && (judged > 0 || rows == missing), outcome.result());
+  }
+
+  private static Column added(String name) {
+    return col(PREFIX + name);
+  }
+}

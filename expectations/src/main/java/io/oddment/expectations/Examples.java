@@ -1,0 +1,88 @@
+package io.oddment.expectations;
+
+import static java.util.stream.Collectors.joining;
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.oddment.spark.catalyst.Accumulator;
+import io.oddment.spark.catalyst.Columns;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.StreamSupport;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
+/** An aggregate that keeps the few texts with the highest rank, whatever the order of the rows. */
+record Examples(int count) implements Accumulator.Kind {
+  /** Takes a text that is NULL for every row that is no example. */
+  static Column of(int count, Column rank, Column text) {
+    return Columns.aggregate(new Examples(count), coalesce(rank.cast(DoubleType), lit(0.0)), text);
+  }
+
+  static List<JsonNode> read(@Nullable Object aggregated) {
+    return aggregated == null
+        ? List.of()
+        : StreamSupport.stream(Json.parse((String) aggregated).spliterator(), false).toList();
+  }
+
+  @Override
+  public String functionName() {
+    return "examples";
+  }
+
+  @Override
+  public DataType resultType() {
+    return StringType;
+  }
+
+  @Override
+  public Accumulator start() {
+    return new Kept(count, new PriorityQueue<>());
+  }
+
+  /** The least wanted sorts first, so that it is the one to drop. */
+  private record Example(double rank, String json) implements Comparable<Example>, Serializable {
+    @Override
+    public int compareTo(Example other) {
+      return rank == other.rank ? other.json.compareTo(json) : Double.compare(rank, other.rank);
+    }
+  }
+
+  private record Kept(int count, PriorityQueue<Example> best) implements Accumulator {
+    @Override
+    public void add(InternalRow row) {
+      if (!row.isNullAt(1)) {
+        offer(new Example(row.getDouble(0), row.getUTF8String(1).toString()));
+      }
+    }
+
+    @Override
+    public void merge(Accumulator other) {
+      ((Kept) other).best.forEach(this::offer);
+    }
+
+    @Override
+    public Object result() {
+      return best.stream()
+          .sorted(Comparator.reverseOrder())
+          .map(Example::json)
+          .collect(joining(",", "[", "]"));
+    }
+
+    private void offer(Example example) {
+      if (best.size() < count || (count > 0 && example.compareTo(best.element()) > 0)) {
+        best.add(example);
+        if (best.size() > count) {
+          best.remove();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.oddment.expectations;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Input;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Plugin;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code validate_suite}: a Great Expectations suite as a query. */
+public final class ValidateSuite implements TableFunction, Plugin {
+  private static final Parameter<String> SUITE =
+      Parameter.text("suite", "the JSON of a Great Expectations 1.x suite, or its path")
+          .where("JSON or a path", text -> !text.isBlank())
+          .required();
+
+  @Override
+  public List<TableFunction> tableFunctions() {
+    return List.of(this);
+  }
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "validate_suite",
+        "Runs a Great Expectations suite, and returns a row for each expectation.",
+        "SELECT * FROM validate_suite(TABLE(readings), suite => 'suite.json')",
+        List.of(Parameters.INPUT, SUITE));
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    String given = call.get(SUITE);
+    Input input = call.input();
+    if (!Suite.isJson(given)) {
+      call.requirePathAccess(given);
+    }
+    Suite suite =
+        Suite.isJson(given)
+            ? Suite.parse(given.getBytes(UTF_8))
+            : Suite.read(given, input.rows().sparkSession());
+    List<InputColumn> read = columnsRead(suite, input);
+    StructType schema =
+        new StructType(
+            read.stream()
+                .map(column -> DataTypes.createStructField(column.name(), column.type(), true))
+                .toArray(StructField[]::new));
+    return Stage.over(input.rows())
+        .reading(InputColumn.columns(read))
+        .compute(
+            Result.SCHEMA,
+            new RunSuite(suite.expectations(), schema, InputColumn.names(input.columns())))
+        .toDF(Result.SCHEMA.fieldNames());
+  }
+
+  /**
+   * All the columns, unless the suite plainly names some. An unknown name needs all for its
+   * message.
+   */
+  private static List<InputColumn> columnsRead(Suite suite, Input input) {
+    Set<String> named =
+        suite.expectations().stream()
+            .flatMap(expectation -> Suite.columnsNamedBy(expectation).stream())
+            .collect(toSet());
+    if (suite.expectations().stream().anyMatch(CheckTypes::mayReadAnyColumn)
+        || !InputColumn.names(input.columns()).containsAll(named)) {
+      return input.columns();
+    }
+    return input.columns().stream().filter(column -> named.contains(column.name())).toList();
+  }
+
+  private record RunSuite(List<ObjectNode> expectations, StructType schema, List<String> allColumns)
+      implements Stage.JobFunction {
+    @Override
+    public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
+      return Stage.distribute(
+          new Validation(Stage.asTable(rows, schema), allColumns)
+              .run(expectations).stream().map(Result::toRow).toList(),
+          rows);
+    }
+  }
+}
