@@ -43,6 +43,10 @@
               </artifactSet>
               <relocations>
                 <relocation>
+                  <pattern>com.ibm.icu</pattern>
+                  <shadedPattern>io.oddment.shaded.icu</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>io.oddment.shaded.jackson</shadedPattern>
                 </relocation>
@@ -52,6 +56,22 @@
                 </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <includes>
+                    <include>com/ibm/icu/text/CharsetDetector*</include>
+                    <include>com/ibm/icu/text/CharsetMatch*</include>
+                    <include>com/ibm/icu/text/CharsetRecog*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:uplot</artifact>
+                  <includes>
+                    <include>**/LICENSE</include>
+                    <include>**/uPlot.iife.min.js</include>
+                    <include>**/uPlot.min.css</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -23,9 +23,18 @@
       <artifactId>oddment-datasource</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.oddment</groupId>
+      <artifactId>oddment-expectations</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -85,6 +94,10 @@
               </artifactSet>
               <relocations>
                 <relocation>
+                  <pattern>com.ibm.icu</pattern>
+                  <shadedPattern>io.oddment.shaded.icu</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>io.oddment.shaded.jackson</shadedPattern>
                 </relocation>
@@ -94,6 +107,22 @@
                 </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <includes>
+                    <include>com/ibm/icu/text/CharsetDetector*</include>
+                    <include>com/ibm/icu/text/CharsetMatch*</include>
+                    <include>com/ibm/icu/text/CharsetRecog*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:uplot</artifact>
+                  <includes>
+                    <include>**/LICENSE</include>
+                    <include>**/uPlot.iife.min.js</include>
+                    <include>**/uPlot.min.css</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -2,6 +2,7 @@ package io.oddment.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.oddment.spark.function.Failures;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "oddment",
     description = "Anomaly detection in plain Spark SQL.",
-    subcommands = {SqlCommand.class},
+    subcommands = {SqlCommand.class, ReportCommand.class, ValidateCommand.class},
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class)

@@ -54,10 +54,12 @@ final class SessionOptions {
     }
     SparkSession session = SparkSession.builder().config(conf).getOrCreate();
     tables.forEach(
-        (name, path) ->
-            TableFiles.open(session, path)
-                .createOrReplaceTempView("`" + name.replace("`", "``") + "`"));
+        (name, path) -> TableFiles.open(session, path).createOrReplaceTempView(quoted(name)));
     return session;
+  }
+
+  static String quoted(String name) {
+    return "`" + name.replace("`", "``") + "`";
   }
 
   private static void append(SparkConf conf, String key, String item) {

@@ -3,6 +3,7 @@ package io.oddment.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.oddment.core.OddmentException;
+import io.oddment.spark.function.Failures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -58,7 +58,7 @@ final class KMeansBenchmark {
             + String.join(", ", TEXT)
             + ", "
             + jittered
-            + " FROM kdd LATERAL VIEW explode(sequence(1, 10))");
+            + " FROM kdd LATERAL VIEW explode(sequence(1, 10)) copies");
     compare(bench, "kdd", numbers, 2);
     compare(bench, "kdd_x10", numbers, 1);
   }

@@ -1,0 +1,98 @@
+package io.oddment.cli;
+
+import static org.apache.spark.sql.functions.col;
+
+import io.oddment.core.OddmentException;
+import io.oddment.expectations.Suite;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code oddment validate}. */
+@Command(
+    name = "validate",
+    sortOptions = false,
+    exitCodeOnExecutionException = ValidateCommand.COULD_NOT_RUN,
+    description =
+        "Runs a Great Expectations suite on the first --table. Exits 0 if it passes, 1 if it fails,"
+            + " and 2 if any of it could not run.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class ValidateCommand implements Callable<Integer> {
+  static final int COULD_NOT_RUN = 2;
+
+  private enum Format {
+    TABLE,
+    JSON
+  }
+
+  @Option(
+      names = "--suite",
+      required = true,
+      paramLabel = "FILE.json",
+      description = "A suite as Great Expectations 1.x saves it.")
+  String suitePath;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (the default), or json for Great Expectations' validation result.")
+  Format format = Format.TABLE;
+
+  @Mixin SessionOptions sessionOptions;
+  @Spec CommandLine.Model.CommandSpec spec;
+
+  @Override
+  public Integer call() {
+    String table =
+        sessionOptions.tables.keySet().stream()
+            .findFirst()
+            .orElseThrow(
+                () -> new OddmentException("There is nothing to validate. Add --table NAME=PATH."));
+    SparkSession session = sessionOptions.start();
+    Suite suite = Suite.read(suitePath, session);
+    Dataset<Row> query =
+        session.sql(
+            "SELECT * FROM validate_suite(TABLE("
+                + SessionOptions.quoted(table)
+                + "), suite => :suite)",
+            Map.<String, Object>of("suite", suitePath));
+    List<Row> results = query.collectAsList();
+    long errors = results.stream().filter(result -> result.getAs("error") != null).count();
+    long passed = results.stream().filter(result -> result.<Boolean>getAs("success")).count();
+    PrintWriter out = spec.commandLine().getOut();
+    if (format == Format.JSON) {
+      out.println(
+          suite.resultJson(
+              results.stream().map(result -> result.<String>getAs("result")).toList()));
+    } else {
+      Dataset<Row> shown =
+          session
+              .createDataFrame(results, query.schema())
+              .drop("result")
+              .withColumn("unexpected_percent", functions.round(col("unexpected_percent"), 3));
+      ResultFormat.TABLE.print(
+          errors == 0 ? shown.drop("error") : shown, out, spec.commandLine().getErr());
+    }
+    out.flush();
+    spec.commandLine()
+        .getErr()
+        .println(
+            passed
+                + " passed, "
+                + (results.size() - passed - errors)
+                + " failed, "
+                + errors
+                + " could not run");
+    return errors > 0 ? COULD_NOT_RUN : passed == results.size() ? 0 : 1;
+  }
+}
