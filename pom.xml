@@ -40,10 +40,12 @@
     <spark.shim>spark-4</spark.shim>
     <scala.line>2.13</scala.line>
     <jackson.version>2.21.2</jackson.version>
+    <hadoop.version>3.5.0</hadoop.version>
     <icu.version>78.3</icu.version>
     <build.folder>target</build.folder>
 
-    <test.jvm>@${root}/config/jvm.options -Xmx3g -XX:+UseParallelGC -Duser.timezone=UTC -Dlog4j2.configurationFile=${root}/config/log4j2.properties</test.jvm>
+    <!-- Tests run much code once, so the optimising compiler would only take a core from them. -->
+    <test.jvm>@${root}/config/jvm.options -Xmx3g -Xss4m -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m -Duser.timezone=UTC -Dlog4j2.configurationFile=${root}/config/log4j2.properties</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -281,7 +283,7 @@
         <skipTests>true</skipTests>
       </properties>
     </profile>
-    <!-- One jar for each line of Spark. Jackson follows the version that the line ships. -->
+    <!-- One jar for each line of Spark. Jackson and Hadoop follow what the line ships. -->
     <profile>
       <id>spark-3.5</id>
       <properties>
@@ -290,6 +292,7 @@
         <spark.shim>spark-3.5</spark.shim>
         <scala.line>2.12</scala.line>
         <jackson.version>2.15.2</jackson.version>
+        <hadoop.version>3.3.4</hadoop.version>
         <build.folder>target/spark-3.5</build.folder>
       </properties>
     </profile>
@@ -299,6 +302,7 @@
         <spark.line>4.0</spark.line>
         <spark.version>4.0.5</spark.version>
         <jackson.version>2.18.2</jackson.version>
+        <hadoop.version>3.4.1</hadoop.version>
         <build.folder>target/spark-4.0</build.folder>
       </properties>
     </profile>
@@ -308,6 +312,7 @@
         <spark.line>4.1</spark.line>
         <spark.version>4.1.4</spark.version>
         <jackson.version>2.20.0</jackson.version>
+        <hadoop.version>3.4.2</hadoop.version>
         <build.folder>target/spark-4.1</build.folder>
       </properties>
     </profile>

@@ -13,6 +13,10 @@
   <artifactId>oddment-core</artifactId>
   <description>The mathematics and the model format, without Spark</description>
 
+  <properties>
+    <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -13,6 +13,10 @@
   <artifactId>oddment-datasource</artifactId>
   <description>The anomaly table format, on DataSource V2</description>
 
+  <properties>
+    <test.catalog>io.oddment.datasource.AnomalyTableTest$OtherCatalog</test.catalog>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.oddment</groupId>
@@ -31,5 +35,56 @@
       <artifactId>oddment-sql-functions</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <session.catalog>${test.catalog}</session.catalog>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <!-- Where Iceberg has a build, the tests run beside its session catalog. -->
+  <profiles>
+    <profile>
+      <id>spark-3.5</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.iceberg</groupId>
+          <artifactId>iceberg-spark-runtime-3.5_2.12</artifactId>
+          <version>1.12.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <test.catalog>org.apache.iceberg.spark.SparkSessionCatalog</test.catalog>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.1</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.iceberg</groupId>
+          <artifactId>iceberg-spark-runtime-4.1_2.13</artifactId>
+          <version>1.12.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <test.catalog>org.apache.iceberg.spark.SparkSessionCatalog</test.catalog>
+      </properties>
+    </profile>
+  </profiles>
 </project>

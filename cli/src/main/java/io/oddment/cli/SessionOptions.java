@@ -22,8 +22,9 @@ final class SessionOptions {
   @Option(
       names = "--master",
       paramLabel = "URL",
-      description = "The Spark master (default: ${DEFAULT-VALUE}).")
-  String master = "local[*]";
+      description = "The Spark master (default: all the local cores).")
+  // spark-submit passes its own choice as a property.
+  String master = System.getProperty("spark.master", "local[*]");
 
   @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A Spark setting.")
   Map<String, String> settings = new LinkedHashMap<>();

@@ -40,7 +40,7 @@ public final class ValidateSuite implements TableFunction, Plugin {
     return Signature.of(
         "validate_suite",
         "Runs a Great Expectations suite, and returns a row for each expectation.",
-        "SELECT * FROM validate_suite(TABLE(readings), suite => 'suite.json')",
+        "SELECT * FROM validate_suite(TABLE(readings), suite => 'examples/suite.json')",
         List.of(Parameters.INPUT, SUITE));
   }
 

@@ -51,6 +51,11 @@ public final class Benchmarks {
     suites.put("kmeans", bench -> KMeansBenchmark.run(bench, data));
     suites.put("kernel", bench -> KernelBenchmark.run());
     suites.put("table", FileBenchmarks::table);
+    suites.put("log", FileBenchmarks::log);
+    suites.put("csv", FileBenchmarks::csv);
+    suites.put("clean", FileBenchmarks::clean);
+    suites.put("suite", SuiteBenchmark::run);
+    suites.put("limits", LimitBenchmarks::run);
     return suites;
   }
 }

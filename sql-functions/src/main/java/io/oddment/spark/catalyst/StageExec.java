@@ -4,6 +4,14 @@ import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
 import org.apache.spark.sql.catalyst.expressions.Ascending$;
 import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
 
+import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
+import org.apache.spark.sql.catalyst.expressions.Ascending$;
+import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
+
+import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
+import org.apache.spark.sql.catalyst.expressions.Ascending$;
+import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;
@@ -12,6 +20,7 @@ import org.apache.spark.sql.catalyst.expressions.Ascending$;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
@@ -30,6 +39,7 @@ public final class StageExec extends SparkPlan {
   private final Seq<Expression> order;
   private final Seq<Expression> arguments;
   private final Seq<Attribute> added;
+  private final Seq<NamedExpression> projection;
   private final Seq<SparkPlan> children;
 
   public StageExec(
@@ -38,12 +48,14 @@ public final class StageExec extends SparkPlan {
       Seq<Expression> order,
       Seq<Expression> arguments,
       Seq<Attribute> added,
+      Seq<NamedExpression> projection,
       Seq<SparkPlan> children) {
     this.operator = operator;
     this.groups = groups;
     this.order = order;
     this.arguments = arguments;
     this.added = added;
+    this.projection = projection;
     this.children = children;
   }
 
@@ -57,7 +69,8 @@ public final class StageExec extends SparkPlan {
         Scala.list(input().output()),
         Scala.list(groups),
         Scala.list(arguments),
-        Scala.list(output()));
+        Scala.list(StagePlan.outputOf(operator, input().output(), added)),
+        Scala.<NamedExpression>list(projection).stream().map(Expression.class::cast).toList());
   }
 
   private SparkPlan input() {
@@ -95,17 +108,27 @@ public final class StageExec extends SparkPlan {
 
   @Override
   public Partitioning outputPartitioning() {
-    return operator.keepsInput() ? input().outputPartitioning() : super.outputPartitioning();
+    return keepsLayout() ? input().outputPartitioning() : super.outputPartitioning();
   }
 
   @Override
   public scala.collection.immutable.List<SortOrder> outputOrdering() {
-    return (operator.keepsInput() ? input().outputOrdering() : super.outputOrdering()).toList();
+    return (keepsLayout() ? input().outputOrdering() : super.outputOrdering()).toList();
+  }
+
+  /**
+   * Rows stay where they are, but that is of use only while every column of the input is returned.
+   */
+  private boolean keepsLayout() {
+    return operator.keepsInput() && input().outputSet().subsetOf(outputSet());
   }
 
   @Override
   public scala.collection.immutable.List<Attribute> output() {
-    return StagePlan.outputOf(operator, input().output(), added);
+    return Scala.seq(
+        Scala.<NamedExpression>list(projection).stream()
+            .map(NamedExpression::toAttribute)
+            .toList());
   }
 
   @Override
@@ -126,7 +149,7 @@ public final class StageExec extends SparkPlan {
   // Scala 2.12 declares the first of these two, and 2.13 the second.
   @SuppressWarnings("MissingOverride")
   public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> newChildren) {
-    return new StageExec(operator, groups, order, arguments, added, newChildren);
+    return new StageExec(operator, groups, order, arguments, added, projection, newChildren);
   }
 
   @SuppressWarnings("MissingOverride")
@@ -136,7 +159,7 @@ public final class StageExec extends SparkPlan {
   }
 
   private List<Object> fields() {
-    return List.of(operator, groups, order, arguments, added, children);
+    return List.of(operator, groups, order, arguments, added, projection, children);
   }
 
   @Override

@@ -6,12 +6,18 @@ import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 
-/** The expressions of a stage, as a task needs them. */
+/**
+ * The expressions of a stage, as a task needs them.
+ *
+ * @param computed the columns of the rows that the operator makes
+ * @param output those of them that are returned
+ */
 record StageLayout(
     List<Attribute> input,
     List<Expression> groups,
     List<Expression> arguments,
-    List<Attribute> output)
+    List<Attribute> computed,
+    List<Expression> output)
     implements Serializable {
 
   UnsafeProjection projectGroups() {
@@ -23,6 +29,6 @@ record StageLayout(
   }
 
   UnsafeProjection projectOutput() {
-    return UnsafeProjection.create(Scala.<Expression>seq(output), Scala.seq(output));
+    return UnsafeProjection.create(Scala.seq(output), Scala.seq(computed));
   }
 }

@@ -37,7 +37,7 @@ public final class ReadCsv implements TableFunction {
     return Signature.of(
         "read_csv",
         "Reads delimited text as a typed table, detecting how it was saved.",
-        "SELECT * FROM read_csv('export.csv', date_order => 'dmy')",
+        "SELECT * FROM read_csv('examples/station-export.csv', date_order => 'dmy')",
         CsvOptions.PARAMETERS);
   }
 

@@ -3,7 +3,6 @@ package io.oddment.spark.detector;
 import static org.apache.spark.sql.functions.broadcast;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.explode;
 import static org.apache.spark.sql.functions.hash;
 import static org.apache.spark.sql.functions.lit;
@@ -54,28 +53,24 @@ public final class Lookup {
     List<Column> ownKeys = columns.subList(0, keys.size());
     // This exchange measures the finished statistics, not the partial ones of every task.
     Dataset<Row> measured = statistics.repartition(xxhash64(Columns.array(ownKeys)));
+    // Always empty, but the optimiser cannot tell until it has run. Then the gate's join is
+    // dropped.
     Dataset<Row> gate =
-        measured
-            .agg(count(when(xxhash64(Columns.array(columns)).gt(0), 1)).as(GATE))
-            .where(col(GATE).geq(0))
-            .select(explode(lit(new int[] {0, 1})).as(GATE));
+        measured.select(
+            explode(when(hash(Columns.array(columns)).bitwiseAND(1).gt(1), lit(new int[] {0})))
+                .as(GATE));
     Column sameGroup =
         IntStream.range(0, keys.size())
             .mapToObj(
                 i -> same(keys.get(i), ownKeys.get(i), statistics.schema().fields()[i].dataType()))
             .reduce(Column::and)
             .orElseThrow();
-    return rows.join(broadcast(gate), gateKey(keys.get(0)).equalTo(col(GATE)), "left_semi")
+    return rows.join(broadcast(gate), hash(keys.get(0)).equalTo(col(GATE)), "left_anti")
         .join(
             measured.select(
                 Stream.concat(ownKeys.stream(), fields.stream()).toArray(Column[]::new)),
             sameGroup,
             "left");
-  }
-
-  /** Always 0 or 1, but the optimiser cannot tell, so the join stays a cheap one by hash. */
-  private static Column gateKey(Column key) {
-    return hash(key.isNull()).bitwiseAND(1);
   }
 
   /** A NULL-safe join on an integer has two keys, and so misses Spark's quickest hash table. */

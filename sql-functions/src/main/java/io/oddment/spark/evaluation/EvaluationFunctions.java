@@ -56,7 +56,7 @@ public final class EvaluationFunctions {
             "label_entropy",
             "label_entropy(label) - The entropy of the labels, in nats.",
             "* label (required) - classes of any type; NULL is skipped",
-            "SELECT label_entropy(label) FROM connections"),
+            "SELECT label_entropy(service) FROM connections"),
         operands ->
             operands
                 .expectCount(1, 1)

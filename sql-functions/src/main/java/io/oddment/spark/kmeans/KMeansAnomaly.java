@@ -37,7 +37,7 @@ public final class KMeansAnomaly implements TableFunction {
     return Signature.of(
         "kmeans_anomaly",
         "Flags rows that lie far from the clusters that most rows form.",
-        "SELECT * FROM kmeans_anomaly(TABLE(connections), exclude => 'label', top_n => 10)",
+        "SELECT * FROM kmeans_anomaly(TABLE(connections), exclude => 'id', top_n => 10)",
         KMeansArguments.FITTING,
         Parameters.BASELINE,
         StoredModels.PARAMETER,

@@ -39,7 +39,7 @@ public final class KMeansClusters implements TableFunction {
     return Signature.of(
         "kmeans_clusters",
         "Describes the clusters that kmeans_anomaly finds with the same arguments.",
-        "SELECT * FROM kmeans_clusters(TABLE(connections), exclude => 'label', k => 4)",
+        "SELECT * FROM kmeans_clusters(TABLE(connections), exclude => 'id', k => 4)",
         KMeansArguments.CLUSTERING,
         KMeansArguments.K);
   }

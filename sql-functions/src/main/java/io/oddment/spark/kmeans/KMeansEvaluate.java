@@ -53,7 +53,8 @@ public final class KMeansEvaluate implements TableFunction {
     return Signature.of(
         "kmeans_evaluate",
         "Fits several numbers of clusters and says how well each fits.",
-        "SELECT * FROM kmeans_evaluate(TABLE(connections), k => array(2, 4, 8), label => 'label')",
+        "SELECT * FROM kmeans_evaluate(TABLE(connections), k => array(2, 4, 8), label =>"
+            + " 'service')",
         KMeansArguments.CLUSTERING,
         KS,
         LABEL);

@@ -25,7 +25,7 @@ public final class KMeansFit implements TableFunction {
         "kmeans_fit",
         "Fits the clusters and threshold of kmeans_anomaly and returns them as one JSON model per"
             + " group.",
-        "SELECT * FROM kmeans_fit(TABLE(connections), exclude => 'label')",
+        "SELECT * FROM kmeans_fit(TABLE(connections), exclude => 'id')",
         KMeansArguments.FITTING);
   }
 

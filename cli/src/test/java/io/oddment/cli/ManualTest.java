@@ -1,0 +1,130 @@
+package io.oddment.cli;
+
+import static io.oddment.spark.TestSpark.spark;
+import static io.oddment.spark.TestSpark.sql;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.oddment.spark.TestSpark;
+import io.oddment.spark.function.Plugin;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keeps the manual true: its SQL runs, and its reference says what the functions declare. */
+class ManualTest {
+  private static final Path ROOT = Path.of("..");
+
+  @TempDir static Path folder;
+
+  static Stream<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(
+          Stream.of(ROOT.resolve("README.md")),
+          docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList()
+          .stream();
+    }
+  }
+
+  /** The views of the quickstart, which the manual's examples use. */
+  @BeforeEach
+  void createSampleData() throws IOException {
+    spark().sessionState().catalog().reset();
+    Script.split(Files.readString(ROOT.resolve("examples/quickstart.sql"))).stream()
+        .map(Script.Statement::sql)
+        .filter(statement -> statement.contains("TEMP VIEW"))
+        .forEach(TestSpark::sql);
+  }
+
+  private static String print(String statement) {
+    StringWriter out = new StringWriter();
+    Dataset<Row> result =
+        sql(
+            statement
+                .replace("'examples/", "'" + ROOT.resolve("examples") + "/")
+                .replace("'/data/", "'" + folder + "/"));
+    if (result.columns().length > 0) {
+      ResultFormat.TABLE.print(result, new PrintWriter(out), new PrintWriter(Writer.nullWriter()));
+    }
+    return out.toString();
+  }
+
+  /** A block of text straight after a block of SQL is what that SQL prints. */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everySqlExampleRunsAndPrintsWhatIsShown(Path page) throws IOException {
+    Matcher block =
+        Pattern.compile("(?s)```sql\n(.*?)```\n(?:\n```text\n(.*?)```)?")
+            .matcher(Files.readString(page));
+    while (block.find()) {
+      String printed =
+          Script.split(block.group(1)).stream()
+              .map(statement -> print(statement.sql()))
+              .collect(joining());
+      if (block.group(2) != null) {
+        assertThat(printed.strip()).isEqualTo(block.group(2).strip());
+      }
+    }
+    Pattern.compile("]\\(([\\w./-]+)(#.*?)?\\)")
+        .matcher(Files.readString(page))
+        .results()
+        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  }
+
+  @Test
+  void theReferenceMatchesTheDeclarations() throws IOException {
+    String declared =
+        Plugin.all().stream()
+            .flatMap(plugin -> plugin.tableFunctions().stream())
+            .map(TableFunction::signature)
+            .sorted(Comparator.comparing(Signature::name))
+            .map(
+                signature ->
+                    "### "
+                        + signature.name()
+                        + "\n\n"
+                        + signature.summary()
+                        + "\n\n| argument | if left out | meaning |\n|---|---|---|\n"
+                        + signature.parameters().stream()
+                            .map(
+                                each ->
+                                    "| `"
+                                        + each.name()
+                                        + "` | "
+                                        + each.whenAbsent()
+                                        + " | "
+                                        + each.description()
+                                        + " |\n")
+                            .collect(joining())
+                        + "\n```sql\n"
+                        + signature.example()
+                        + ";\n```\n")
+            .collect(joining("\n"));
+    Path page = ROOT.resolve("docs/reference.md");
+    String text = Files.readString(page);
+    String expected = text.substring(0, text.indexOf("### ")) + declared;
+    if (Boolean.getBoolean("rewrite.reference")) {
+      Files.writeString(page, expected);
+    }
+    assertThat(Files.readString(page))
+        .as("Run this test with -Drewrite.reference=true to update the page")
+        .isEqualTo(expected);
+  }
+}

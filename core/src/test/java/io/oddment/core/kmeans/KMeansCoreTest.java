@@ -1,0 +1,110 @@
+package io.oddment.core.kmeans;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class KMeansCoreTest {
+  private static Observation row(double x, double y) {
+    Observation row = new Observation(2, 0);
+    row.numbers[0] = x;
+    row.numbers[1] = y;
+    return row;
+  }
+
+  /** Profiles and samples the rows in some parts, as tasks would. */
+  private static Sample sample(List<double[]> rows, int parts) {
+    List<Profile> profiles =
+        Stream.generate(() -> new Profile(2, 0, new int[0])).limit(parts).toList();
+    IntStream.range(0, rows.size())
+        .forEach(i -> profiles.get(i % parts).add(row(rows.get(i)[0], rows.get(i)[1])));
+    SamplingPlan plan =
+        profiles.stream()
+            .reduce(Profile::merge)
+            .orElseThrow()
+            .plan(List.of("x", "y"), List.of(), 0);
+    List<Sampler> samplers = Stream.generate(() -> new Sampler(plan)).limit(parts).toList();
+    List<Consumer<Observation>> intakes =
+        samplers.stream().map(sampler -> sampler.intake(plan)).toList();
+    IntStream.range(0, rows.size())
+        .forEach(i -> intakes.get(i % parts).accept(row(rows.get(i)[0], rows.get(i)[1])));
+    return samplers.stream().reduce(Sampler::merge).orElseThrow().finish(plan.space());
+  }
+
+  @Test
+  void bothKernelsGiveTheSameBitsAsTheFormula() {
+    assertThat(DistanceKernel.fastest()).isInstanceOf(VectorKernel.class);
+    Random random = new Random(1);
+    for (int centers : new int[] {8, 32, 152}) {
+      double[] point = random.doubles(13).toArray();
+      double[][] columns =
+          Stream.generate(() -> random.doubles(centers).toArray())
+              .limit(13)
+              .toArray(double[][]::new);
+      double[] plain = new double[centers];
+      double[] vector = new double[centers];
+      DistanceKernel.plain().squaredDistances(point, columns, plain);
+      DistanceKernel.fastest().squaredDistances(point, columns, vector);
+      assertThat(vector).isEqualTo(plain);
+      assertThat(plain[5])
+          .isCloseTo(
+              IntStream.range(0, 13).mapToDouble(d -> Math.pow(point[d] - columns[d][5], 2)).sum(),
+              within(1e-12));
+    }
+  }
+
+  @Test
+  void aSampleIsBoundedWeighsRepeatsRightlyAndIgnoresOrder() {
+    Random random = new Random(2);
+    // Half the rows are copies of twenty rows near the mean, which chance alone would mostly miss.
+    List<double[]> rows =
+        new ArrayList<>(
+            IntStream.range(0, 400_000)
+                .mapToObj(
+                    i ->
+                        i % 2 == 0
+                            ? new double[] {1e6 + i % 40 / 100.0, 0}
+                            : new double[] {1e6 + random.nextGaussian(), random.nextGaussian()})
+                .toList());
+    Sample sample = sample(rows, 1);
+    assertThat(sample.points()).hasSize(32_768);
+    assertThat(Arrays.stream(sample.weights()).filter(weight -> weight == 10_000).count())
+        .isEqualTo(20);
+    assertThat(Arrays.stream(sample.weights()).sum()).isCloseTo(400_000, withinPercentage(1));
+
+    Collections.shuffle(rows, random);
+    Sample shuffled = sample(rows, 7);
+    assertThat(shuffled.weights()).isEqualTo(sample.weights());
+    assertThat(shuffled.space().numbers()).isEqualTo(sample.space().numbers());
+    assertThat(Arrays.stream(shuffled.points()).map(point -> point.numbers).toArray()).isEqualTo(Arrays.stream(sample.points()).map(point -> point.numbers).toArray());
+  }
+
+  @Test
+  void findsWellSeparatedClusters() {
+    Random random = new Random(3);
+    Sample sample =
+        sample(
+            IntStream.range(0, 900)
+                .mapToObj(
+                    i ->
+                        new double[] {
+                          i % 3 * 100 + random.nextGaussian(),
+                          i / 3 % 3 * 100 + random.nextGaussian()
+                        })
+                .toList(),
+            2);
+    Clusters clusters =
+        new WeightedKMeans(sample, new WeightedKMeans.Settings(0, 1, 20, 1e-4), () -> {}).fit(9);
+    assertThat(clusters.sizes()).hasSize(9).containsOnly(100);
+  }
+}

@@ -1,0 +1,88 @@
+package io.oddment.core.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.oddment.core.OddmentException;
+import io.oddment.core.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The resources are models of format version 1, which every later release must read. */
+class ModelTest {
+  private static String stored(String name) throws IOException {
+    return Files.readString(Path.of("src/test/resources", name)).strip();
+  }
+
+  @Test
+  void scoresWithAStoredSigmaModel() throws IOException {
+    Model model = Model.fromJson(stored("sigma-model-v1.json"));
+    // Noon in Berlin, whose band has mean 20 and deviation 2.
+    Verdict verdict = model.score(Map.of("level", 28, "ts", Instant.parse("2026-01-05T11:00:00Z")));
+    assertThat(verdict.score()).isEqualTo(4);
+    assertThat(verdict.reason())
+        .isEqualTo(
+            "level is 28, above the upper limit of 26 (3 standard deviations from the mean;"
+                + " expected 20).");
+    assertThat(
+            model
+                .score(Map.of("level", 28, "ts", LocalDateTime.parse("2026-01-05T03:00")))
+                .status())
+        .isEqualTo(Status.TOO_FEW_ROWS);
+    assertThatThrownBy(() -> model.score(Map.of("level", 28)))
+        .hasMessageContaining("needs the column 'ts'");
+    assertThatThrownBy(() -> model.score(Map.of("level", "28")))
+        .hasMessageContaining("must be a Number");
+  }
+
+  @Test
+  void scoresWithAStoredKMeansModel() throws IOException {
+    Model model = Model.fromJson(stored("kmeans-model-v1.json"));
+    Verdict verdict = model.score(Map.of("bytes", 140, "protocol", "tcp"));
+    assertThat(verdict.clusterDistance()).isEqualTo(3);
+    assertThat(verdict.reason())
+        .isEqualTo(
+            "bytes is 140 (similar rows: 110), so the score of 3 is above the limit of 2.5.");
+    assertThat(model.score(Map.of("bytes", 110, "protocol", "gre")).reason())
+        .startsWith("protocol is 'gre' (never seen)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sigma-model-v1.json", "kmeans-model-v1.json"})
+  void roundTripsAndTurnsAnyDamageIntoOurError(String name) throws IOException {
+    String json = stored(name);
+    assertThat(Model.fromJson(json).toJson()).isEqualTo(json);
+    List<MatchResult> tokens =
+        Pattern.compile("\"[^\"]*\"|[-\\d.]+|\\[[^\\[\\]]*]|\\{[^{}]*}")
+            .matcher(json)
+            .results()
+            .toList();
+    for (MatchResult token : tokens) {
+      for (String replacement : List.of("", "null", "-1", "[]", "[null]", "\"x\"", "1e999")) {
+        String damaged =
+            json.substring(0, token.start()) + replacement + json.substring(token.end());
+        Throwable error =
+            catchThrowable(
+                () ->
+                    Model.fromJson(damaged)
+                        .score(
+                            Map.of(
+                                "level", 1, "ts", Instant.EPOCH, "bytes", 1, "protocol", "udp")));
+        assertThat(error == null || error instanceof OddmentException)
+            .as("%s gave %s", damaged, error)
+            .isTrue();
+      }
+    }
+  }
+}

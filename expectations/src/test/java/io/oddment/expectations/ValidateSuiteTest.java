@@ -1,0 +1,184 @@
+package io.oddment.expectations;
+
+import static io.oddment.spark.TestSpark.assertRefused;
+import static io.oddment.spark.TestSpark.during;
+import static io.oddment.spark.TestSpark.scalar;
+import static io.oddment.spark.TestSpark.spark;
+import static io.oddment.spark.TestSpark.view;
+import static io.oddment.spark.TestSpark.withSetting;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.oddment.spark.SqlCases;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the comparison with real Great Expectations, in the Python tests, does not cover. */
+class ValidateSuiteTest {
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void createRows() {
+    view(
+        "checked",
+        "SELECT id, IF(id = 9, 900, id % 4) v, 'n' || id % 7 AS `the.name` FROM range(1000)");
+  }
+
+  private static String expectation(String type, String kwargs) {
+    return "{\"type\": \"expect_" + type + "\", \"kwargs\": {" + kwargs.replace('\'', '"') + "}}";
+  }
+
+  private static List<String> validate(String table, String columns, String... expectations) {
+    String suite = "{\"expectations\": [" + String.join(", ", expectations) + "]}";
+    return spark()
+        .sql(
+            "SELECT " + columns + " FROM validate_suite(TABLE(" + table + "), suite => :suite)",
+            Map.<String, Object>of("suite", suite))
+        .collectAsList()
+        .stream()
+        .map(row -> row.mkString("|"))
+        .toList();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> cases() throws IOException {
+    return SqlCases.of("expectations.sql", folder);
+  }
+
+  @Test
+  void expectationsShareScans() {
+    String[] suite = {
+      expectation("column_values_to_not_be_null", "'column': 'v'"),
+      expectation("column_values_to_be_between", "'column': 'v', 'max_value': 3"),
+      expectation("column_mean_to_be_between", "'column': 'v'"),
+      expectation("column_median_to_be_between", "'column': 'v'"),
+      expectation(
+          "column_value_z_scores_to_be_less_than",
+          "'column': 'v', 'threshold': 3, 'double_sided': true"),
+      expectation("column_values_to_be_unique", "'column': 'id'"),
+      expectation("column_unique_value_count_to_be_between", "'column': 'the.name'")
+    };
+    assertThat(
+            during(
+                    () ->
+                        assertThat(validate("checked", "success", suite))
+                            .containsExactly(
+                                "true", "false", "true", "true", "false", "true", "true"))
+                .recordsRead())
+        .isBetween(3000L, 3010L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 5, 6, 30_001, 30_002})
+  void theMedianIsExact(int count) {
+    String table = "SELECT IF(id % 3 = 0, 0.25d, sin(id) + 0.4) x FROM range(" + count + ")";
+    assertThat(
+            Double.parseDouble(
+                validate(
+                        table,
+                        "observed_value",
+                        expectation("column_median_to_be_between", "'column': 'x'"))
+                    .get(0)))
+        .isCloseTo(
+            Double.parseDouble(scalar("SELECT median(x) FROM (" + table + ")")), within(1e-15));
+  }
+
+  @Test
+  void whatCannotRunIsAnErrorAndSparesTheRest() {
+    List<String> results =
+        validate(
+            "SELECT *, IF(id = 5, raise_error('bad row'), 'x') fragile FROM checked WHERE id <> 5",
+            "success, error",
+            expectation("column_values_to_be_beetween", ""),
+            expectation("column_values_to_be_null", "'column': 'w'"),
+            expectation("column_values_to_not_be_null", "'column': 'v', 'row_condition': 'id > 3'"),
+            expectation("column_values_to_match_regex", "'column': 'v', 'regex': '('"),
+            expectation("column_values_to_be_between", "'column': 'the.name', 'min_value': 1"),
+            expectation("column_values_to_be_within_sigma", "'column': 'v', 'kk': 2"),
+            expectation("column_values_to_not_be_null", "'column': 'v'"));
+    assertThat(results)
+        .satisfiesExactly(
+            result ->
+                assertThat(result)
+                    .startsWith("false|")
+                    .contains("Did you mean 'expect_column_values_to_be_between'"),
+            result -> assertThat(result).contains("no such column"),
+            result -> assertThat(result).contains("row_condition is not supported"),
+            result -> assertThat(result).contains("Unclosed group"),
+            result -> assertThat(result).contains("min_value must be a string"),
+            result -> assertThat(result).contains("no argument 'kk'"),
+            result -> assertThat(result).isEqualTo("true|null"));
+  }
+
+  @Test
+  void aFailureInASharedScanIsPinnedOnItsExpectation() {
+    withSetting(
+        "spark.sql.ansi.enabled",
+        "true",
+        () ->
+            assertThat(
+                    validate(
+                        "checked",
+                        "success, error IS NULL",
+                        expectation("table_row_count_to_be_between", "'min_value': 1"),
+                        expectation(
+                            "column_values_to_be_in_set",
+                            "'column': 'the.name', 'value_set': [1]")))
+                .containsExactly("true|true", "false|false"));
+  }
+
+  @Test
+  void textInASuiteStaysText() {
+    String hostile = "x\\u0027) OR true --";
+    assertThat(
+            validate(
+                "SELECT 'y' AS `x') OR true --`",
+                "success, unexpected_count",
+                expectation(
+                    "column_values_to_be_in_set",
+                    "'column': '" + hostile + "', 'value_set': ['" + hostile + "']")))
+        .containsExactly("false|1");
+  }
+
+  @Test
+  void sharesAreOfJudgedRowsAndNoneJudgedFails() {
+    String sigma =
+        expectation(
+            "column_values_to_be_within_sigma", "'column': 'v', 'group_by': ['g'], 'mostly': 0.95");
+    String columns =
+        "success, element_count, unexpected_percent, get_json_object(result,"
+            + " '$.result.details.status_counts.too_few_rows')";
+    assertThat(validate("SELECT id < 20 g, v FROM checked WHERE id < 25", columns, sigma))
+        .containsExactly("true|25|5.0|5");
+    assertThat(validate("SELECT 1 g, v FROM checked WHERE id < 5", columns, sigma))
+        .containsExactly("false|5|null|5");
+  }
+
+  @Test
+  void aDamagedSuiteIsRefusedAtAnalysis() throws IOException {
+    String call = "SELECT * FROM validate_suite(TABLE(checked), suite => '%s')";
+    assertRefused(
+        call.formatted(Files.writeString(folder.resolve("cut.json"), "{\n\"expectations\": [{")),
+        "not valid JSON at line 2");
+    assertRefused(call.formatted("{\"expectations\": [1]}"), "no list of objects");
+    assertRefused(
+        call.formatted("{\"expectations\": [{}" + ",{}".repeat(10_000) + "]}"),
+        "above the limit of 10000");
+    assertRefused(call.formatted(folder.resolve("absent.json")), "cannot be read");
+    withSetting(
+        "spark.sql.runSQLOnFiles",
+        "false",
+        () -> assertRefused(call.formatted(folder.resolve("cut.json")), "runSQLOnFiles"));
+  }
+}

@@ -1,0 +1,55 @@
+"""Times twenty expectations in Great Expectations' Spark engine, and saves them as a suite.
+
+Takes a Parquet folder and the file to save the suite in. Prints the seconds of the second run.
+"""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+import great_expectations as gx
+import great_expectations.expectations as gxe
+from pyspark.sql import SparkSession
+
+EXPECTATIONS = [
+    gxe.ExpectColumnValuesToBeNull(column="note"),
+    gxe.ExpectColumnValuesToNotBeNull(column="items", mostly=0.98),
+    gxe.ExpectColumnValuesToBeBetween(column="price", min_value=0, max_value=200),
+    gxe.ExpectColumnValuesToBeInSet(column="state", value_set=["new", "paid", "sent"]),
+    gxe.ExpectColumnValuesToNotBeInSet(column="items", value_set=[0]),
+    gxe.ExpectColumnValuesToBeUnique(column="id"),
+    gxe.ExpectColumnValuesToMatchRegex(column="customer", regex=r"^c\d+$"),
+    gxe.ExpectColumnValuesToNotMatchRegex(column="state", regex=r"\s"),
+    gxe.ExpectColumnValueLengthsToBeBetween(column="customer", min_value=2, max_value=6),
+    gxe.ExpectColumnValueZScoresToBeLessThan(column="cost", threshold=4, double_sided=True, mostly=0.99),
+    gxe.ExpectColumnMinToBeBetween(column="items", min_value=1),
+    gxe.ExpectColumnMaxToBeBetween(column="price", max_value=200),
+    gxe.ExpectColumnMeanToBeBetween(column="price", min_value=49, max_value=51),
+    gxe.ExpectColumnStdevToBeBetween(column="cost", min_value=4, max_value=6),
+    gxe.ExpectColumnSumToBeBetween(column="items", min_value=0),
+    gxe.ExpectColumnUniqueValueCountToBeBetween(column="state", min_value=3, max_value=3),
+    gxe.ExpectColumnPairValuesAToBeGreaterThanB(column_A="price", column_B="cost", mostly=0.9),
+    gxe.ExpectColumnToExist(column="id"),
+    gxe.ExpectColumnValuesToNotBeNull(column="customer"),
+    gxe.ExpectTableRowCountToBeBetween(min_value=1),
+]
+
+
+def main(data: str, suite_file: str) -> None:
+    settings = {"spark.ui.enabled": "false", "spark.sql.shuffle.partitions": "16", "spark.driver.memory": "2g"}
+    spark = SparkSession.builder.master("local[2]").config(map=dict(settings)).getOrCreate()
+    asset = gx.get_context(mode="ephemeral").data_sources.add_spark("spark").add_dataframe_asset("orders")
+    batch = asset.add_batch_definition_whole_dataframe("all").get_batch({"dataframe": spark.read.parquet(data)})
+    suite = gx.ExpectationSuite(name="orders", expectations=EXPECTATIONS)
+    Path(suite_file).write_text(json.dumps(suite.to_json_dict()))
+    for _ in range(2):
+        start = time.perf_counter()
+        result = batch.validate(suite)
+    if not all(each.result or each.success for each in result.results):
+        sys.exit(f"Not every expectation ran: {result}")
+    print(time.perf_counter() - start)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

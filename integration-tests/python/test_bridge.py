@@ -1,0 +1,122 @@
+"""The four expectation classes in an ordinary Great Expectations project."""
+
+import datetime
+import decimal
+import socket
+import subprocess
+import sys
+
+import great_expectations as gx
+import pytest
+
+import oddment
+
+ROWS = """
+    SELECT date_add(DATE'2024-01-01', int(id)) AS day, IF(id % 2 = 0, '<img src=x onerror=alert(1)>', 'b') AS tag,
+      CAST(IF(id = 150, 40.25, sin(id * id)) AS DECIMAL(9, 2)) AS `level.m`
+    FROM range(300)"""
+
+
+def four_expectations():
+    series = {"column": "level.m", "order_by": "day"}
+    return [
+        oddment.ExpectColumnValuesToBeWithinSigma(column="level.m", k=4),
+        oddment.ExpectColumnValuesToFollowForecast(**series, mostly=0.99),
+        oddment.ExpectColumnValuesToPassSensorRules(**series, max_value=5, max_gap=datetime.timedelta(days=2)),
+        oddment.ExpectRowsToFitClusters(features=["level.m", "tag"], top_n=1),
+    ]
+
+
+def in_new_process(script, *arguments):
+    done = subprocess.run([sys.executable, "-c", script, *map(str, arguments)], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-4000:]
+    return done.stdout
+
+
+def test_checkpoint_and_data_docs(spark, context, whole_frame, tmp_path, page):
+    suite = context.suites.add(gx.ExpectationSuite(name="gauges", expectations=four_expectations()))
+    definition = context.validation_definitions.add(gx.ValidationDefinition(name="v", data=whole_frame, suite=suite))
+    actions = [gx.checkpoint.UpdateDataDocsAction(name="docs")]
+    checkpoint = context.checkpoints.add(gx.Checkpoint(name="c", validation_definitions=[definition], actions=actions))
+    (outcome,) = checkpoint.run(batch_parameters={"dataframe": spark.sql(ROWS)}).run_results.values()
+    assert [(each.success, each.result["unexpected_count"]) for each in outcome.results] == [
+        (False, 1),
+        (True, 1),
+        (False, 1),
+        (False, 1),
+    ]
+
+    (report,) = (tmp_path / "gx/uncommitted/data_docs/local_site/validations").rglob("*.html")
+    page.goto(report.as_uri())
+    text = page.inner_text("body")
+    assert "values must lie within the usual band around their centre (k 4.0)" in text
+    assert "1 of 300 judged rows flagged; lower bound" in text
+    assert "level.m is 40.25, above the upper limit of 5." in text
+    assert page.locator("img[src=x]").count() == 0
+
+    script = """if True:
+        import sys, great_expectations as gx, oddment
+        spark = oddment.spark_session({"spark.master": "local[1]", "spark.ui.enabled": "false", "spark.sql.shuffle.partitions": "1"})
+        checkpoint = gx.get_context(mode="file", project_root_dir=sys.argv[1]).checkpoints.get("c")
+        (outcome,) = checkpoint.run(batch_parameters={"dataframe": spark.sql(sys.argv[2])}).run_results.values()
+        print([each.success for each in outcome.results])"""
+    assert "[False, True, False, False]" in in_new_process(script, tmp_path, ROWS)
+
+
+def test_result_formats_keep_values_intact(spark, whole_frame):
+    batch = whole_frame.get_batch({"dataframe": spark.sql(ROWS)})
+    sigma = four_expectations()[0]
+    assert batch.validate(sigma, result_format="BOOLEAN_ONLY").result == {}
+    complete = {"result_format": "COMPLETE", "unexpected_index_column_names": ["day"]}
+    result = batch.validate(sigma, result_format=complete).result
+    assert result["unexpected_list"] == [decimal.Decimal("40.25")]
+    assert result["unexpected_index_list"] == [{"day": datetime.date(2024, 5, 30)}]
+    upper = spark.sql(f"SELECT avg(double(`level.m`)) + 4 * stddev(`level.m`) FROM ({ROWS})").first()[0]
+    assert result["details"]["bounds"]["upper_bound"]["max"] == pytest.approx(upper)
+
+
+def test_counts_are_exact_however_many_rows_fail(spark, whole_frame):
+    rules = oddment.ExpectColumnValuesToPassSensorRules(column="id", order_by="id", max_value=99)
+    result = whole_frame.get_batch({"dataframe": spark.range(50_000)}).validate(rules).result
+    assert (result["unexpected_count"], len(result["partial_unexpected_list"])) == (49_900, 20)
+
+
+def test_a_stock_expectation_calls_our_functions(spark, whole_frame):
+    query = "SELECT * FROM outlier_sigma(TABLE({batch}), value => 'level.m') WHERE is_anomaly"
+    stock = gx.expectations.UnexpectedRowsExpectation(unexpected_rows_query=query)
+    assert whole_frame.get_batch({"dataframe": spark.sql(ROWS)}).validate(stock).result["observed_value"] == 1
+
+
+VALIDATE = """
+import sys, great_expectations as gx, oddment
+from pyspark.sql import SparkSession
+spark = {session}
+asset = gx.get_context(mode="ephemeral").data_sources.add_spark("s", persist=False).add_dataframe_asset("a")
+batch = asset.add_batch_definition_whole_dataframe("all").get_batch(dict(dataframe=spark.sql(sys.argv[1])))
+result = batch.validate(oddment.ExpectColumnValuesToBeWithinSigma(column="level.m"))
+print(type(spark).__module__, result.result.get("partial_unexpected_list"), result.exception_info)
+"""
+
+
+def test_spark_connect():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    settings = {
+        "spark.plugins": "org.apache.spark.sql.connect.SparkConnectPlugin",
+        "spark.connect.grpc.binding.address": "127.0.0.1",
+        "spark.connect.grpc.binding.port": str(port),
+        "spark.master": "local[1]",
+        "spark.ui.enabled": "false",
+    }
+    client = VALIDATE.format(session=f"SparkSession.builder.remote('sc://127.0.0.1:{port}').getOrCreate()")
+    server = f"""if True:
+        import subprocess, sys, oddment
+        spark = oddment.spark_session({settings})
+        sys.exit(subprocess.run([sys.executable, "-c", *sys.argv[1:]]).returncode)"""
+    assert "pyspark.sql.connect.session [Decimal('40.25')]" in in_new_process(server, client, ROWS)
+
+
+def test_a_session_without_the_plugin_says_how_to_add_it():
+    plain = "SparkSession.builder.master('local[1]').config('spark.ui.enabled', 'false').getOrCreate()"
+    assert "call oddment.spark_session()" in in_new_process(VALIDATE.format(session=plain), ROWS)

@@ -1,0 +1,46 @@
+"""The report of ./oddment, in Chromium."""
+
+import subprocess
+from pathlib import Path
+
+ODDMENT = Path(__file__).parents[2] / "oddment"
+HOSTILE = "</script><img src=x onerror=alert(1)>{{data}}"
+RED_PIXELS = """canvas => {
+  const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+  return pixels.filter((red, i) => i % 4 === 0 && red === 209 && pixels[i + 1] === 52).length;
+}"""
+
+
+def show(page, tmp_path, query):
+    subprocess.run([ODDMENT, "report", "--output", tmp_path / "report.html", "-e", query], check=True)
+    page.goto((tmp_path / "report.html").as_uri())
+
+
+def test_series_can_be_pointed_at_and_zoomed_and_text_stays_text(page, tmp_path):
+    rows = f"SELECT '{HOSTILE}' AS g, id, IF(id = 500, 40, sin(id * id)) AS v FROM range(1001)"
+    show(page, tmp_path, f"SELECT * FROM arima_anomaly(TABLE({rows}), value => v, order_by => id, group_by => g)")
+    assert page.inner_text(".chart h3") == HOSTILE
+    assert page.locator("img").count() == 0
+    assert page.locator("canvas").evaluate(RED_PIXELS) > 0
+
+    plot = page.locator(".u-over").bounding_box()
+    page.mouse.move(plot["x"] + plot["width"] / 2 + 4, plot["y"] + 50)
+    page.wait_for_selector(".readout.flagged")
+    assert page.inner_text(".readout").startswith("id 500: v is 40, above the upper limit")
+
+    page.mouse.move(plot["x"] + 50, plot["y"] + 50)
+    page.mouse.down()
+    page.mouse.move(plot["x"] + 200, plot["y"] + 50, steps=5)
+    page.mouse.up()
+    page.wait_for_timeout(300)
+    assert page.locator("canvas").evaluate(RED_PIXELS) == 0
+    assert (page.problems, page.remote) == ([], [])
+
+
+def test_clusters_are_projected_with_their_anomalies(page, tmp_path):
+    rows = "SELECT id, id % 3 * 9 + randn(1) AS x, IF(id = 5, 30, randn(2)) AS y FROM range(9000)"
+    show(page, tmp_path, f"SELECT * FROM kmeans_anomaly(TABLE({rows}), k => 3, top_n => 1)")
+    assert page.locator("canvas").evaluate(RED_PIXELS) > 0
+    assert "y is 30" in page.inner_text("table >> nth=0")
+    assert "The cluster map shows 5,001 of 9,000 rows" in page.inner_text("body")
+    assert (page.problems, page.remote) == ([], [])

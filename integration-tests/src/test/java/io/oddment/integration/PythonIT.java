@@ -1,0 +1,117 @@
+package io.oddment.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The Python package: its linters, its installation, and its tests with real Great Expectations.
+ */
+class PythonIT {
+  private static final Path PACKAGE = Programs.ROOT.resolve("expectations");
+
+  @TempDir Path folder;
+
+  private Path install(String source) {
+    Path site = folder.resolve("site");
+    Programs.run(
+            folder,
+            Programs.tool("pip"),
+            "install",
+            "--quiet",
+            "--no-deps",
+            "--no-build-isolation",
+            "--target",
+            site,
+            source)
+        .output();
+    return site;
+  }
+
+  @Test
+  void passesRuffAndMypy() {
+    assertThat(Programs.run(Programs.ROOT, Programs.tool("ruff"), "check", "--no-cache").output())
+        .contains("All checks passed");
+    assertThat(
+            Programs.run(Programs.ROOT, Programs.tool("ruff"), "format", "--no-cache", "--check")
+                .output())
+        .contains("already formatted");
+    assertThat(
+            Programs.run(Programs.ROOT, Programs.tool("mypy"), "--config-file", "config/mypy.ini")
+                .output())
+        .contains("no issues");
+  }
+
+  @Test
+  void theWheelPassesItsTestsOutsideTheCheckout() throws IOException {
+    Programs.run(
+            folder,
+            Programs.tool("pip"),
+            "wheel",
+            "--quiet",
+            "--no-deps",
+            "--no-build-isolation",
+            PACKAGE)
+        .output();
+    Path site = install(folder.resolve("oddment-0.1.0-py3-none-any.whl").toString());
+    assertThat(site.resolve("oddment-0.1.0.dist-info/METADATA"))
+        .content()
+        .contains("Requires-Dist: pyspark==4.3.*");
+    ProcessBuilder pytest =
+        Programs.command(
+            folder,
+            Programs.tool("python"),
+            "-m",
+            "pytest",
+            "-q",
+            "-p",
+            "no:cacheprovider",
+            "--basetemp",
+            folder.resolve("tests"),
+            Programs.ROOT.resolve("integration-tests/python"));
+    pytest
+        .environment()
+        .putAll(
+            Map.of(
+                "PYTHONPATH",
+                site.toString(),
+                "SPARK_SUBMIT_OPTS",
+                Servers.QUICK_START,
+                "ODDMENT_JAVA_OPTS",
+                Servers.QUICK_START));
+    assertThat(Programs.run(pytest).output()).contains(" passed").doesNotContain("skipped");
+  }
+
+  @Test
+  void installsFromAGitUrlByBuildingTheJar() throws IOException {
+    // A repository of the files as they are now, whether or not they are committed.
+    Path repository = Files.createDirectory(folder.resolve("repository"));
+    Programs.run(repository, "git", "init", "--quiet").output();
+    Programs.run(repository, "git", "--work-tree", Programs.ROOT, "add", "--all").output();
+    Programs.run(
+            repository,
+            "git",
+            "-c",
+            "user.name=Test",
+            "-c",
+            "user.email=test@example.com",
+            "commit",
+            "--quiet",
+            "--message",
+            "Snapshot")
+        .output();
+    try (ZipFile jar =
+        new ZipFile(
+            install("git+" + repository.toUri() + "#subdirectory=expectations")
+                .resolve("oddment/oddment.jar")
+                .toFile())) {
+      assertThat(jar.getEntry("io/oddment/expectations/Bridge.class")).isNotNull();
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.oddment.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+
+/** Spark's own servers, on loopback and free ports. */
+final class Servers implements AutoCloseable {
+  /** Short-lived JVMs start sooner without the optimising compiler, which the Vector API needs. */
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+  private final Path folder;
+  private final List<Process> processes = new ArrayList<>();
+
+  Servers(Path folder) {
+    this.folder = folder;
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  /** Starts a script of the Spark distribution, and returns its log. */
+  Path start(String script, Object... arguments) throws IOException {
+    Path home = Programs.sparkHome();
+    Path log = Files.createTempFile(folder, script, ".log");
+    ProcessBuilder command =
+        Programs.command(
+            folder,
+            Stream.concat(Stream.of(home.resolve("bin").resolve(script)), Stream.of(arguments))
+                .toArray());
+    command
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_HOME",
+                home.toString(),
+                "SPARK_SCALA_VERSION",
+                "2.13",
+                "SPARK_DAEMON_JAVA_OPTS",
+                QUICK_START,
+                "SPARK_SUBMIT_OPTS",
+                QUICK_START));
+    processes.add(command.redirectErrorStream(true).redirectOutput(log.toFile()).start());
+    return log;
+  }
+
+  Stream<ProcessHandle> descendants() {
+    return processes.stream().flatMap(Process::descendants);
+  }
+
+  static void await(Path log, Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
+      assertThat(tries)
+          .as(
+              () ->
+                  "Still waiting; the log says:\n"
+                      + org.assertj.core.api.Assertions.contentOf(log.toFile()))
+          .isLessThan(1500);
+      Thread.sleep(200);
+    }
+  }
+
+  static boolean listens(int port) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      return socket.isConnected();
+    } catch (IOException refused) {
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    processes.forEach(Programs::stop);
+    processes.clear();
+  }
+}
