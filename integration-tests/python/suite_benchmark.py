@@ -37,10 +37,16 @@ EXPECTATIONS = [
 
 
 def main(data: str, suite_file: str) -> None:
-    settings = {"spark.ui.enabled": "false", "spark.sql.shuffle.partitions": "16", "spark.driver.memory": "2g"}
+    settings = {
+        "spark.ui.enabled": "false",
+        "spark.sql.shuffle.partitions": "16",
+        "spark.driver.memory": "2g",
+    }
     spark = SparkSession.builder.master("local[2]").config(map=dict(settings)).getOrCreate()
     asset = gx.get_context(mode="ephemeral").data_sources.add_spark("spark").add_dataframe_asset("orders")
-    batch = asset.add_batch_definition_whole_dataframe("all").get_batch({"dataframe": spark.read.parquet(data)})
+    batch = asset.add_batch_definition_whole_dataframe("all").get_batch(
+        {"dataframe": spark.read.parquet(data)}
+    )
     suite = gx.ExpectationSuite(name="orders", expectations=EXPECTATIONS)
     Path(suite_file).write_text(json.dumps(suite.to_json_dict()))
     for _ in range(2):

@@ -22,22 +22,30 @@ def four_expectations():
     return [
         oddment.ExpectColumnValuesToBeWithinSigma(column="level.m", k=4),
         oddment.ExpectColumnValuesToFollowForecast(**series, mostly=0.99),
-        oddment.ExpectColumnValuesToPassSensorRules(**series, max_value=5, max_gap=datetime.timedelta(days=2)),
+        oddment.ExpectColumnValuesToPassSensorRules(
+            **series, max_value=5, max_gap=datetime.timedelta(days=2)
+        ),
         oddment.ExpectRowsToFitClusters(features=["level.m", "tag"], top_n=1),
     ]
 
 
 def in_new_process(script, *arguments):
-    done = subprocess.run([sys.executable, "-c", script, *map(str, arguments)], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", script, *map(str, arguments)], capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stderr[-4000:]
     return done.stdout
 
 
 def test_checkpoint_and_data_docs(spark, context, whole_frame, tmp_path, page):
     suite = context.suites.add(gx.ExpectationSuite(name="gauges", expectations=four_expectations()))
-    definition = context.validation_definitions.add(gx.ValidationDefinition(name="v", data=whole_frame, suite=suite))
+    definition = context.validation_definitions.add(
+        gx.ValidationDefinition(name="v", data=whole_frame, suite=suite)
+    )
     actions = [gx.checkpoint.UpdateDataDocsAction(name="docs")]
-    checkpoint = context.checkpoints.add(gx.Checkpoint(name="c", validation_definitions=[definition], actions=actions))
+    checkpoint = context.checkpoints.add(
+        gx.Checkpoint(name="c", validation_definitions=[definition], actions=actions)
+    )
     (outcome,) = checkpoint.run(batch_parameters={"dataframe": spark.sql(ROWS)}).run_results.values()
     assert [(each.success, each.result["unexpected_count"]) for each in outcome.results] == [
         (False, 1),

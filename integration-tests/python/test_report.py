@@ -18,7 +18,11 @@ def show(page, tmp_path, query):
 
 def test_series_can_be_pointed_at_and_zoomed_and_text_stays_text(page, tmp_path):
     rows = f"SELECT '{HOSTILE}' AS g, id, IF(id = 500, 40, sin(id * id)) AS v FROM range(1001)"
-    show(page, tmp_path, f"SELECT * FROM arima_anomaly(TABLE({rows}), value => v, order_by => id, group_by => g)")
+    show(
+        page,
+        tmp_path,
+        f"SELECT * FROM arima_anomaly(TABLE({rows}), value => v, order_by => id, group_by => g)",
+    )
     assert page.inner_text(".chart h3") == HOSTILE
     assert page.locator("img").count() == 0
     assert page.locator("canvas").evaluate(RED_PIXELS) > 0

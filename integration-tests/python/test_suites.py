@@ -22,7 +22,9 @@ def expectations():
         gxe.ExpectColumnValuesToBeNull(column="n", mostly=0.1),
         gxe.ExpectColumnValuesToNotBeNull(column="n", mostly=0.91),
         gxe.ExpectColumnValuesToBeBetween(column="n", min_value=0, max_value=6),
-        gxe.ExpectColumnValuesToBeBetween(column="n", min_value=0, max_value=6, strict_min=True, strict_max=True),
+        gxe.ExpectColumnValuesToBeBetween(
+            column="n", min_value=0, max_value=6, strict_min=True, strict_max=True
+        ),
         gxe.ExpectColumnValuesToBeBetween(column="day", max_value=datetime.date(2024, 2, 20), mostly=0.85),
         gxe.ExpectColumnValuesToBeBetween(column="blank", min_value=1),
         gxe.ExpectColumnValuesToBeInSet(column="s", value_set=["", "ab"]),

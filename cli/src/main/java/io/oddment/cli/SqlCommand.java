@@ -92,9 +92,7 @@ final class SqlCommand implements Callable<Integer> {
       if (source.text != null) {
         return source.text;
       }
-      if (source.file == null && System.console() != null) {
-        spec.commandLine().getErr().println("Type SQL statements, then press Ctrl-D to run them.");
-      }
+
       return source.file == null
           ? new String(System.in.readAllBytes(), UTF_8)
           : Files.readString(source.file);

@@ -4,6 +4,7 @@ import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.oddment.spark.TestSpark;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -52,7 +53,7 @@ class CommandTest {
 
   @AfterEach
   void forgetViews() {
-    spark().sessionState().catalog().reset();
+    TestSpark.dropEverything();
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.oddment.cli;
 
-import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -46,7 +45,7 @@ class ManualTest {
   /** The views of the quickstart, which the manual's examples use. */
   @BeforeEach
   void createSampleData() throws IOException {
-    spark().sessionState().catalog().reset();
+    TestSpark.dropEverything();
     Script.split(Files.readString(ROOT.resolve("examples/quickstart.sql"))).stream()
         .map(Script.Statement::sql)
         .filter(statement -> statement.contains("TEMP VIEW"))

@@ -26,7 +26,16 @@ public final class Wording {
 
   /** A number in as many digits as it takes to tell it from another. */
   public static String numberBeside(double value, double other) {
-    int digits = usualDigits(value);
+    return numberBeside(value, other, usualDigits(value));
+  }
+
+  /** Likewise for an estimate, of which three digits say enough. */
+  public static String estimateBeside(double value, double other) {
+    return numberBeside(value, other, 3);
+  }
+
+  private static String numberBeside(double value, double other, int leastDigits) {
+    int digits = leastDigits;
     while (value != other
         && digits < MOST_DIGITS
         && number(value, digits).equals(number(other, digits))) {

@@ -47,8 +47,9 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
   private final SparkSession session;
   private final CaseInsensitiveStringMap options;
   private final StructType declared;
-  private final TableStore store;
+
   private final @Nullable WriteRequest write;
+  private @Nullable TableStore store;
   private @Nullable StructType schema;
 
   /** Takes the schema that a catalog or a writer has for the table, or an empty one. */
@@ -61,18 +62,11 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
       CaseInsensitiveStringMap options,
       StructType declared,
       @Nullable WriteRequest write) {
-    String path = options.get("path");
-    if (path == null || path.isBlank()) {
-      throw new OddmentException(
-          "An anomaly table needs one folder. Give a LOCATION, the option path, or a path to load"
-              + " or save.");
-    }
     this.session = session;
     this.options = options;
     this.declared = declared;
-    this.store =
-        new TableStore(path, Sessions.hadoopConfiguration(session, options.asCaseSensitiveMap()));
     this.write = write;
+    this.store = write == null ? null : write.store();
   }
 
   public AnomalyTable forWrite(@Nullable Provenance provenance, boolean mustCreate) {
@@ -80,14 +74,25 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
         session,
         options,
         declared,
-        new WriteRequest(session, store, options, provenance, mustCreate));
+        new WriteRequest(session, store(), options, provenance, mustCreate));
   }
 
   public boolean isForWrite() {
     return write != null;
   }
 
+  /** Opened late, because Spark asks for a managed table once before it has chosen a folder. */
   public TableStore store() {
+    if (store == null) {
+      String path = options.getOrDefault("path", "");
+      if (path.isBlank()) {
+        throw new OddmentException(
+            "An anomaly table needs one folder. Give a LOCATION, the option path, or a path to load"
+                + " or save.");
+      }
+      store =
+          new TableStore(path, Sessions.hadoopConfiguration(session, options.asCaseSensitiveMap()));
+    }
     return store;
   }
 
@@ -96,7 +101,7 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
   }
 
   public Optional<TableDefinition> definition() {
-    return new TableLog(store).definition();
+    return new TableLog(store()).definition();
   }
 
   public String flagColumn() {
@@ -107,7 +112,7 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
 
   @Override
   public String name() {
-    return store.location().toString();
+    return store().location().toString();
   }
 
   @Override
@@ -147,7 +152,7 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap scanOptions) {
     Map<String, String> merged = with(scanOptions);
-    Snapshot snapshot = new TableLog(store).read();
+    Snapshot snapshot = new TableLog(store()).read();
     String run = merged.get("run");
     List<Run> runs =
         run == null
@@ -160,7 +165,7 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
                                 "The option run must be a run_id from anomaly_runs, but it is '"
                                     + run
                                     + "'.")));
-    return new RunScanBuilder(session, store, snapshot.definition(), runs, merged);
+    return new RunScanBuilder(session, store(), snapshot.definition(), runs, merged);
   }
 
   @Override
@@ -169,7 +174,11 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
     Provenance provenance = write != null ? write.provenance() : provenanceIn(info.schema());
     return new RunWriteBuilder(
         new WriteRequest(
-            session, store, with(info.options()), provenance, write != null && write.mustCreate()),
+            session,
+            store(),
+            with(info.options()),
+            provenance,
+            write != null && write.mustCreate()),
         info);
   }
 

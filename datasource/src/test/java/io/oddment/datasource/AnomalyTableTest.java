@@ -162,17 +162,22 @@ class AnomalyTableTest {
                 .map(name -> scan.metrics().apply(name).value()))
         .containsExactly(10L, 10L, 6L);
     assertThat(scan.supportsColumnar()).isTrue();
-    assertThat(
-            query
-                .queryExecution()
-                .optimizedPlan()
-                .collectLeaves()
-                .head()
-                .stats()
-                .rowCount()
-                .get()
-                .longValue())
-        .isEqualTo(10);
+    withSetting(
+        "spark.sql.cbo.enabled",
+        "true",
+        () ->
+            assertThat(
+                    query
+                        .select("id")
+                        .queryExecution()
+                        .optimizedPlan()
+                        .collectLeaves()
+                        .head()
+                        .stats()
+                        .rowCount()
+                        .get()
+                        .longValue())
+                .isEqualTo(10));
     withSetting(
         "spark.sql.maxMetadataStringLength",
         "500",

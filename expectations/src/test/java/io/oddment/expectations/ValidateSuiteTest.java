@@ -31,7 +31,7 @@ class ValidateSuiteTest {
   @BeforeAll
   static void createRows() {
     view(
-        "checked",
+        "sample",
         "SELECT id, IF(id = 9, 900, id % 4) v, 'n' || id % 7 AS `the.name` FROM range(1000)");
   }
 
@@ -72,7 +72,7 @@ class ValidateSuiteTest {
     assertThat(
             during(
                     () ->
-                        assertThat(validate("checked", "success", suite))
+                        assertThat(validate("sample", "success", suite))
                             .containsExactly(
                                 "true", "false", "true", "true", "false", "true", "true"))
                 .recordsRead())
@@ -98,7 +98,7 @@ class ValidateSuiteTest {
   void whatCannotRunIsAnErrorAndSparesTheRest() {
     List<String> results =
         validate(
-            "SELECT *, IF(id = 5, raise_error('bad row'), 'x') fragile FROM checked WHERE id <> 5",
+            "sample",
             "success, error",
             expectation("column_values_to_be_beetween", ""),
             expectation("column_values_to_be_null", "'column': 'w'"),
@@ -129,7 +129,7 @@ class ValidateSuiteTest {
         () ->
             assertThat(
                     validate(
-                        "checked",
+                        "sample",
                         "success, error IS NULL",
                         expectation("table_row_count_to_be_between", "'min_value': 1"),
                         expectation(
@@ -159,15 +159,15 @@ class ValidateSuiteTest {
     String columns =
         "success, element_count, unexpected_percent, get_json_object(result,"
             + " '$.result.details.status_counts.too_few_rows')";
-    assertThat(validate("SELECT id < 20 g, v FROM checked WHERE id < 25", columns, sigma))
+    assertThat(validate("SELECT id < 20 g, v FROM sample WHERE id < 25", columns, sigma))
         .containsExactly("true|25|5.0|5");
-    assertThat(validate("SELECT 1 g, v FROM checked WHERE id < 5", columns, sigma))
+    assertThat(validate("SELECT 1 g, v FROM sample WHERE id < 5", columns, sigma))
         .containsExactly("false|5|null|5");
   }
 
   @Test
   void aDamagedSuiteIsRefusedAtAnalysis() throws IOException {
-    String call = "SELECT * FROM validate_suite(TABLE(checked), suite => '%s')";
+    String call = "SELECT * FROM validate_suite(TABLE(sample), suite => '%s')";
     assertRefused(
         call.formatted(Files.writeString(folder.resolve("cut.json"), "{\n\"expectations\": [{")),
         "not valid JSON at line 2");

@@ -1,5 +1,6 @@
 package io.oddment.spark;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +9,7 @@ import io.oddment.spark.function.Failures;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.apache.spark.scheduler.SparkListener;
@@ -42,6 +44,16 @@ public final class TestSpark {
 
   public static void view(String name, String query) {
     sql("CREATE OR REPLACE TEMP VIEW " + name + " AS " + query);
+  }
+
+  public static void dropEverything() {
+    Set<String> views =
+        sql("SHOW VIEWS").collectAsList().stream().map(row -> row.getString(1)).collect(toSet());
+    for (Row table : sql("SHOW TABLES").collectAsList()) {
+      sql(
+          "DROP %s `%s`",
+          views.contains(table.getString(1)) ? "VIEW" : "TABLE", table.getString(1));
+    }
   }
 
   /** Each row as its values joined by "|". */

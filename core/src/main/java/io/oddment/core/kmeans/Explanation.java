@@ -49,9 +49,9 @@ public final class Explanation {
             .collect(joining(" and "));
     return columns
         + ", so the score of "
-        + Wording.numberBeside(score, threshold)
+        + Wording.estimateBeside(score, threshold)
         + " is above the limit of "
-        + Wording.numberBeside(threshold, score)
+        + Wording.estimateBeside(threshold, score)
         + ".";
   }
 

@@ -29,7 +29,7 @@ public final class FeatureSpace implements Serializable {
   private final double[][] heights;
 
   public FeatureSpace(List<NumberFeature> numbers, List<CategoryFeature> categories) {
-    this.numbers = numbers.toArray(NumberFeature[]::new);
+    this.numbers = List.copyOf(numbers).toArray(NumberFeature[]::new);
     this.categories = categories.toArray(CategoryFeature[]::new);
     this.offsets = new int[categories.size() + 1];
     this.heights = new double[categories.size()][];

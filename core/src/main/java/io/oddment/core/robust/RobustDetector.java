@@ -121,7 +121,13 @@ public final class RobustDetector implements SeriesDetector {
       spike.addAll(lookahead.findSpike(filter, error, noise()));
     }
     if (!spike.isEmpty()) {
-      return new Finding(Kind.SPIKE, spike.remove(), 0);
+      // On a plateau, a reading is off by the plateau's height whatever else it does.
+      double displacement = shift.isDoubted() ? shift.height() : 0;
+      return new Finding(
+          Kind.SPIKE,
+          Math.max(
+              spike.remove(), Math.min(Math.abs(displacement), Math.abs(displacement + error))),
+          displacement);
     }
     if (steps > LONGEST_BRIDGED_GAP || afterFault) {
       shift.close();
@@ -185,9 +191,9 @@ public final class RobustDetector implements SeriesDetector {
     spikeShare =
         (spikeShare < ErrorScale.NEGLIGIBLE ? 0 : spikeShare * (1 - 1 / SPIKE_SHARE_MEMORY))
             + (isSpike ? 1 / SPIKE_SHARE_MEMORY : 0);
-    afterFault = isSpike && finding.change() > errors.limit();
+    afterFault = isSpike && finding.displacement() == 0 && finding.change() > errors.limit();
     if (isSpike) {
-      if (spike.isEmpty()) {
+      if (spike.isEmpty() && finding.displacement() == 0) {
         errors.learnSpike(finding.change());
       }
       filter.skip(1);
@@ -235,9 +241,9 @@ public final class RobustDetector implements SeriesDetector {
       reading.confirm(
           settings.column(),
           ", and "
-              + Wording.numberBeside(size, least)
+              + Wording.estimateBeside(size, least)
               + " from what its neighbours imply (min_change is "
-              + Wording.numberBeside(least, size)
+              + Wording.estimateBeside(least, size)
               + ").");
     }
   }

@@ -41,7 +41,7 @@ public final class RuleDetector implements SeriesDetector {
       double span =
           rules.maxValue() > rules.minValue()
               ? rules.maxValue() - rules.minValue()
-              : Math.max(1, Math.abs(limit));
+              : Math.max(Math.abs(value), Math.abs(limit));
       raise(reading, 1 + Math.abs(value - limit) / span);
       fire(reading, RANGE, Wording.beyondLimit(rules.column(), value, limit));
     }

@@ -86,7 +86,8 @@ class KMeansCoreTest {
     Sample shuffled = sample(rows, 7);
     assertThat(shuffled.weights()).isEqualTo(sample.weights());
     assertThat(shuffled.space().numbers()).isEqualTo(sample.space().numbers());
-    assertThat(Arrays.stream(shuffled.points()).map(point -> point.numbers).toArray()).isEqualTo(Arrays.stream(sample.points()).map(point -> point.numbers).toArray());
+    assertThat(Arrays.stream(shuffled.points()).map(point -> point.numbers).toArray())
+        .isEqualTo(Arrays.stream(sample.points()).map(point -> point.numbers).toArray());
   }
 
   @Test

@@ -1,11 +1,5 @@
 package io.oddment.datasource.catalyst;
 
-import org.apache.spark.sql.execution.datasources.NoopCache$;
-
-import org.apache.spark.sql.execution.datasources.NoopCache$;
-
-import org.apache.spark.sql.execution.datasources.NoopCache$;
-
 import static java.util.stream.Collectors.groupingBy;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 

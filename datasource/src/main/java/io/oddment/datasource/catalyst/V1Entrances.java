@@ -13,6 +13,7 @@ import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.RelationProvider;
 import org.apache.spark.sql.sources.SchemaRelationProvider;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -47,6 +48,12 @@ public abstract class V1Entrances
     }
     TableCreation.save(rows, Scala.javaMap(options), mode);
     return createRelation(context, options);
+  }
+
+  /** Spark 4 asks this before a save. The table checks the types itself. */
+  @SuppressWarnings("MissingOverride")
+  public boolean supportsDataType(DataType type) {
+    return true;
   }
 
   /** A relation that {@link TableResolution} replaces with the V2 table. */

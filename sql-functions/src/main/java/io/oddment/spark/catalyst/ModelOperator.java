@@ -43,7 +43,7 @@ record ModelOperator(Stage.ModelFunction function) implements Operator {
     UnsafeProjection output = layout.projectOutput();
     JoinedRow joined = new JoinedRow();
     UnaryOperator<InternalRow> withoutModel = function.open(null);
-    Map<String, UnaryOperator<InternalRow>> opened = new IdentityHashMap<>();
+    IdentityHashMap<String, UnaryOperator<InternalRow>> opened = new IdentityHashMap<>();
     return Lazily.map(
         rows,
         row -> {

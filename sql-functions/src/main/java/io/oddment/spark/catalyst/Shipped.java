@@ -8,7 +8,7 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A value in Java's serial form. Kryo cannot rebuild records, but it can carry these bytes. */
-public final class Shipped<T extends Serializable> implements Serializable {
+public final class Shipped<T> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] bytes;
@@ -18,8 +18,9 @@ public final class Shipped<T extends Serializable> implements Serializable {
     this.bytes = bytes;
   }
 
-  public static <T extends Serializable> Shipped<T> of(T value) {
-    return new Shipped<>(toBytes(value));
+  /** Takes a serializable value. */
+  public static <T> Shipped<T> of(T value) {
+    return new Shipped<>(toBytes((Serializable) value));
   }
 
   /** One copy for all the tasks of an executor, which must not change it. */

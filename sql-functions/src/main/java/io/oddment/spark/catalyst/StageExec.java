@@ -1,17 +1,5 @@
 package io.oddment.spark.catalyst;
 
-import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
-import org.apache.spark.sql.catalyst.expressions.Ascending$;
-import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
-
-import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
-import org.apache.spark.sql.catalyst.expressions.Ascending$;
-import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
-
-import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
-import org.apache.spark.sql.catalyst.expressions.Ascending$;
-import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;

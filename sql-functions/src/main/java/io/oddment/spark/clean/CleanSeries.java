@@ -28,13 +28,12 @@ import io.oddment.spark.text.DateOrder;
 import io.oddment.spark.text.MissingMarkers;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -164,7 +163,7 @@ public final class CleanSeries implements TableFunction {
 
   private static boolean isPattern(String pattern) {
     try {
-      DateTimeFormatter.ofPattern(pattern, Locale.US);
+      new DateTimeFormatterBuilder().appendPattern(pattern);
       return true;
     } catch (IllegalArgumentException invalid) {
       return false;

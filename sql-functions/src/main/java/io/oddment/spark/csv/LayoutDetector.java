@@ -97,13 +97,7 @@ final class LayoutDetector {
             .orElseGet(
                 () ->
                     lines.stream()
-                        .filter(
-                            line ->
-                                !line.field(0).startsWith("#")
-                                    && (isWide(line)
-                                            && distinctFields(line) > 0
-                                            && (usualWidth < 3 || line.extent() > 1)
-                                        || typedValues(line) > 1))
+                        .filter(this::mayStartData)
                         .findFirst()
                         .map(Records.Line::number)
                         .orElse(1L));
@@ -183,6 +177,12 @@ final class LayoutDetector {
             line ->
                 distinctFields(line) * 2 > Math.min(usualWidth, line.extent() + 1)
                     || usualWidth == 1);
+  }
+
+  /** Without a header, a title is told from the data by its few fields. */
+  private boolean mayStartData(Records.Line line) {
+    boolean filled = isWide(line) && (usualWidth < 3 || line.extent() > 1 || typedValues(line) > 0);
+    return !line.field(0).startsWith("#") && (filled || typedValues(line) > 1);
   }
 
   private boolean isWide(Records.Line line) {

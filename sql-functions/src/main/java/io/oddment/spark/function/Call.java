@@ -82,7 +82,7 @@ public final class Call {
     if (columns.isEmpty()) {
       return;
     }
-    if (table != Parameters.INPUT || signature.find(meaning.name()).isEmpty()) {
+    if (!table.equals(Parameters.INPUT) || signature.find(meaning.name()).isEmpty()) {
       throw error(clause + " has no meaning on " + table.name() + ". Remove it.");
     }
     bind(1, new Argument(meaning.name(), columns));
@@ -257,7 +257,7 @@ public final class Call {
   public Map<String, Object> settings() {
     Map<String, Object> ordered = new LinkedHashMap<>();
     for (Parameter<?> parameter : signature.parameters()) {
-      if (parameter != Parameters.INPUT && settings.containsKey(parameter.name())) {
+      if (!parameter.equals(Parameters.INPUT) && settings.containsKey(parameter.name())) {
         ordered.put(parameter.name(), settings.get(parameter.name()));
       }
     }

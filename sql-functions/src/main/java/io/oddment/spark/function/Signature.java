@@ -31,7 +31,7 @@ public record Signature(
     String usage =
         name
             + "("
-            + (first == Parameters.INPUT ? "TABLE(t)" : first.name())
+            + (first.equals(Parameters.INPUT) ? "TABLE(t)" : first.name())
             + (parameters.size() > 1 ? ", name => value, ...)" : ")");
     return new Help(
         name,

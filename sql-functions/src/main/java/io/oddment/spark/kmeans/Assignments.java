@@ -9,7 +9,6 @@ import io.oddment.core.stats.Entropy;
 import io.oddment.spark.catalyst.Rows;
 import io.oddment.spark.catalyst.Shipped;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +34,7 @@ final class Assignments implements Serializable {
 
   /** Assigns every reference row under each of its group's models. */
   static Map<GroupKey, Assignments[]> of(Fitter.Fitted fitted) {
-    Broadcast<Shipped<HashMap<GroupKey, ArrayList<KMeansModel>>>> models =
+    Broadcast<Shipped<HashMap<GroupKey, List<KMeansModel>>>> models =
         fitted.reference().broadcast(fitted.models());
     return fitted
         .reference()

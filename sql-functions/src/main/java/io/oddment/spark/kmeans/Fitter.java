@@ -51,7 +51,7 @@ record Fitter(
   }
 
   /** For each group that has enough rows, one model for each k. */
-  record Fitted(ReferenceRows reference, Map<GroupKey, ArrayList<KMeansModel>> models) {}
+  record Fitted(ReferenceRows reference, Map<GroupKey, List<KMeansModel>> models) {}
 
   /** Takes 0 for a k that is chosen from each group's row count. */
   Fitted fit(JavaRDD<InternalRow> rows, List<Integer> ks) {
@@ -70,7 +70,7 @@ record Fitter(
     }
     Map<GroupKey, SamplingPlan> plans =
         plan(known.isPresent() ? known.get() : profile(reference), reference.features(), ks);
-    Map<GroupKey, ArrayList<KMeansModel>> models = cluster(reference, plans, ks);
+    Map<GroupKey, List<KMeansModel>> models = cluster(reference, plans, ks);
     return new Fitted(
         reference,
         cutoff.needsRanking()
@@ -139,11 +139,11 @@ record Fitter(
     return plans;
   }
 
-  private Map<GroupKey, ArrayList<KMeansModel>> cluster(
+  private Map<GroupKey, List<KMeansModel>> cluster(
       ReferenceRows reference, Map<GroupKey, SamplingPlan> plans, List<Integer> ks) {
     Broadcast<Shipped<HashMap<GroupKey, SamplingPlan>>> shared = reference.broadcast(plans);
     JavaPairRDD<GroupKey, Sampler> samplers = sample(reference, shared, plans.size());
-    Map<GroupKey, ArrayList<KMeansModel>> models = new HashMap<>();
+    Map<GroupKey, List<KMeansModel>> models = new HashMap<>();
     if (engine == Engine.MLLIB) {
       MllibEngine.checkGroupCount(plans.size());
       plans.forEach(
@@ -198,9 +198,9 @@ record Fitter(
         .reduceByKey(Sampler::merge, tasks);
   }
 
-  private ArrayList<KMeansModel> modelsOf(
+  private List<KMeansModel> modelsOf(
       Sample sample, SamplingPlan plan, List<Integer> ks, IntFunction<Clusters> fit) {
-    ArrayList<KMeansModel> models = new ArrayList<>();
+    List<KMeansModel> models = new ArrayList<>();
     for (int k : ks) {
       Clusters clusters = fit.apply(centersFor(k, plan));
       models.add(

@@ -49,9 +49,9 @@ final class RankedThresholds {
   }
 
   /** Takes one model for each group. */
-  static Map<GroupKey, ArrayList<KMeansModel>> apply(
+  static Map<GroupKey, List<KMeansModel>> apply(
       ReferenceRows reference,
-      Map<GroupKey, ArrayList<KMeansModel>> models,
+      Map<GroupKey, List<KMeansModel>> models,
       ToLongFunction<GroupKey> rowsToFlag) {
     JavaPairRDD<GroupKey, long[]> scores =
         scoreBits(reference, models).persist(StorageLevel.MEMORY_AND_DISK());
@@ -69,7 +69,7 @@ final class RankedThresholds {
     } finally {
       scores.unpersist(false);
     }
-    Map<GroupKey, ArrayList<KMeansModel>> ranked = new HashMap<>();
+    Map<GroupKey, List<KMeansModel>> ranked = new HashMap<>();
     models.forEach(
         (group, model) -> {
           Search found = searches.get(group);
@@ -88,9 +88,8 @@ final class RankedThresholds {
   }
 
   private static JavaPairRDD<GroupKey, long[]> scoreBits(
-      ReferenceRows reference, Map<GroupKey, ArrayList<KMeansModel>> models) {
-    Broadcast<Shipped<HashMap<GroupKey, ArrayList<KMeansModel>>>> shared =
-        reference.broadcast(models);
+      ReferenceRows reference, Map<GroupKey, List<KMeansModel>> models) {
+    Broadcast<Shipped<HashMap<GroupKey, List<KMeansModel>>>> shared = reference.broadcast(models);
     return reference.tally(
         group ->
             Optional.ofNullable(shared.value().shared().get(group))

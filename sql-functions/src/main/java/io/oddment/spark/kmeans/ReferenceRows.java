@@ -60,8 +60,7 @@ record ReferenceRows(JavaRDD<InternalRow> rows, Features features, int groupWidt
   }
 
   /** Sends something per group to the executors, which each unpack it once. */
-  <T extends Serializable> Broadcast<Shipped<HashMap<GroupKey, T>>> broadcast(
-      Map<GroupKey, T> byGroup) {
+  <T> Broadcast<Shipped<HashMap<GroupKey, T>>> broadcast(Map<GroupKey, T> byGroup) {
     return JavaSparkContext.fromSparkContext(rows.context())
         .broadcast(Shipped.of(new HashMap<>(byGroup)));
   }

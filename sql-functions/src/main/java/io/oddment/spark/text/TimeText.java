@@ -10,6 +10,7 @@ import java.time.Month;
 import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -86,7 +87,7 @@ public final class TimeText {
         offset != null
             ? local.toEpochSecond(offset)
             : local.toEpochSecond(zone.getRules().getOffset(local));
-    return seconds * 1_000_000 + local.getNano() / 1000;
+    return seconds * 1_000_000 + local.getLong(ChronoField.MICRO_OF_SECOND);
   }
 
   private boolean scanDate() {

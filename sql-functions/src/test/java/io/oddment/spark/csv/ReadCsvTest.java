@@ -166,7 +166,7 @@ class ReadCsvTest {
   void aRunawayLineIsRefused() throws IOException {
     assertRefused(
         "SELECT * FROM read_csv('"
-            + save("long.csv", "a,b\n1,\"" + "x".repeat(Dialect.MAX_FIELD_LENGTH + 1), UTF_8)
+            + save("long.csv", "a,b\n1,\"" + "x".repeat(Dialect.MAX_FIELD_LENGTH + 100_000), UTF_8)
             + "')",
         "longer than 10000000 characters");
   }

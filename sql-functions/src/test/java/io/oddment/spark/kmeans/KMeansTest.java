@@ -158,7 +158,7 @@ class KMeansTest {
         call.formatted("SELECT x FROM mixed", model, 1), "the model names 'c'", "no such column");
     assertRefused(call.formatted("mixed", model, 2), "more than one model");
     assertRefused(
-        call.formatted("mixed", model, 1).replace("kmeans_anomaly", "outlier_sigma"),
+        call.formatted("mixed", model, 1).replaceFirst("kmeans_anomaly", "outlier_sigma"),
         "another detector's");
   }
 }

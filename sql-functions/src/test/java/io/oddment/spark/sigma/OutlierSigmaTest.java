@@ -50,7 +50,7 @@ class OutlierSigmaTest {
   @ParameterizedTest
   @CsvSource({
     "20, ROWS BETWEEN 20 PRECEDING AND 1 PRECEDING",
-    "INTERVAL 2 DAYS, RANGE BETWEEN INTERVAL 48 HOURS PRECEDING AND INTERVAL 1 SECOND PRECEDING"
+    "INTERVAL 2 DAYS, RANGE BETWEEN INTERVAL 48 HOURS PRECEDING AND INTERVAL 1 HOUR PRECEDING"
   })
   void windowsMatchWindowFunctions(String window, String frame) {
     assertSameRows(
