@@ -12,7 +12,8 @@ import pytest
 import oddment
 
 ROWS = """
-    SELECT date_add(DATE'2024-01-01', int(id)) AS day, IF(id % 2 = 0, '<img src=x onerror=alert(1)>', 'b') AS tag,
+    SELECT date_add(DATE'2024-01-01', int(id)) AS day,
+      IF(id % 2 = 0, '<img src=x onerror=alert(1)>', 'b') AS tag,
       CAST(IF(id = 150, 40.25, sin(id * id)) AS DECIMAL(9, 2)) AS `level.m`
     FROM range(300)"""
 
@@ -64,9 +65,10 @@ def test_checkpoint_and_data_docs(spark, context, whole_frame, tmp_path, page):
 
     script = """if True:
         import sys, great_expectations as gx, oddment
-        spark = oddment.spark_session({"spark.master": "local[1]", "spark.ui.enabled": "false", "spark.sql.shuffle.partitions": "1"})
+        spark = oddment.spark_session({"spark.master": "local[1]", "spark.ui.enabled": "false"})
+        spark.conf.set("spark.sql.shuffle.partitions", "1")
         checkpoint = gx.get_context(mode="file", project_root_dir=sys.argv[1]).checkpoints.get("c")
-        (outcome,) = checkpoint.run(batch_parameters={"dataframe": spark.sql(sys.argv[2])}).run_results.values()
+        (outcome,) = checkpoint.run({"dataframe": spark.sql(sys.argv[2])}).run_results.values()
         print([each.success for each in outcome.results])"""
     assert "[False, True, False, False]" in in_new_process(script, tmp_path, ROWS)
 

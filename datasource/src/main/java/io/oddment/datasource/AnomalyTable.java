@@ -165,7 +165,7 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
                                 "The option run must be a run_id from anomaly_runs, but it is '"
                                     + run
                                     + "'.")));
-    return new RunScanBuilder(session, store(), snapshot.definition(), runs, merged);
+    return RunScanBuilder.of(session, store(), snapshot.definition(), runs, merged);
   }
 
   @Override

@@ -10,6 +10,7 @@ import static io.oddment.spark.TestSpark.assertFails;
 import static io.oddment.spark.TestSpark.assertRefused;
 import static io.oddment.spark.TestSpark.assertSameRows;
 import static io.oddment.spark.TestSpark.during;
+import static io.oddment.spark.TestSpark.isSpark4;
 import static io.oddment.spark.TestSpark.rows;
 import static io.oddment.spark.TestSpark.scalar;
 import static io.oddment.spark.TestSpark.spark;
@@ -68,7 +69,10 @@ class AnomalyTableTest {
     batch(10, 10).write().format("anomaly").mode("append").saveAsTable("managed");
     assertThat(scalar("SELECT count(*), max(_run_id) FROM managed")).isEqualTo("20|2");
     batch(0, 4).write().format("anomaly").mode("overwrite").saveAsTable("managed");
-    assertThat(scalar("SELECT count(*), max(_run_id) FROM managed")).isEqualTo("4|3");
+    assertThat(
+            scalar("SELECT count(*), max(_run_id) FROM managed")) // Spark 3.5 drops a managed table
+        // before it overwrites it.
+        .isEqualTo(isSpark4() ? "4|3" : "4|1");
     sql("DROP TABLE managed");
     sql("CREATE TABLE managed (id BIGINT, is_anomaly BOOLEAN) USING anomaly");
     assertThat(rows("SELECT * FROM managed")).isEmpty();
@@ -137,8 +141,17 @@ class AnomalyTableTest {
               TIMESTAMP'2024-01-02 03:04:05.678901' l, TIMESTAMP_NTZ'2024-01-02 03:04:05' m, INTERVAL 3 HOURS n, INTERVAL 2 MONTHS o,
               array(1, NULL) p, map('k', array(1)) q, named_struct('x', 1, 'y', named_struct('z', 'deep')) r FROM range(3)\
             """);
+    rows.createOrReplaceTempView("typed");
     withSetting(
-        "spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED", () -> append(rows, folder));
+        "spark.sql.parquet.datetimeRebaseModeInWrite",
+        "CORRECTED",
+        () ->
+            sql(
+                "CREATE TABLE all_types USING anomaly LOCATION '%s' AS SELECT * FROM typed",
+                folder));
+    if (isSpark4()) {
+      rows.where("false").write().format("anomaly").mode("append").save(folder.toString());
+    }
     assertSameRows(read(folder), rows);
     assertSameRows(
         spark()

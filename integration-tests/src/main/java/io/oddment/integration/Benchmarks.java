@@ -15,7 +15,7 @@ import java.util.Optional;
 public final class Benchmarks {
   private Benchmarks() {}
 
-  /** Takes {@code [--data FOLDER] [NAME...]}; the folder may hold {@code network/kdd10.csv.gz}. */
+  /** Takes {@code [--data FOLDER] [NAME...]}; docs/figures.md says what the folder holds. */
   public static void main(String[] arguments) throws Exception {
     List<String> names = new ArrayList<>(List.of(arguments));
     Optional<Path> data = Optional.empty();
@@ -44,6 +44,7 @@ public final class Benchmarks {
 
   private static Map<String, Suite> suites(Optional<Path> data) {
     Map<String, Suite> suites = new LinkedHashMap<>();
+    suites.put("quality", bench -> QualityBenchmark.run(bench, data));
     suites.put("sigma", SeriesBenchmarks::sigma);
     suites.put("arima", SeriesBenchmarks::arima);
     suites.put("arima-fits", FitBenchmark::run);

@@ -41,7 +41,7 @@ final class FileBenchmarks {
                   () -> Bench.consume(bench.spark().read().format(format).load(path))),
               Bench.time(
                   format + " flagged rows",
-                  8,
+                  25,
                   () ->
                       Bench.consume(
                           bench.spark().read().format(format).load(path).where("is_anomaly")))));

@@ -4,7 +4,6 @@ import io.oddment.datasource.AnomalyTable;
 import io.oddment.spark.catalyst.Scala;
 import io.oddment.spark.function.Provenance;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoStatement;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
@@ -21,10 +20,7 @@ public final class TableResolution extends Rule<LogicalPlan> {
 
   private static LogicalPlan resolve(LogicalPlan node) {
     if (node instanceof InsertIntoStatement insert && isStandIn(insert.table())) {
-      Object[] fields =
-          IntStream.range(0, insert.productArity()).mapToObj(insert::productElement).toArray();
-      fields[0] = resolve(insert.table());
-      return insert.makeCopy(fields);
+      return Scala.copy(insert, 0, resolve(insert.table()));
     }
     if (node instanceof LogicalRelation v1
         && v1.relation() instanceof V1Entrances.StandIn standIn) {

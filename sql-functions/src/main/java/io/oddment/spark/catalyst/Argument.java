@@ -13,10 +13,15 @@ import org.jspecify.annotations.Nullable;
  *     Unusable}; null for SQL's NULL
  */
 public record Argument(@Nullable String name, @Nullable Object value) {
-  /** {@code TABLE(...)}, with the column references of its two clauses. */
-  public record Table(Dataset<Row> rows, List<String> partitionBy, List<String> orderBy) {
+  /**
+   * {@code TABLE(...)}, with the column references of its two clauses.
+   *
+   * @param readsOuterCte whether it depends on a WITH clause outside it, and so cannot run alone
+   */
+  public record Table(
+      Dataset<Row> rows, boolean readsOuterCte, List<String> partitionBy, List<String> orderBy) {
     public Table(Dataset<Row> rows) {
-      this(rows, List.of(), List.of());
+      this(rows, false, List.of(), List.of());
     }
   }
 

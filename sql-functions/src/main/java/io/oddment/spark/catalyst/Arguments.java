@@ -12,6 +12,7 @@ import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentEx
 import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
 import org.apache.spark.sql.catalyst.expressions.RuntimeReplaceable;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.IntervalUtils;
 import org.apache.spark.sql.types.ArrayType;
@@ -27,10 +28,14 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
   private Arguments() {}
 
-  static Argument of(Expression expression) {
-    return expression instanceof NamedArgumentExpression named
-        ? new Argument(named.key(), valueOf(named.value()))
-        : new Argument(null, valueOf(expression));
+  static Argument of(Expression expression, OuterCtes ctes) {
+    Expression value =
+        expression instanceof NamedArgumentExpression named ? named.value() : expression;
+    return new Argument(
+        expression instanceof NamedArgumentExpression named ? named.key() : null,
+        value instanceof FunctionTableSubqueryArgumentExpression table
+            ? tableOf(table, ctes)
+            : valueOf(value));
   }
 
   /** Reads text such as "90 minutes". Months have no fixed length, and give nothing. */
@@ -41,9 +46,6 @@ public final class Arguments {
   }
 
   static @Nullable Object valueOf(Expression expression) {
-    if (expression instanceof FunctionTableSubqueryArgumentExpression table) {
-      return tableOf(table);
-    }
     Expression replaced = expression.transformUp(Scala.total(Arguments::replaceForRuntime));
     Object unusable = new Argument.Unusable(expression.sql());
     return replaced.foldable()
@@ -82,7 +84,8 @@ public final class Arguments {
     return interval.extractAsDuration().plusDays(interval.days);
   }
 
-  private static Argument.Table tableOf(FunctionTableSubqueryArgumentExpression table) {
+  private static Argument.Table tableOf(
+      FunctionTableSubqueryArgumentExpression table, OuterCtes ctes) {
     List<String> orderBy = new ArrayList<>();
     for (SortOrder order : Shim.orderBy(table)) {
       if (!order.isAscending()) {
@@ -93,8 +96,10 @@ public final class Arguments {
       }
       orderBy.add(referenceOf(order.child()));
     }
+    LogicalPlan plan = ctes.hide(table.plan());
     return new Argument.Table(
-        Shim.dataset(SparkSession.active(), table.plan()),
+        Shim.dataset(SparkSession.active(), plan),
+        !plan.fastEquals(table.plan()),
         Shim.partitionBy(table).stream().map(Arguments::referenceOf).toList(),
         orderBy);
   }

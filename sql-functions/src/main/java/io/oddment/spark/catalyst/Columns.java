@@ -1,9 +1,11 @@
 package io.oddment.spark.catalyst;
 
 import static org.apache.spark.sql.functions.abs;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.signum;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
@@ -107,7 +109,12 @@ public final class Columns {
           group.dataType() instanceof DoubleType || group.dataType() instanceof FloatType;
       keys.add(hasNegativeZero ? key.plus(0.0) : key);
     }
-    return struct(array(keys));
+    return pack(keys);
+  }
+
+  /** A struct of the columns. Spark 3.5 cannot hold an empty one, so none gives one NULL field. */
+  public static Column pack(List<Column> columns) {
+    return columns.isEmpty() ? struct(lit(null).cast(BooleanType)) : struct(array(columns));
   }
 
   /** Splits a reference such as {@code reading.`level m`} into its names. */

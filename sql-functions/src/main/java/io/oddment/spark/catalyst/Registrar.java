@@ -32,11 +32,14 @@ public final class Registrar {
         new Tuple3<>(
             new FunctionIdentifier(help.name()),
             help.toInfo(),
-            expressions ->
-                builder
-                    .apply(Scala.<Expression>list(expressions).stream().map(Arguments::of).toList())
-                    .queryExecution()
-                    .analyzed()));
+            expressions -> {
+              OuterCtes ctes = new OuterCtes();
+              List<Argument> arguments =
+                  Scala.<Expression>list(expressions).stream()
+                      .map(each -> Arguments.of(each, ctes))
+                      .toList();
+              return ctes.restore(builder.apply(arguments).queryExecution().analyzed());
+            }));
   }
 
   /** Adds a scalar or an aggregate function. */

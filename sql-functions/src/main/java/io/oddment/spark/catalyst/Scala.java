@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import scala.Option;
 import scala.Tuple2;
 
@@ -82,7 +84,15 @@ public final class Scala {
         type, "$lessinit$greater", primary.getParameterCount(), leading, primary::newInstance);
   }
 
-  /** Likewise for a factory method of the class's companion. */
+  /** A plan node with one field replaced, whatever other fields this line of Spark gives it. */
+  public static LogicalPlan copy(LogicalPlan node, int field, Object value) {
+    Object[] fields =
+        IntStream.range(0, node.productArity()).mapToObj(node::productElement).toArray();
+    fields[field] = value;
+    return node.makeCopy(fields);
+  }
+
+  /** Like {@link #construct}, for a factory method of the class's companion. */
   public static <T> T call(Class<T> type, String name, Object... leading) {
     Method method =
         Arrays.stream(type.getMethods())

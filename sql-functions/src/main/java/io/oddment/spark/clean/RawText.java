@@ -35,13 +35,6 @@ public record RawText(MissingMarkers missing, ZoneId zone, @Nullable String form
 
   /** What a time shows about the order of day and month. */
   public int evidence(UTF8String text) {
-    // Years in front need no order, and are most of what arrives.
-    if (text.numBytes() > 4
-        && text.getByte(4) == '-'
-        && text.getByte(2) != '-'
-        && text.getByte(1) != '-') {
-      return 0;
-    }
     TimeText time = TimeText.scan(text.toString().strip());
     int evidence = time == null ? 0 : DateEvidence.of(time);
     return DateEvidence.isContradictory(evidence) ? 0 : evidence;

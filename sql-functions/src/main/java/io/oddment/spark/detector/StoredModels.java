@@ -46,6 +46,11 @@ public final class StoredModels<M extends Model> {
         Parameters.INPUT,
         PARAMETER,
         Parameters.PREFIX);
+    if (call.get(PARAMETER).readsOuterCte()) {
+      throw call.error(
+          "model is read before the query runs, so it cannot come from a WITH clause. Use a table,"
+              + " a view, or TABLE(SELECT ...).");
+    }
     Input table = call.table(PARAMETER);
     InputColumn text = table.resolve(PARAMETER.name(), COLUMN);
     if (!text.isText()) {

@@ -1,6 +1,7 @@
 package io.oddment.spark.kmeans;
 
 import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.Rows;
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.InternalRow;
 
@@ -8,7 +9,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 final class GroupKey implements Serializable {
   private static final long serialVersionUID = 1;
 
-  static final GroupKey ALL = new GroupKey(InternalRow.empty(), InternalRow.empty());
+  /** The one group of a call without {@code group_by}, as {@link Columns#pack} writes it. */
+  static final GroupKey ALL = new GroupKey(Rows.of(Double.NaN), Rows.of(Double.NaN));
 
   /** From {@link Columns#groupKey}; it alone decides equality. */
   final InternalRow key;
@@ -40,6 +42,6 @@ final class GroupKey implements Serializable {
 
   @Override
   public int hashCode() {
-    return key.numFields() == 0 ? 0 : key.hashCode();
+    return key.hashCode();
   }
 }

@@ -1,7 +1,6 @@
 package io.oddment.spark.kmeans;
 
 import static java.util.stream.Collectors.toSet;
-import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.oddment.core.kmeans.Scoring;
@@ -140,7 +139,7 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
         new ArrayList<>(
             List.of(
                 Columns.groupKey(rows, baseline.groups()),
-                struct(Columns.array(baseline.groups())),
+                Columns.pack(baseline.groups()),
                 label.cast(StringType)));
     read.addAll(
         Features.values(
@@ -153,10 +152,9 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
    * columns.
    */
   Dataset<Row> summarize(Call call, Column label, StructType summary, Stage.JobFunction job) {
-    StructType values = new StructType();
-    for (InputColumn group : groups) {
-      values = values.add("group" + values.size(), group.type());
-    }
+    Column packed = Columns.pack(Stage.asGroupOutputs(InputColumn.columns(groups)));
+    StructType values =
+        (StructType) call.input().rows().select(packed).schema().fields()[0].dataType();
     Dataset<Row> computed =
         compute(
             call,

@@ -156,6 +156,9 @@ class KMeansTest {
         "Upgrade");
     assertRefused(
         call.formatted("SELECT x FROM mixed", model, 1), "the model names 'c'", "no such column");
+    assertRefused(
+        "WITH m AS (SELECT '' model) SELECT * FROM kmeans_anomaly(TABLE(mixed), model => TABLE(m))",
+        "cannot come from a WITH clause");
     assertRefused(call.formatted("mixed", model, 2), "more than one model");
     assertRefused(
         call.formatted("mixed", model, 1).replaceFirst("kmeans_anomaly", "outlier_sigma"),
