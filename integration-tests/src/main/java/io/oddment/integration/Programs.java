@@ -71,6 +71,8 @@ public final class Programs {
                 VENV.resolve("bin/python").toString(),
                 "PYTHONPYCACHEPREFIX",
                 VENV.resolve("bytecode").toString()));
+    // Compiling Great Expectations anew would cost each process a quarter of a minute.
+    builder.environment().remove("PYTHONDONTWRITEBYTECODE");
     return builder;
   }
 

@@ -53,6 +53,7 @@ public final class Report {
   private final List<String> notes = new ArrayList<>();
   private final List<InputColumn> features;
   private final List<InputColumn> details;
+  private final int namingColumns;
 
   public Report(Subject subject) {
     this.subject = subject;
@@ -64,9 +65,11 @@ public final class Report {
             ? List.of()
             : ClusterMap.usable(recorded.isEmpty() ? own : recorded);
     Map<String, InputColumn> shown = new LinkedHashMap<>();
-    Stream.of(subject.groups.stream(), subject.time.stream(), subject.value.stream(), own.stream())
+    Stream.of(subject.groups.stream(), subject.time.stream(), subject.value.stream())
         .flatMap(each -> each)
         .forEach(column -> shown.putIfAbsent(column.name(), column));
+    this.namingColumns = shown.size();
+    own.forEach(column -> shown.putIfAbsent(column.name(), column));
     this.details = shown.values().stream().limit(MOST_DETAIL_COLUMNS).toList();
   }
 
@@ -211,7 +214,8 @@ public final class Report {
     List<Column> columns = new ArrayList<>(List.of(SCORE));
     IntStream.range(0, details.size())
         .forEach(i -> columns.add(col("detail" + i).as(details.get(i).name())));
-    columns.add(REASON);
+    // Straight after the columns that name the row, so that no scrolling is needed to read it.
+    columns.add(1 + Math.min(namingColumns, details.size()), REASON);
     return ReportData.Listing.of(
         rows.where(FLAG)
             .orderBy(SCORE.desc_nulls_last(), KEY, TIME)
@@ -224,6 +228,8 @@ public final class Report {
     return ReportData.Listing.of(
         runs.orderBy(desc("run_id"))
             .limit(MOST_RUNS)
+            .withColumn("arguments", col("parameters"))
+            .drop("parameters")
             .withColumn("committed_at", functions.date_trunc("second", col("committed_at"))));
   }
 
