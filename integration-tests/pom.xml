@@ -72,6 +72,9 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <!-- These tests mostly wait for one process to start, so two run at once, the longest early. -->
+          <forkCount>2</forkCount>
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <oddment.root>${root}</oddment.root>
             <oddment.build>${build.folder}</oddment.build>

@@ -69,11 +69,18 @@ def test_results_agree_and_load(spark, context, whole_frame, tmp_path, condition
     saved = str(tmp_path / "gx/expectations/saved.json")
     rows = spark.sql("SELECT * FROM validate_suite(TABLE(compared), suite => :s)", {"s": saved}).collect()
     assert [row.error for row in rows] == [None] * len(listed)
+    differences = []
     for row in rows:
         ours = ExpectationValidationResultSchema().load(json.loads(row.result))
         expected = theirs[ours.expectation_config.id]
-        assert ours.success == expected["success"], (ours, expected)
+        kind = ours.expectation_config.type
+        if ours.success != expected["success"]:
+            differences.append((kind, "success", ours.success))
         for name in FIGURES:
             wanted = expected["result"].get(name)
+            if name == "unexpected_count" and name in expected["result"]:
+                wanted = wanted or 0  # Great Expectations sums over no rows, which gives NULL.
             close = pytest.approx(wanted) if isinstance(wanted, float) else wanted
-            assert ours.result.get(name) == close, (name, ours, expected)
+            if ours.result.get(name) != close:
+                differences.append((kind, name, ours.result.get(name), wanted))
+    assert differences == []

@@ -15,6 +15,7 @@ from great_expectations.expectations.metrics.table_metric_provider import TableM
 from great_expectations.expectations.model_field_types import ConditionParser, MostlyField
 from great_expectations.expectations.row_conditions import RowConditionType
 from great_expectations.render import (
+    CollapseContent,
     LegacyDiagnosticRendererType,
     LegacyRendererType,
     RenderedStringTemplateContent,
@@ -133,7 +134,7 @@ class DetectorExpectation(BatchExpectation):
         configuration: ExpectationConfiguration | None = None,
         result: ExpectationValidationResult | None = None,
         runtime_configuration: dict[str, Any] | None = None,
-    ) -> list[RenderedTableContent] | None:
+    ) -> list[RenderedTableContent | CollapseContent] | None:
         rows = _wording.anomalies(result.result if result else {})
         styling = {"body": {"classes": ["table-bordered", "table-sm", "mt-3"]}}
         table = RenderedTableContent(table=rows, header_row=["Score", "Reason"], styling=styling)
