@@ -146,11 +146,11 @@ final class QualityBenchmark {
         Locale.ROOT,
         "%-36s AP %.3f  precision %.3f  recall %.3f  F1 %.3f  false alarms %d%n",
         name,
-        row.get(0),
-        row.get(1),
-        row.get(2),
-        row.get(3),
-        row.get(4));
+        row.<Double>getAs(0),
+        row.<Double>getAs(1),
+        row.<Double>getAs(2),
+        row.<Double>getAs(3),
+        row.getLong(4));
   }
 
   private static void tables(SparkSession spark, Path data) throws IOException {
