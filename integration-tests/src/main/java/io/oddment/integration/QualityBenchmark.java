@@ -136,7 +136,9 @@ final class QualityBenchmark {
         spark
             .sql(
                 """
-                SELECT avg(ap), try_divide(sum(tp), sum(flags)), try_divide(sum(tp), sum(faults)), try_divide(2 * sum(tp), sum(flags) + sum(faults)), sum(flags) - sum(tp)
+                SELECT nvl(avg(ap), double('NaN')), nvl(try_divide(sum(tp), sum(flags)), double('NaN')),
+                  nvl(try_divide(sum(tp), sum(faults)), double('NaN')),
+                  nvl(try_divide(2 * sum(tp), sum(flags) + sum(faults)), double('NaN')), sum(flags) - sum(tp)
                 FROM (SELECT avg(IF(label = 1, precision, NULL)) ap, count_if(is_anomaly AND label = 1) tp, count_if(is_anomaly) flags, sum(label) faults
                   FROM (SELECT *, avg(label) OVER (PARTITION BY series ORDER BY anomaly_score DESC) precision FROM CALL WHERE label IS NOT NULL) GROUP BY series)\
                 """
