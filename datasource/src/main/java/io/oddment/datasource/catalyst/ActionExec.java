@@ -1,5 +1,6 @@
 package io.oddment.datasource.catalyst;
 
+import io.oddment.spark.catalyst.CaseClass;
 import io.oddment.spark.catalyst.Scala;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -9,7 +10,7 @@ import org.apache.spark.sql.execution.datasources.v2.V2CommandExec;
 
 /** A command that runs once on the driver and returns no rows. */
 @SuppressWarnings("serial")
-public final class ActionExec extends V2CommandExec {
+public final class ActionExec extends V2CommandExec implements CaseClass {
   private final Runnable action;
 
   public ActionExec(Runnable action) {
@@ -49,17 +50,7 @@ public final class ActionExec extends V2CommandExec {
   }
 
   @Override
-  public int productArity() {
-    return 1;
-  }
-
-  @Override
-  public Object productElement(int index) {
-    return action;
-  }
-
-  @Override
-  public boolean canEqual(Object other) {
-    return other == this;
+  public List<Object> fields() {
+    return List.of(action);
   }
 }

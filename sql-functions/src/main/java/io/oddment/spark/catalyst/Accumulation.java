@@ -12,12 +12,9 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import scala.collection.Seq;
 
-/**
- * The aggregate expression of an {@link Accumulator}. Spark copies it through its public
- * constructor.
- */
+/** The aggregate expression of an {@link Accumulator}. */
 public final class Accumulation extends TypedImperativeAggregate<Accumulator>
-    implements Serializable {
+    implements CaseClass, Serializable {
   private static final long serialVersionUID = 1;
 
   private final Accumulator.Kind kind;
@@ -119,28 +116,14 @@ public final class Accumulation extends TypedImperativeAggregate<Accumulator>
     return new Accumulation(kind, newChildren, mutableOffset, inputOffset);
   }
 
-  private List<Object> fields() {
+  @Override
+  public List<Object> fields() {
     return List.of(kind, children, mutableOffset, inputOffset);
   }
 
   @Override
-  public int productArity() {
-    return fields().size();
-  }
-
-  @Override
-  public Object productElement(int index) {
-    return fields().get(index);
-  }
-
-  @Override
-  public boolean canEqual(Object other) {
-    return other instanceof Accumulation;
-  }
-
-  @Override
   public boolean equals(Object other) {
-    return other instanceof Accumulation that && fields().equals(that.fields());
+    return hasSameFields(other);
   }
 
   @Override

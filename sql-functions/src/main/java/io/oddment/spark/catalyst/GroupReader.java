@@ -5,8 +5,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BaseOrdering;
-import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.RowOrdering;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.jspecify.annotations.Nullable;
 
@@ -15,47 +13,45 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupReader implements Stage.Group {
   private final Iterator<InternalRow> source;
-  private final StageLayout layout;
+
   private final boolean remembers;
   private final UnsafeProjection keys;
   private final UnsafeProjection arguments;
-  private final BaseOrdering keyOrder;
+  private final BaseOrdering groupOrder;
   private final ArrayDeque<InternalRow> unanswered = new ArrayDeque<>();
   private final RowStore store = new RowStore();
 
-  private InternalRow key = InternalRow.empty();
+  private InternalRow first = InternalRow.empty();
   private @Nullable InternalRow firstOfNextGroup;
   private Iterator<InternalRow> remaining = Collections.emptyIterator();
   private boolean started;
 
   GroupReader(Iterator<InternalRow> source, StageLayout layout, boolean remembers) {
     this.source = source;
-    this.layout = layout;
+
     this.remembers = remembers;
     this.keys = layout.projectGroups();
     this.arguments = layout.projectArguments();
-    this.keyOrder =
-        RowOrdering.createNaturalAscendingOrdering(
-            Scala.seq(layout.groups().stream().map(Expression::dataType).toList()));
+    this.groupOrder = layout.groupOrder();
   }
 
   boolean nextGroup() {
     remaining.forEachRemaining(skipped -> {});
     store.clear();
     if (!started && source.hasNext()) {
-      firstOfNextGroup = source.next();
+      firstOfNextGroup = source.next().copy();
     }
     started = true;
     if (firstOfNextGroup == null) {
       return false;
     }
-    key = keys.apply(firstOfNextGroup).copy();
+    first = firstOfNextGroup;
     remaining = Lazily.untilNull(this::nextInGroup);
     return true;
   }
 
   InternalRow key() {
-    return key;
+    return keys.apply(first);
   }
 
   InternalRow takeUnanswered() {
@@ -87,7 +83,7 @@ final class GroupReader implements Stage.Group {
       return row;
     }
     row = source.next();
-    if (layout.groups().isEmpty() || keyOrder.compare(key, keys.apply(row)) == 0) {
+    if (groupOrder.compare(first, row) == 0) {
       return row;
     }
     firstOfNextGroup = row.copy();

@@ -6,7 +6,6 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.oddment.core.Scores;
 import java.util.List;
-import java.util.Objects;
 import org.apache.spark.sql.catalyst.expressions.Abs;
 import org.apache.spark.sql.catalyst.expressions.Add;
 import org.apache.spark.sql.catalyst.expressions.AttributeReference;
@@ -31,7 +30,7 @@ import scala.Option;
  * The aggregate behind {@code sigma_bounds}. Spark's deviation keeps a running mean but hides it,
  * and {@code avg} drifts enough on a long constant column to make every row an outlier.
  */
-public final class SigmaBounds extends DeclarativeAggregate {
+public final class SigmaBounds extends DeclarativeAggregate implements CaseClass {
   private static final long serialVersionUID = 1;
 
   private final Expression child;
@@ -157,27 +156,17 @@ public final class SigmaBounds extends DeclarativeAggregate {
   }
 
   @Override
-  public int productArity() {
-    return 2;
-  }
-
-  @Override
-  public Object productElement(int index) {
-    return index == 0 ? child : k;
-  }
-
-  @Override
-  public boolean canEqual(Object other) {
-    return other instanceof SigmaBounds;
+  public List<Object> fields() {
+    return List.of(child, k);
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof SigmaBounds that && child.equals(that.child) && k == that.k;
+    return hasSameFields(other);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(child, k);
+    return fields().hashCode();
   }
 }

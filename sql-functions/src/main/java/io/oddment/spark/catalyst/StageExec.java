@@ -1,15 +1,12 @@
 package io.oddment.spark.catalyst;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.Ascending$;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
-import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.physical.AllTuples$;
 import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
@@ -18,8 +15,8 @@ import org.apache.spark.sql.catalyst.plans.physical.Partitioning;
 import org.apache.spark.sql.execution.SparkPlan;
 import scala.collection.Seq;
 
-/** The physical node of a {@link Stage}. Spark copies it through its public constructor. */
-public final class StageExec extends SparkPlan {
+/** The physical node of a {@link Stage}. */
+public final class StageExec extends SparkPlan implements CaseClass {
   private static final long serialVersionUID = 1;
 
   private final Operator operator;
@@ -83,15 +80,9 @@ public final class StageExec extends SparkPlan {
     if (!operator.needsSortedGroups()) {
       return super.requiredChildOrdering().toList();
     }
-    List<SortOrder> ascending =
-        Stream.concat(
-                Scala.<Expression>list(groups).stream(), Scala.<Expression>list(order).stream())
-            .map(
-                key ->
-                    new SortOrder(
-                        key, Ascending$.MODULE$, NullsFirst$.MODULE$, Scala.seq(List.of())))
-            .toList();
-    return Scala.seq(List.of(Scala.seq(ascending)));
+    List<Expression> keys = Scala.list(groups);
+    keys.addAll(Scala.list(order));
+    return Scala.seq(List.of(StageLayout.ascending(keys)));
   }
 
   @Override
@@ -146,28 +137,14 @@ public final class StageExec extends SparkPlan {
     return withNewChildrenInternal((scala.collection.IndexedSeq<SparkPlan>) newChildren);
   }
 
-  private List<Object> fields() {
+  @Override
+  public List<Object> fields() {
     return List.of(operator, groups, order, arguments, added, projection, children);
   }
 
   @Override
-  public int productArity() {
-    return fields().size();
-  }
-
-  @Override
-  public Object productElement(int index) {
-    return fields().get(index);
-  }
-
-  @Override
-  public boolean canEqual(Object other) {
-    return other instanceof StageExec;
-  }
-
-  @Override
   public boolean equals(Object other) {
-    return other instanceof StageExec that && fields().equals(that.fields());
+    return hasSameFields(other);
   }
 
   @Override

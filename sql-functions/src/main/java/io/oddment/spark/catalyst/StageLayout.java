@@ -2,8 +2,13 @@ package io.oddment.spark.catalyst;
 
 import java.io.Serializable;
 import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.Ascending$;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.BaseOrdering;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
+import org.apache.spark.sql.catalyst.expressions.RowOrdering;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 
 /**
@@ -22,6 +27,21 @@ record StageLayout(
 
   UnsafeProjection projectGroups() {
     return UnsafeProjection.create(Scala.seq(groups), Scala.seq(input));
+  }
+
+  /** Compares input rows by their groups. */
+  BaseOrdering groupOrder() {
+    return RowOrdering.create(ascending(groups), Scala.seq(input));
+  }
+
+  static scala.collection.immutable.List<SortOrder> ascending(List<Expression> keys) {
+    return Scala.seq(
+        keys.stream()
+            .map(
+                key ->
+                    new SortOrder(
+                        key, Ascending$.MODULE$, NullsFirst$.MODULE$, Scala.seq(List.of())))
+            .toList());
   }
 
   UnsafeProjection projectArguments() {

@@ -10,8 +10,8 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Statistics;
 import scala.collection.Seq;
 
-/** The logical node of a {@link Stage}. Spark copies it through its public constructor. */
-public final class StagePlan extends LogicalPlan {
+/** The logical node of a {@link Stage}. */
+public final class StagePlan extends LogicalPlan implements CaseClass {
   final Operator operator;
   final Seq<Expression> groups;
   final Seq<Expression> order;
@@ -86,28 +86,14 @@ public final class StagePlan extends LogicalPlan {
     return withNewChildrenInternal((scala.collection.IndexedSeq<LogicalPlan>) newChildren);
   }
 
-  private List<Object> fields() {
+  @Override
+  public List<Object> fields() {
     return List.of(operator, groups, order, arguments, sideColumns, added, children);
   }
 
   @Override
-  public int productArity() {
-    return fields().size();
-  }
-
-  @Override
-  public Object productElement(int index) {
-    return fields().get(index);
-  }
-
-  @Override
-  public boolean canEqual(Object other) {
-    return other instanceof StagePlan;
-  }
-
-  @Override
   public boolean equals(Object other) {
-    return other instanceof StagePlan that && fields().equals(that.fields());
+    return hasSameFields(other);
   }
 
   @Override
