@@ -1,15 +1,15 @@
 package io.oddment.expectations;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.lit;
 
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.sql.Column;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One expectation, in the steps that let a suite share scans: aggregates for a first scan, further
- * ones that depend on those for a second, and counts of distinct values for a third.
+ * ones that depend on those for a second, and counts of distinct values after that.
  */
 interface Check {
   /** The values that were asked for, in the same order. */
@@ -22,16 +22,17 @@ interface Check {
     }
   }
 
+  /** Aggregates, and a condition that holds for every row that matters to them. */
+  record Scan(Column rows, List<Column> aggregates) {
+    static final Scan NONE = new Scan(lit(false), List.of());
+  }
+
   default List<Column> firstScan() {
     return List.of();
   }
 
-  default List<Column> secondScan(List<@Nullable Object> first) {
-    return List.of();
-  }
-
-  default Optional<Frequencies.Key> frequencies() {
-    return Optional.empty();
+  default Scan secondScan(List<@Nullable Object> first) {
+    return Scan.NONE;
   }
 
   Outcome outcome(Measured measured);

@@ -36,7 +36,7 @@ final class CheckTypes {
     types.put("expect_column_values_to_be_between", RowChecks::between);
     types.put("expect_column_values_to_be_in_set", kwargs -> RowChecks.inSet(kwargs, true));
     types.put("expect_column_values_to_not_be_in_set", kwargs -> RowChecks.inSet(kwargs, false));
-    types.put("expect_column_values_to_be_unique", Frequencies::unique);
+    types.put("expect_column_values_to_be_unique", DistinctCheck::unique);
     types.put(
         "expect_column_values_to_match_regex", kwargs -> RowChecks.matchesRegex(kwargs, true));
     types.put(
@@ -52,16 +52,16 @@ final class CheckTypes {
     types.put(
         "expect_column_mean_to_be_between",
         kwargs -> AggregateChecks.statistic(kwargs, functions::avg));
-    types.put("expect_column_median_to_be_between", AggregateChecks::median);
+    types.put("expect_column_median_to_be_between", MedianCheck::new);
     types.put(
         "expect_column_stdev_to_be_between",
         kwargs -> AggregateChecks.statistic(kwargs, functions::stddev_samp));
     types.put(
         "expect_column_sum_to_be_between",
         kwargs -> AggregateChecks.statistic(kwargs, functions::sum));
-    types.put("expect_column_unique_value_count_to_be_between", Frequencies::distinctCount);
+    types.put("expect_column_unique_value_count_to_be_between", DistinctCheck::distinctCount);
     types.put("expect_column_pair_values_a_to_be_greater_than_b", RowChecks::pairGreater);
-    types.put("expect_compound_columns_to_be_unique", Frequencies::compoundUnique);
+    types.put("expect_compound_columns_to_be_unique", DistinctCheck::compoundUnique);
     types.put("expect_column_to_exist", kwargs -> AggregateChecks.columnExists(kwargs, columns));
     types.put(
         "expect_table_columns_to_match_set",

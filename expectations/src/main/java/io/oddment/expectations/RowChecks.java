@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.connector.read.Scan;
 import org.jspecify.annotations.Nullable;
 
 /** The expectations that judge each row. As in SQL, a condition that is NULL is not a failure. */
@@ -94,13 +95,14 @@ final class RowChecks {
       }
 
       @Override
-      public List<Column> secondScan(List<@Nullable Object> first) {
+      public Scan secondScan(List<@Nullable Object> first) {
         Column z =
             value
                 .minus(first.get(2))
                 .divide(Objects.equals(first.get(3), 0.0) ? null : first.get(3));
         Column unexpected = doubleSided ? abs(z).geq(Math.abs(threshold)) : z.geq(threshold);
-        return List.of(count(when(unexpected, 1)), examples(format, unexpected, value));
+        return new Scan(
+            unexpected, List.of(count(when(unexpected, 1)), examples(format, unexpected, value)));
       }
 
       @Override
@@ -149,10 +151,10 @@ final class RowChecks {
     }
 
     @Override
-    public List<Column> secondScan(List<@Nullable Object> first) {
+    public Scan secondScan(List<@Nullable Object> first) {
       return Objects.equals(first.get(2), 0L) || format.examples() == 0
-          ? List.of()
-          : List.of(examples(format, unexpected, value));
+          ? Scan.NONE
+          : new Scan(unexpected, List.of(examples(format, unexpected, value)));
     }
 
     @Override

@@ -15,13 +15,9 @@ import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.List;
 import java.util.Set;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
 /** {@code validate_suite}: a Great Expectations suite as a query. */
 public final class ValidateSuite implements TableFunction, Plugin {
@@ -55,17 +51,10 @@ public final class ValidateSuite implements TableFunction, Plugin {
         Suite.isJson(given)
             ? Suite.parse(given.getBytes(UTF_8))
             : Suite.read(given, input.rows().sparkSession());
-    List<InputColumn> read = columnsRead(suite, input);
-    StructType schema =
-        new StructType(
-            read.stream()
-                .map(column -> DataTypes.createStructField(column.name(), column.type(), true))
-                .toArray(StructField[]::new));
     return Stage.over(input.rows())
-        .reading(InputColumn.columns(read))
-        .compute(
-            Result.SCHEMA,
-            new RunSuite(suite.expectations(), schema, InputColumn.names(input.columns())))
+        .reading(InputColumn.columns(columnsRead(suite, input)))
+        .query(
+            Result.SCHEMA, new RunSuite(suite.expectations(), InputColumn.names(input.columns())))
         .toDF(Result.SCHEMA.fieldNames());
   }
 
@@ -85,14 +74,12 @@ public final class ValidateSuite implements TableFunction, Plugin {
     return input.columns().stream().filter(column -> named.contains(column.name())).toList();
   }
 
-  private record RunSuite(List<ObjectNode> expectations, StructType schema, List<String> allColumns)
-      implements Stage.JobFunction {
+  private record RunSuite(List<ObjectNode> expectations, List<String> allColumns)
+      implements Stage.QueryFunction {
     @Override
-    public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
-      return Stage.distribute(
-          new Validation(Stage.asTable(rows, schema), allColumns)
-              .run(expectations).stream().map(Result::toRow).toList(),
-          rows);
+    public List<InternalRow> run(Dataset<Row> table) {
+      return new Validation(table, allColumns)
+          .run(expectations).stream().map(Result::toRow).toList();
     }
   }
 }

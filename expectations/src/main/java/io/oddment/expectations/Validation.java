@@ -1,15 +1,18 @@
 package io.oddment.expectations;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.lit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.spark.catalyst.Columns;
 import io.oddment.spark.function.Failures;
 import io.oddment.spark.function.Input;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -88,32 +91,47 @@ final class Validation {
   }
 
   private List<Check.Measured> measure(List<Check> checks) {
-    List<List<@Nullable Object>> first = scan(checks.stream().map(Check::firstScan).toList());
+    List<List<@Nullable Object>> first =
+        aggregate(table.rows(), checks.stream().map(Check::firstScan).toList());
+    List<Check.Scan> scans =
+        IntStream.range(0, checks.size())
+            .mapToObj(i -> checks.get(i).secondScan(first.get(i)))
+            .toList();
     List<List<@Nullable Object>> second =
-        scan(
-            IntStream.range(0, checks.size())
-                .mapToObj(i -> checks.get(i).secondScan(first.get(i)))
-                .toList());
-    List<Frequencies.Key> keys =
-        checks.stream().flatMap(check -> check.frequencies().stream()).distinct().toList();
-    Map<Frequencies.Key, Frequencies.Counts> counts =
-        keys.isEmpty() ? Map.of() : Frequencies.count(table.rows(), keys);
+        aggregate(
+            table.rows().where(scans.stream().map(Check.Scan::rows).reduce(lit(false), Column::or)),
+            scans.stream().map(Check.Scan::aggregates).toList());
+    Map<Frequencies.Key, Frequencies.Counts> counts = countFrequencies(checks, first);
     return IntStream.range(0, checks.size())
         .mapToObj(
             i ->
                 new Check.Measured(
                     first.get(i),
                     second.get(i),
-                    checks.get(i).frequencies().map(counts::get).orElse(null)))
+                    checks.get(i) instanceof DistinctCheck check ? counts.get(check.key()) : null))
         .toList();
   }
 
-  private List<List<@Nullable Object>> scan(List<List<Column>> requests) {
+  private Map<Frequencies.Key, Frequencies.Counts> countFrequencies(
+      List<Check> checks, List<List<@Nullable Object>> first) {
+    Set<Frequencies.Key> keys = new LinkedHashSet<>();
+    long rows = 0;
+    for (int i = 0; i < checks.size(); i++) {
+      if (checks.get(i) instanceof DistinctCheck check) {
+        keys.add(check.key());
+        rows = DistinctCheck.rowCount(first.get(i));
+      }
+    }
+    return Frequencies.count(table.rows(), List.copyOf(keys), rows);
+  }
+
+  private static List<List<@Nullable Object>> aggregate(
+      Dataset<Row> rows, List<List<Column>> requests) {
     List<Column> all = requests.stream().flatMap(List::stream).toList();
     Row row =
         all.isEmpty()
             ? RowFactory.create()
-            : table.rows().select(Columns.array(all)).collectAsList().get(0);
+            : rows.select(Columns.array(all)).collectAsList().get(0);
     List<List<@Nullable Object>> answers = new ArrayList<>();
     int next = 0;
     for (List<Column> request : requests) {

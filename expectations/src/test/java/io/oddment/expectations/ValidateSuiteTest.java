@@ -76,7 +76,52 @@ class ValidateSuiteTest {
                             .containsExactly(
                                 "true", "false", "true", "true", "false", "true", "true"))
                 .recordsRead())
-        .isBetween(3000L, 3010L);
+        .isBetween(4000L, 4010L);
+  }
+
+  /** No repeats, few enough to be listed by their hashes, and too many. */
+  @ParameterizedTest
+  @ValueSource(ints = {30_000, 29_990, 15_000})
+  void distinctValuesAreCountedAsGroupByCountsThem(int values) {
+    view(
+        "keys",
+        "SELECT CASE WHEN id = 7 THEN -0.0d WHEN id % 5000 = 1 THEN NULL WHEN id % 9000 = 2 THEN"
+            + " double('NaN') ELSE id % "
+            + values
+            + " END x, IF(id % 2 = 0, NULL, 'odd') y, id % "
+            + values
+            + " z FROM range(0, 30000, 1, 3)");
+    String repeated =
+        "SELECT nvl(sum(n), 0) FROM (SELECT count(*) n FROM keys WHERE %s GROUP BY %s) WHERE n > 1";
+    assertThat(
+            validate(
+                "keys",
+                "nvl(observed_value, string(unexpected_count))",
+                expectation("column_values_to_be_unique", "'column': 'x'"),
+                expectation("column_unique_value_count_to_be_between", "'column': 'x'"),
+                expectation("column_unique_value_count_to_be_between", "'column': 'z'"),
+                expectation("compound_columns_to_be_unique", "'column_list': ['x', 'y']")))
+        .containsExactly(
+            scalar(repeated.formatted("x IS NOT NULL", "x")),
+            scalar("SELECT count(DISTINCT x) FROM keys"),
+            Integer.toString(values),
+            scalar(repeated.formatted("x IS NOT NULL OR y IS NOT NULL", "x, y")));
+  }
+
+  @Test
+  void aQueryIsValidatedLikeATable() {
+    String sum = expectation("column_sum_to_be_between", "'column': 'v'");
+    assertThat(
+            validate(
+                "SELECT sum(id * 100) v FROM sample GROUP BY `the.name`", "observed_value", sum))
+        .containsExactly("49950000");
+    assertThat(
+            scalar(
+                "WITH few AS (SELECT id v FROM range(5)) SELECT double(observed_value) FROM"
+                    + " validate_suite(TABLE(few), suite => '{\"expectations\": ["
+                    + sum
+                    + "]}')"))
+        .isEqualTo("10.0");
   }
 
   @ParameterizedTest

@@ -1,11 +1,14 @@
 package io.oddment.spark.catalyst;
 
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Spark's internal rows, built from Java values. */
+/** Spark's internal rows, to and from Java values. */
 public final class Rows {
   private Rows() {}
 
@@ -19,6 +22,11 @@ public final class Rows {
       }
     }
     return new GenericInternalRow(values);
+  }
+
+  /** The rows of a table. Each is valid only until the next one is read. */
+  public static JavaRDD<InternalRow> read(Dataset<Row> table) {
+    return table.queryExecution().toRdd().toJavaRDD();
   }
 
   /** The DOUBLE at a position, or NaN for NULL. */

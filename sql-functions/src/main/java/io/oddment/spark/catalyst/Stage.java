@@ -72,6 +72,11 @@ public final class Stage {
     }
   }
 
+  /** Runs queries of its own on the driver when the query is executed, and returns a few rows. */
+  public interface QueryFunction extends Serializable {
+    List<InternalRow> run(Dataset<Row> table);
+  }
+
   private Stage(Dataset<Row> input) {
     this.input = input;
   }
@@ -95,13 +100,6 @@ public final class Stage {
     return IntStream.range(0, columns.size())
         .mapToObj(i -> columns.get(i).as(PREFIX + "group" + i))
         .toList();
-  }
-
-  /**
-   * A table over the rows that a {@link JobFunction} was given, whose columns it reads by position.
-   */
-  public static Dataset<Row> asTable(JavaRDD<InternalRow> rows, StructType schema) {
-    return Shim.dataset(SparkSession.active(), rows.rdd(), schema);
   }
 
   /** A small table whose rows are made on the driver each time a query runs. */
@@ -181,6 +179,11 @@ public final class Stage {
     return over(projected)
         .reading(Columns.of(projected))
         .plan(new JobOperator(function), result, List.of());
+  }
+
+  /** Likewise, for a function that takes the input as a table. */
+  public Dataset<Row> query(StructType result, QueryFunction function) {
+    return compute(result, new QueryJob(function, input.select(Columns.array(arguments))));
   }
 
   private Dataset<Row> plan(Operator operator, StructType schema, List<LogicalPlan> sides) {
