@@ -33,7 +33,7 @@ public class KernelBenchmark {
           .limit(point.length)
           .toArray(double[][]::new);
   private final DistanceKernel plain = DistanceKernel.plain();
-  private final DistanceKernel fastest = DistanceKernel.fastest();
+  private final DistanceKernel vector = DistanceKernel.vector().orElseThrow();
 
   static void run() throws RunnerException {
     new Runner(
@@ -49,7 +49,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public double[] vector() {
-    fastest.squaredDistances(point, centers, distances);
+    vector.squaredDistances(point, centers, distances);
     return distances;
   }
 }

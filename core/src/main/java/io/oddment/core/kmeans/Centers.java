@@ -2,7 +2,7 @@ package io.oddment.core.kmeans;
 
 /** Centres laid out for measuring distances. Not thread-safe: it holds the latest distances. */
 public final class Centers {
-  private static final DistanceKernel KERNEL = DistanceKernel.fastest();
+  private final DistanceKernel kernel;
 
   private final int count;
   private final double[][] byDimension;
@@ -14,6 +14,7 @@ public final class Centers {
     this.count = centers.length;
     int padded =
         (count + DistanceKernel.PADDING - 1) / DistanceKernel.PADDING * DistanceKernel.PADDING;
+    this.kernel = WarmingKernel.forWidth(padded);
     this.distances = new double[padded];
     this.byDimension = new double[space.numbers().size()][padded];
     this.bySlot =
@@ -35,7 +36,7 @@ public final class Centers {
 
   /** Measures the distance to every centre, and returns the nearest; the first on a tie. */
   public int measure(Point point) {
-    KERNEL.squaredDistances(point.numbers, byDimension, distances);
+    kernel.squaredDistances(point.numbers, byDimension, distances);
     for (int c = 0; c < bySlot.length; c++) {
       double[] costs = bySlot[c][point.slots[c]];
       for (int j = 0; j < distances.length; j++) {

@@ -1,6 +1,8 @@
 package io.oddment.core.kmeans;
 
-/** The hot loop of k-means. Both implementations give the same bits, so JVMs in a cluster agree. */
+import java.util.Optional;
+
+/** The hot loop of k-means. All implementations give the same bits, so JVMs in a cluster agree. */
 public interface DistanceKernel {
   /** Arrays that run over the centres are padded to a multiple of this. */
   int PADDING = 8;
@@ -16,10 +18,10 @@ public interface DistanceKernel {
     return new PlainKernel();
   }
 
-  /** The Vector API's kernel if the JVM has its module, and otherwise the plain one. */
-  static DistanceKernel fastest() {
+  /** The Vector API's kernel, if the JVM has its module and the processor has vectors. */
+  static Optional<DistanceKernel> vector() {
     return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
         ? VectorKernel.ifUseful()
-        : plain();
+        : Optional.empty();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +105,34 @@ public final class FeatureSpace implements Serializable {
       }
     }
     return mean;
+  }
+
+  /** Between two dense vectors. */
+  static double squaredDistance(double[] a, double[] b) {
+    double total = 0;
+    for (int d = 0; d < a.length; d++) {
+      total += (a[d] - b[d]) * (a[d] - b[d]);
+    }
+    return total;
+  }
+
+  /** The standardised numbers have a mean of zero. */
+  ToDoubleFunction<Point> squaredDistanceFromMean() {
+    double[] mean = mean();
+    double[][] costs =
+        IntStream.range(0, categories.length)
+            .mapToObj(c -> categoryCosts(mean, c))
+            .toArray(double[][]::new);
+    return point -> {
+      double total = 0;
+      for (double number : point.numbers) {
+        total += number * number;
+      }
+      for (int c = 0; c < costs.length; c++) {
+        total += costs[c][point.slots[c]];
+      }
+      return total;
+    };
   }
 
   void addTo(double[] vector, Point point, double weight) {

@@ -13,8 +13,4 @@ public final class Point implements Serializable {
     this.numbers = numbers;
     this.slots = slots;
   }
-
-  Point copy() {
-    return new Point(numbers.clone(), slots.clone());
-  }
 }

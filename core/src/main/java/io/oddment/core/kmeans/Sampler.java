@@ -1,11 +1,13 @@
 package io.oddment.core.kmeans;
 
+import io.oddment.core.stats.LongCounter;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Priority sampling (Duffield, Lund and Thorup, 2007) of the distinct rows: it keeps those with the
@@ -15,100 +17,143 @@ public final class Sampler implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int capacity;
-  private final int width;
-  private final Map<Long, Entry> entries = new HashMap<>();
+  private final int numberCount;
+  private final int slotCount;
   private double cutoff = Double.POSITIVE_INFINITY;
+  private LongCounter copiesByContent = new LongCounter();
+
+  // The kept rows lie in flat arrays, which Spark sends many times faster than objects.
+  private int size;
+  private long[] contents = {};
+  private long[] draws = {};
+  private double[] importances = {};
+  private double[] numbers = {};
+  private int[] slots = {};
 
   public Sampler(SamplingPlan plan) {
     this.capacity = plan.capacity();
-    this.width = plan.space().numbers().size() + plan.space().categories().size();
+    this.numberCount = plan.space().numbers().size();
+    this.slotCount = plan.space().categories().size();
   }
 
   /** Something that adds usable rows to this sampler. */
   public Consumer<Observation> intake(SamplingPlan plan) {
     FeatureSpace space = plan.space();
-    Centers mean = new Centers(space, new double[][] {space.mean()});
+    ToDoubleFunction<Point> fromMean = space.squaredDistanceFromMean();
     Point point = space.newPoint();
     return row -> {
       long content = row.contentHash();
-      space.encode(row, point);
-      double importance = plan.importance(content, mean.squaredDistance(mean.measure(point)));
-      long draw = plan.draw(row);
-      double priority = ((draw >>> 11) + 1) * 0x1p-53 / importance;
-      if (priority < cutoff) {
-        entries.computeIfAbsent(content, key -> new Entry(point.copy(), draw, importance, priority))
-            .count++;
-        if (entries.size() > capacity + capacity / 4) {
-          shrink();
-        }
+      if (copiesByContent.get(content) > 0) {
+        copiesByContent.add(content, 1);
+        return;
       }
+      space.encode(row, point);
+      offer(
+          content,
+          plan.draw(row),
+          plan.importance(content, fromMean.applyAsDouble(point)),
+          point,
+          1);
     };
   }
 
   public Sampler merge(Sampler other) {
     cutoff = Math.min(cutoff, other.cutoff);
-    other.entries.forEach((content, entry) -> entries.merge(content, entry, Entry::absorb));
+    for (int i = 0; i < other.size; i++) {
+      long content = other.contents[i];
+      offer(
+          content,
+          other.draws[i],
+          other.importances[i],
+          other.point(i),
+          other.copiesByContent.get(content));
+    }
     return shrink();
   }
 
   /** Drops what is beyond the capacity. */
   public Sampler shrink() {
-    if (entries.size() > capacity) {
-      cutoff =
-          Math.min(
-              cutoff,
-              entries.values().stream()
-                  .mapToDouble(entry -> entry.priority)
-                  .sorted()
-                  .skip(capacity)
-                  .findFirst()
-                  .orElseThrow());
+    double[] priorities =
+        IntStream.range(0, size).mapToDouble(i -> priority(draws[i], importances[i])).toArray();
+    if (size > capacity) {
+      cutoff = Math.min(cutoff, Arrays.stream(priorities).sorted().toArray()[capacity]);
     }
-    entries.values().removeIf(entry -> entry.priority >= cutoff);
+    LongCounter copies = copiesByContent;
+    copiesByContent = new LongCounter();
+    size = 0;
+    for (int i = 0; i < priorities.length; i++) {
+      if (priorities[i] < cutoff) {
+        copiesByContent.add(contents[i], copies.get(contents[i]));
+        append(contents[i], draws[i], importances[i], point(i));
+      }
+    }
     return this;
   }
 
   /** Roughly the eight-byte words that this takes. */
   public long footprint() {
-    return (long) entries.size() * (width + 20);
+    return (long) contents.length * (numberCount + slotCount + 10);
   }
 
   /** Each row weighs its copies over its chance, so sums over the sample are unbiased. */
   public Sample finish(FeatureSpace space) {
-    List<Entry> kept =
-        shrink().entries.entrySet().stream()
+    List<Integer> order =
+        IntStream.range(0, shrink().size)
+            .boxed()
             .sorted(
-                Comparator.<Map.Entry<Long, Entry>>comparingLong(each -> each.getValue().draw)
-                    .thenComparing(Map.Entry::getKey))
-            .map(Map.Entry::getValue)
+                Comparator.<Integer>comparingLong(i -> draws[i])
+                    .thenComparingLong(i -> contents[i]))
             .toList();
     return new Sample(
         space,
-        kept.stream().map(entry -> entry.point).toArray(Point[]::new),
-        kept.stream()
-            .mapToDouble(entry -> entry.count / Math.min(1, cutoff * entry.importance))
+        order.stream().map(this::point).toArray(Point[]::new),
+        order.stream()
+            .mapToDouble(
+                i -> copiesByContent.get(contents[i]) / Math.min(1, cutoff * importances[i]))
             .toArray());
   }
 
-  private static final class Entry implements Serializable {
-    private static final long serialVersionUID = 1;
+  private static double priority(long draw, double importance) {
+    return ((draw >>> 11) + 1) * 0x1p-53 / importance;
+  }
 
-    final Point point;
-    final long draw;
-    final double importance;
-    final double priority;
-    long count;
-
-    Entry(Point point, long draw, double importance, double priority) {
-      this.point = point;
-      this.draw = draw;
-      this.importance = importance;
-      this.priority = priority;
+  private void offer(long content, long draw, double importance, Point point, long copies) {
+    if (priority(draw, importance) < cutoff) {
+      if (copiesByContent.get(content) == 0) {
+        append(content, draw, importance, point);
+      }
+      copiesByContent.add(content, copies);
+      if (size == mostHeld()) {
+        shrink();
+      }
     }
+  }
 
-    Entry absorb(Entry copies) {
-      count += copies.count;
-      return this;
+  /** The room beyond the capacity makes shrinking rare. */
+  private int mostHeld() {
+    return capacity + capacity / 4;
+  }
+
+  private void append(long content, long draw, double importance, Point point) {
+    if (size == contents.length) {
+      int room = Math.min(mostHeld(), 2 * size + 4);
+      contents = Arrays.copyOf(contents, room);
+      draws = Arrays.copyOf(draws, room);
+      importances = Arrays.copyOf(importances, room);
+      numbers = Arrays.copyOf(numbers, room * numberCount);
+      slots = Arrays.copyOf(slots, room * slotCount);
     }
+    contents[size] = content;
+    draws[size] = draw;
+    importances[size] = importance;
+    System.arraycopy(point.numbers, 0, numbers, size * numberCount, numberCount);
+    System.arraycopy(point.slots, 0, slots, size * slotCount, slotCount);
+    size++;
+  }
+
+  private Point point(int i) {
+    return new Point(
+        Arrays.copyOfRange(numbers, i * numberCount, (i + 1) * numberCount),
+        Arrays.copyOfRange(slots, i * slotCount, (i + 1) * slotCount));
   }
 }

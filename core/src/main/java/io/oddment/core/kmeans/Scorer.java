@@ -109,11 +109,7 @@ public final class Scorer {
       double[] own = clusters.centers()[center];
       double[] gaps =
           Arrays.stream(clusters.centers())
-              .mapToDouble(
-                  other ->
-                      IntStream.range(0, own.length)
-                          .mapToDouble(d -> (own[d] - other[d]) * (own[d] - other[d]))
-                          .sum())
+              .mapToDouble(other -> FeatureSpace.squaredDistance(own, other))
               .toArray();
       nearestFirst[center] =
           IntStream.range(0, gaps.length)

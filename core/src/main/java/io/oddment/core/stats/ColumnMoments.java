@@ -42,9 +42,11 @@ public final class ColumnMoments implements Serializable {
       if (value > maximums[column]) {
         maximums[column] = value;
       }
-      double square = value * value;
-      accumulate(sums, 2 * column, value, 0);
-      accumulate(squares, 2 * column, square, Math.fma(value, value, -square));
+      if (value != 0) {
+        double square = value * value;
+        accumulate(sums, 2 * column, value, 0);
+        accumulate(squares, 2 * column, square, Math.fma(value, value, -square));
+      }
     }
   }
 

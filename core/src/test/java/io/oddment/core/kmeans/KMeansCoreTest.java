@@ -1,5 +1,6 @@
 package io.oddment.core.kmeans;
 
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -7,7 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -43,7 +46,7 @@ class KMeansCoreTest {
 
   @Test
   void bothKernelsGiveTheSameBitsAsTheFormula() {
-    assertThat(DistanceKernel.fastest()).isInstanceOf(VectorKernel.class);
+
     Random random = new Random(1);
     for (int centers : new int[] {8, 32, 152}) {
       double[] point = random.doubles(13).toArray();
@@ -54,7 +57,7 @@ class KMeansCoreTest {
       double[] plain = new double[centers];
       double[] vector = new double[centers];
       DistanceKernel.plain().squaredDistances(point, columns, plain);
-      DistanceKernel.fastest().squaredDistances(point, columns, vector);
+      DistanceKernel.vector().orElseThrow().squaredDistances(point, columns, vector);
       assertThat(vector).isEqualTo(plain);
       assertThat(plain[5])
           .isCloseTo(
@@ -88,6 +91,48 @@ class KMeansCoreTest {
     assertThat(shuffled.space().numbers()).isEqualTo(sample.space().numbers());
     assertThat(Arrays.stream(shuffled.points()).map(point -> point.numbers).toArray())
         .isEqualTo(Arrays.stream(sample.points()).map(point -> point.numbers).toArray());
+  }
+
+  @Test
+  void theBoundsOfLloydsIterationsChangeNoCentre() {
+    Random random = new Random(4);
+    Sample sample =
+        sample(Stream.generate(() -> random.doubles(2).toArray()).limit(3000).toList(), 1);
+    double[][] centers = new Seeding(sample, random).centers(12, () -> {});
+    Lloyd bounded = new Lloyd(sample, centers);
+    for (int iteration = 0; iteration < 15; iteration++) {
+      bounded.iterate();
+      centers = meansOfNearest(sample, centers);
+    }
+    for (int j = 0; j < centers.length; j++) {
+      assertThat(bounded.solution().centers()[j]).containsExactly(centers[j], within(1e-12));
+    }
+  }
+
+  private static double[][] meansOfNearest(Sample sample, double[][] centers) {
+    Map<double[], List<double[]>> members =
+        Arrays.stream(sample.points())
+            .map(point -> point.numbers)
+            .collect(
+                groupingBy(
+                    point ->
+                        Collections.min(
+                            Arrays.asList(centers),
+                            Comparator.comparingDouble(
+                                center ->
+                                    Math.hypot(center[0] - point[0], center[1] - point[1])))));
+    return Arrays.stream(centers)
+        .map(
+            center ->
+                IntStream.range(0, 2)
+                    .mapToDouble(
+                        d ->
+                            members.get(center).stream()
+                                .mapToDouble(point -> point[d])
+                                .average()
+                                .orElseThrow())
+                    .toArray())
+        .toArray(double[][]::new);
   }
 
   @Test

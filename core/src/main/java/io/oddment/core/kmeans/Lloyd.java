@@ -1,0 +1,74 @@
+package io.oddment.core.kmeans;
+
+import java.util.Arrays;
+
+/**
+ * Lloyd's iterations on a {@link Sample}. Bounds on each point's distances (Hamerly, 2010) show
+ * which points cannot have changed cluster, and those are not measured again.
+ */
+final class Lloyd {
+  private final Sample sample;
+  private final int[] clusters;
+  // For each point: at most this far from its own centre, and at least this far from any other.
+  private final double[] toOwn;
+  private final double[] toOthers;
+  private double[][] centers;
+
+  Lloyd(Sample sample, double[][] start) {
+    this.sample = sample;
+    this.clusters = new int[sample.points().length];
+    this.toOwn = new double[clusters.length];
+    this.toOthers = new double[clusters.length];
+    this.centers = start;
+  }
+
+  /** Moves each centre to the mean of its points, and returns the longest move. */
+  double iterate() {
+    Centers measured = new Centers(sample.space(), centers);
+    double[][] means = new double[centers.length][sample.space().dimensions()];
+    double[] sizes = new double[centers.length];
+    for (int i = 0; i < clusters.length; i++) {
+      if (toOwn[i] >= toOthers[i]) {
+        assign(i, measured);
+      }
+      sizes[clusters[i]] += sample.weights()[i];
+      sample.space().addTo(means[clusters[i]], sample.points()[i], sample.weights()[i]);
+    }
+    double[] moves = new double[centers.length];
+    for (int j = 0; j < centers.length; j++) {
+      for (int d = 0; d < means[j].length; d++) {
+        means[j][d] = sizes[j] > 0 ? means[j][d] / sizes[j] : centers[j][d];
+      }
+      moves[j] = Math.sqrt(FeatureSpace.squaredDistance(means[j], centers[j]));
+    }
+    centers = means;
+    double longest = Arrays.stream(moves).max().orElseThrow();
+    for (int i = 0; i < clusters.length; i++) {
+      toOwn[i] += moves[clusters[i]];
+      toOthers[i] -= longest;
+    }
+    return longest;
+  }
+
+  WeightedKMeans.Solution solution() {
+    Centers measured = new Centers(sample.space(), centers);
+    double cost = 0;
+    for (int i = 0; i < clusters.length; i++) {
+      cost += sample.weights()[i] * measured.squaredDistance(measured.measure(sample.points()[i]));
+    }
+    return new WeightedKMeans.Solution(centers, cost);
+  }
+
+  private void assign(int point, Centers measured) {
+    int nearest = measured.measure(sample.points()[point]);
+    double second = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < centers.length; j++) {
+      if (measured.squaredDistance(j) < second && j != nearest) {
+        second = measured.squaredDistance(j);
+      }
+    }
+    clusters[point] = nearest;
+    toOwn[point] = Math.sqrt(measured.squaredDistance(nearest));
+    toOthers[point] = Math.sqrt(second);
+  }
+}
