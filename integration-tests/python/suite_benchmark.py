@@ -1,6 +1,6 @@
 """Times twenty expectations in Great Expectations' Spark engine, and saves them as a suite.
 
-Takes a Parquet folder and the file to save the suite in. Prints the seconds of the second run.
+Takes a Parquet folder, the file to save the suite in, and a count of rounds. Prints the best round's seconds.
 """
 
 import json
@@ -36,7 +36,7 @@ EXPECTATIONS = [
 ]
 
 
-def main(data: str, suite_file: str) -> None:
+def main(data: str, suite_file: str, rounds: str) -> None:
     settings = {
         "spark.ui.enabled": "false",
         "spark.sql.shuffle.partitions": "16",
@@ -49,12 +49,14 @@ def main(data: str, suite_file: str) -> None:
     )
     suite = gx.ExpectationSuite(name="orders", expectations=EXPECTATIONS)
     Path(suite_file).write_text(json.dumps(suite.to_json_dict()))
-    for _ in range(2):
+    seconds = []
+    for _ in range(int(rounds)):
         start = time.perf_counter()
         result = batch.validate(suite)
+        seconds.append(time.perf_counter() - start)
     if not all(each.result or each.success for each in result.results):
         sys.exit(f"Not every expectation ran: {result}")
-    print(time.perf_counter() - start)
+    print(min(seconds))
 
 
 if __name__ == "__main__":

@@ -4,7 +4,11 @@ import io.oddment.spark.OddmentExtensions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -19,8 +23,13 @@ final class Bench implements AutoCloseable {
   private final Path folder;
   private @Nullable SparkSession session;
 
-  /** A measured piece of work. */
-  record Timing(String name, double seconds) {}
+  record Work(String name, Runnable action) {}
+
+  record Timing(String name, double seconds) {
+    void print() {
+      System.out.printf(Locale.ROOT, "%-52s %8.2f s%n", name, seconds);
+    }
+  }
 
   Bench() throws IOException {
     this.folder = Files.createTempDirectory("oddment-benchmark");
@@ -80,20 +89,42 @@ final class Bench implements AutoCloseable {
     return () -> consume(spark().sql(sql));
   }
 
+  Work query(String name, String sql) {
+    return new Work(name, query(sql));
+  }
+
   static void consume(Dataset<Row> rows) {
     rows.write().format("noop").mode(SaveMode.Overwrite).save();
   }
 
   /** The best of some rounds, so that compilation and a noisy neighbour are left out. */
   static Timing time(String name, int rounds, Runnable work) {
-    double best = Double.POSITIVE_INFINITY;
+    return inTurns(rounds, new Work(name, work)).get(0);
+  }
+
+  /** Times pieces of work in turns, so that a slow spell of the machine falls on all of them. */
+  static List<Timing> inTurns(int rounds, Work... works) {
+    double[] best = new double[works.length];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
     for (int round = 0; round < rounds; round++) {
-      long start = System.nanoTime();
-      work.run();
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+      for (int i = 0; i < works.length; i++) {
+        long start = System.nanoTime();
+        works[i].action().run();
+        best[i] = Math.min(best[i], (System.nanoTime() - start) / 1e9);
+      }
     }
-    System.out.printf(Locale.ROOT, "%-52s %8.2f s%n", name, best);
-    return new Timing(name, best);
+    List<Timing> timings =
+        IntStream.range(0, works.length)
+            .mapToObj(i -> new Timing(works[i].name(), best[i]))
+            .toList();
+    timings.forEach(Timing::print);
+    return timings;
+  }
+
+  /** Prints the time of each piece of work as a multiple of the baseline's. */
+  static void compare(int rounds, Work baseline, Work... others) {
+    List<Timing> timings = inTurns(rounds, ArrayUtils.insert(0, others, baseline));
+    timings.stream().skip(1).forEach(timing -> ratio(timing, timings.get(0)));
   }
 
   static void ratio(Timing top, Timing bottom) {

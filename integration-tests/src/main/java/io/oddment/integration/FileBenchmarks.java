@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SaveMode;
 
 /** Writing and reading files, beside Spark's own formats. */
@@ -19,36 +19,30 @@ final class FileBenchmarks {
     bench.store(
         "annotated",
         "SELECT * FROM outlier_sigma(TABLE(readings), value => 'level', group_by => 'station')");
-    List<List<Bench.Timing>> timings = new ArrayList<>();
-    for (String format : List.of("parquet", "anomaly")) {
-      String path = bench.path("written_" + format);
-      timings.add(
-          List.of(
-              Bench.time(
-                  format + " write",
-                  3,
-                  () ->
-                      bench
-                          .spark()
-                          .table("annotated")
-                          .write()
-                          .format(format)
-                          .mode(SaveMode.Overwrite)
-                          .save(path)),
-              Bench.time(
-                  format + " scan",
-                  5,
-                  () -> Bench.consume(bench.spark().read().format(format).load(path))),
-              Bench.time(
-                  format + " flagged rows",
-                  25,
-                  () ->
-                      Bench.consume(
-                          bench.spark().read().format(format).load(path).where("is_anomaly")))));
-    }
-    Bench.ratio(timings.get(1).get(0), timings.get(0).get(0));
-    Bench.ratio(timings.get(1).get(1), timings.get(0).get(1));
-    Bench.ratio(timings.get(0).get(2), timings.get(1).get(2));
+    Bench.compare(3, write(bench, "parquet"), write(bench, "anomaly"));
+    Bench.compare(5, read(bench, "parquet", "true"), read(bench, "anomaly", "true"));
+    Bench.compare(25, read(bench, "anomaly", "is_anomaly"), read(bench, "parquet", "is_anomaly"));
+  }
+
+  private static Bench.Work write(Bench bench, String format) {
+    return new Bench.Work(
+        format + " write",
+        () ->
+            bench
+                .spark()
+                .table("annotated")
+                .write()
+                .format(format)
+                .mode(SaveMode.Overwrite)
+                .save(bench.path(format)));
+  }
+
+  private static Bench.Work read(Bench bench, String format, String condition) {
+    return new Bench.Work(
+        format + " WHERE " + condition,
+        () ->
+            Bench.consume(
+                bench.spark().read().format(format).load(bench.path(format)).where(condition)));
   }
 
   /** Opening a table whose log has ten thousand runs, each with a file. */
@@ -89,26 +83,19 @@ final class FileBenchmarks {
         .write()
         .option("header", true)
         .csv(path);
-    Bench.Timing spark =
-        Bench.time(
-            "Spark's CSV reader, given the schema",
-            3,
-            () ->
-                Bench.consume(
-                    bench
-                        .spark()
-                        .read()
-                        .schema("station STRING, ts TIMESTAMP, level DOUBLE")
-                        .option("header", true)
-                        .csv(path)));
-    Bench.ratio(
-        Bench.time("read_csv", 3, bench.query("SELECT * FROM read_csv('" + path + "')")), spark);
-    Bench.ratio(
-        Bench.time(
-            "read_csv, windows-1252",
-            3,
-            bench.query("SELECT * FROM read_csv('" + path + "', encoding => 'windows-1252')")),
-        spark);
+    DataFrameReader reader =
+        bench
+            .spark()
+            .read()
+            .schema("station STRING, ts TIMESTAMP, level DOUBLE")
+            .option("header", true);
+    String call = "SELECT * FROM read_csv('" + path + "'";
+    Bench.compare(
+        3,
+        new Bench.Work(
+            "Spark's CSV reader, given the schema", () -> Bench.consume(reader.csv(path))),
+        bench.query("read_csv", call + ")"),
+        bench.query("read_csv, windows-1252", call + ", encoding => 'windows-1252')"));
   }
 
   static void clean(Bench bench) {
@@ -117,20 +104,14 @@ final class FileBenchmarks {
         "export",
         "SELECT station, date_format(ts, \"d/M/yyyy 'T' HH: mm: ss\") AS ts, level FROM readings");
     for (String view : List.of("readings", "export")) {
-      Bench.Timing floor =
-          Bench.time(
-              "ORDER BY, " + view,
-              2,
-              bench.query("SELECT * FROM " + view + " ORDER BY station, ts"));
-      Bench.ratio(
-          Bench.time(
+      Bench.compare(
+          2,
+          bench.query("ORDER BY, " + view, "SELECT * FROM " + view + " ORDER BY station, ts"),
+          bench.query(
               "clean_series, " + view,
-              2,
-              bench.query(
-                  "SELECT * FROM clean_series(TABLE("
-                      + view
-                      + "), value => 'level', order_by => 'ts', group_by => 'station')")),
-          floor);
+              "SELECT * FROM clean_series(TABLE("
+                  + view
+                  + "), value => 'level', order_by => 'ts', group_by => 'station')"));
     }
   }
 }

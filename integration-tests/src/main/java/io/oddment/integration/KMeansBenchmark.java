@@ -59,17 +59,16 @@ final class KMeansBenchmark {
             + ", "
             + jittered
             + " FROM kdd LATERAL VIEW explode(sequence(1, 10)) copies");
-    compare(bench, "kdd", numbers, 2);
+    compare(bench, "kdd", numbers, 3);
     compare(bench, "kdd_x10", numbers, 1);
   }
 
-  private static void compare(Bench bench, String view, String[] numbers, int mllibRounds) {
+  private static void compare(Bench bench, String view, String[] numbers, int rounds) {
     Dataset<Row> rows = bench.spark().table(view);
     double[] cost = new double[1];
-    Bench.Timing mllib =
-        Bench.time(
+    Bench.Work mllib =
+        new Bench.Work(
             "MLlib pipeline, " + view,
-            mllibRounds,
             () -> {
               PipelineModel model = pipeline(numbers).fit(rows);
               Bench.consume(
@@ -83,7 +82,7 @@ final class KMeansBenchmark {
               cost[0] = ((KMeansModel) model.stages()[4]).summary().trainingCost();
             });
     String call = " FROM kmeans_anomaly(TABLE(" + view + "), k => " + K + ", max_iterations => 20)";
-    Bench.ratio(mllib, Bench.time("kmeans_anomaly, " + view, 3, bench.query("SELECT *" + call)));
+    Bench.compare(rounds, bench.query("kmeans_anomaly, " + view, "SELECT *" + call), mllib);
     double ours =
         bench
             .spark()

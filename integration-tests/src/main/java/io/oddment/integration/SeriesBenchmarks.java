@@ -15,15 +15,14 @@ final class SeriesBenchmarks {
         "SELECT %s r.*, m, m - 3 * s, m + 3 * s, abs(level - m) / s, abs(level - m) > 3 * s FROM"
             + " readings r JOIN (SELECT station, avg(level) m, stddev(level) s FROM readings GROUP"
             + " BY station) t USING (station)";
-    Bench.Timing join = Bench.time("GROUP BY and join", 3, bench.query(byHand.replace("%s", "")));
-    Bench.Timing hinted =
-        Bench.time(
-            "with a broadcast hint", 5, bench.query(byHand.replace("%s", "/*+ BROADCAST(t) */")));
     String call =
         "SELECT * FROM outlier_sigma(TABLE(readings), value => 'level', group_by => 'station'";
-    Bench.Timing ours = Bench.time("outlier_sigma", 5, bench.query(call + ")"));
-    Bench.ratio(join, ours);
-    Bench.ratio(ours, hinted);
+    Bench.Work ours = bench.query("outlier_sigma", call + ")");
+    Bench.compare(
+        6,
+        bench.query("GROUP BY and a hinted join", byHand.replace("%s", "/*+ BROADCAST(t) */")),
+        ours);
+    Bench.compare(2, ours, bench.query("GROUP BY and join", byHand.replace("%s", "")));
     Bench.time("outlier_sigma, 'mad'", 2, bench.query(call + ", method => 'mad')"));
     Bench.time(
         "outlier_sigma, window of 1000",
@@ -37,28 +36,15 @@ final class SeriesBenchmarks {
                 + " range(20000000)), value => 'v', group_by => 'g')"));
   }
 
-  static Bench.Timing sortFloor(Bench bench) {
-    bench.storeReadings();
-    return Bench.time(
-        "shuffle and sort",
-        3,
-        bench.query("SELECT * FROM readings DISTRIBUTE BY station SORT BY station, ts"));
-  }
-
   static void arima(Bench bench) {
-    Bench.Timing floor = sortFloor(bench);
-    Bench.ratio(
-        Bench.time(
-            "arima_anomaly, 'robust'",
-            3,
-            bench.query("SELECT * FROM arima_anomaly" + SERIES + ")")),
-        floor);
-    Bench.ratio(
-        Bench.time(
-            "arima_anomaly, 'classic'",
-            2,
-            bench.query("SELECT * FROM arima_anomaly" + SERIES + ", method => 'classic')")),
-        floor);
+    bench.storeReadings();
+    String call = "SELECT * FROM arima_anomaly" + SERIES;
+    Bench.compare(
+        3,
+        bench.query(
+            "shuffle and sort", "SELECT * FROM readings DISTRIBUTE BY station SORT BY station, ts"),
+        bench.query("arima_anomaly, 'robust'", call + ")"),
+        bench.query("arima_anomaly, 'classic'", call + ", method => 'classic')"));
   }
 
   /** One long series, which must not need to fit in the heap. */

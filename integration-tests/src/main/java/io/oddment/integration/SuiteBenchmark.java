@@ -1,7 +1,6 @@
 package io.oddment.integration;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -10,6 +9,8 @@ import org.apache.spark.sql.Row;
  * Twenty built-in expectations on five million rows, beside Great Expectations' own Spark engine.
  */
 final class SuiteBenchmark {
+  private static final int ROUNDS = 3;
+
   private SuiteBenchmark() {}
 
   static void run(Bench bench) {
@@ -27,16 +28,17 @@ final class SuiteBenchmark {
                 Programs.tool("python"),
                 Programs.ROOT.resolve("integration-tests/python/suite_benchmark.py"),
                 bench.path("orders"),
-                suite)
+                suite,
+                ROUNDS)
             .output();
     Bench.Timing theirs =
         new Bench.Timing("Great Expectations", Double.parseDouble(printed.strip()));
-    System.out.printf(Locale.ROOT, "%-52s %8.2f s%n", theirs.name(), theirs.seconds());
+    theirs.print();
     Bench.ratio(
         theirs,
         Bench.time(
             "validate_suite",
-            2,
+            ROUNDS,
             () -> {
               Dataset<Row> results =
                   bench
