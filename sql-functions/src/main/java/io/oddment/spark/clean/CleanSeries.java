@@ -98,7 +98,7 @@ public final class CleanSeries implements TableFunction {
     if (call.has(TIME_FORMAT)) {
       call.refuse("together with time_format", DateOrder.PARAMETER);
     } else if (time.isText() && !call.has(DateOrder.PARAMETER)) {
-      Column evidence = Columns.invoke(text, "evidence", IntegerType, time.column());
+      Column evidence = Columns.invoke(new DateSurvey(), "evidence", IntegerType, time.column());
       rows =
           rows.crossJoin(
               broadcast(rows.agg(coalesce(functions.bit_or(evidence), lit(0)).as(EVIDENCE))));

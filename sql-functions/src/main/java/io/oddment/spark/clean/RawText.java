@@ -33,13 +33,6 @@ public record RawText(MissingMarkers missing, ZoneId zone, @Nullable String form
 
   static final int GIVEN = 8;
 
-  /** What a time shows about the order of day and month. */
-  public int evidence(UTF8String text) {
-    TimeText time = TimeText.scan(text.toString().strip());
-    int evidence = time == null ? 0 : DateEvidence.of(time);
-    return DateEvidence.isContradictory(evidence) ? 0 : evidence;
-  }
-
   /** Takes the evidence of all the rows, or a given order. */
   public long micros(UTF8String raw, int evidence) {
     String text = raw.toString().strip();

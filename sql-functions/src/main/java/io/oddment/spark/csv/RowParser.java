@@ -90,6 +90,6 @@ final class RowParser {
 
   OddmentException error(Records.Line line, String problem) {
     return new OddmentException(
-        "read_csv stopped at line " + line.number() + " of " + file.path() + ": " + problem);
+        "line " + line.number() + " of " + file.path() + " cannot be read: " + problem);
   }
 }

@@ -30,6 +30,7 @@ public final class TimeText {
   private final String text;
   private int position;
   private int digitsRead;
+  private int hourStart;
 
   private final int[] parts = new int[3];
   private final int[] widths = new int[3];
@@ -54,6 +55,11 @@ public final class TimeText {
 
   public boolean hasOffset() {
     return offset != null;
+  }
+
+  /** The date and what follows it, of a text that {@link #hasTime}. */
+  public String beforeHour() {
+    return text.substring(0, hourStart);
   }
 
   /** Dates with points are day first wherever they are used. */
@@ -152,6 +158,7 @@ public final class TimeText {
     if (position == text.length()) {
       return true;
     }
+    hourStart = position;
     boolean compact = separator == 0 && monthPart < 0;
     int hour =
         position > start || peek() == ':' || text.charAt(position - 1) > 127 ? field(true) : -1;
