@@ -22,7 +22,7 @@ final class QualityBenchmark {
   private static final List<String> BACKGROUNDS =
       List.of("noise", "trend", "walk", "sine", "counts", "season");
   private static final List<String> FAULTS =
-      List.of("none", "spike", "short", "plateau", "bump", "burst");
+      List.of("none", "spike", "short", "plateau", "bump", "burst", "stuck");
   private static final int LENGTH = 6000;
   private static final int SEASON = 48;
 
@@ -87,11 +87,14 @@ final class QualityBenchmark {
       double height = (random.nextBoolean() ? 1 : -1) * random.nextDouble(6, 12);
       for (int i = 0; i < length; i++) {
         labels[start + i] = 1;
-        values[start + i] +=
-            height
-                * (fault.equals("burst")
-                    ? random.nextGaussian()
-                    : fault.equals("bump") ? 1.5 * Math.sin(Math.PI * (i + 1) / (length + 1)) : 1);
+        double clean = values[start + i];
+        values[start + i] =
+            switch (fault) {
+              case "burst" -> clean + height * random.nextGaussian();
+              case "bump" -> clean + height * 1.5 * Math.sin(Math.PI * (i + 1) / (length + 1));
+              case "stuck" -> values[start - 1];
+              default -> clean + height;
+            };
       }
     }
     return IntStream.range(0, LENGTH)

@@ -17,7 +17,9 @@ final class ErrorScale {
   /** The limit that Gaussian errors get, in deviations. */
   private static final double GAUSSIAN_LIMIT = 6;
 
-  private static final double PER_MEAN_SIZE = 1.2533;
+  /** A Gaussian deviation, in mean absolute errors. */
+  static final double PER_MEAN_SIZE = 1.2533;
+
   private static final int REFRESH_EVERY = 32;
 
   /** Spikes are counted over this many readings, and as gross beyond twice the least limit. */
@@ -42,6 +44,13 @@ final class ErrorScale {
   // Worked out once for each reading, in observe.
   private double deviation;
   private double limit;
+
+  /** The score for evidence that may rank a reading high, but never above a confirmed anomaly. */
+  static double belowLimit(double deviations) {
+    return deviations == 0
+        ? 0
+        : LEAST_LIMIT * deviations / Math.sqrt(deviations * deviations + LEAST_LIMIT * LEAST_LIMIT);
+  }
 
   void start(double deviation) {
     usual = deviation;

@@ -1,5 +1,6 @@
 package io.oddment.core.robust;
 
+import io.oddment.core.Scores;
 import io.oddment.core.series.Reading;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -105,13 +106,32 @@ final class Lookahead {
       next = later.next();
       steps += next.steps();
       double value = next.reading().value() - seasonalEffect.applyAsDouble(steps);
-      // A steady slope is not noise, so a step counts for no more than its change from the last.
-      sizes[i] = Math.min(Math.abs(value - last), Math.abs(value - last - lastStep));
+      sizes[i] = Texture.jolt(value - last, lastStep);
       lastStep = value - last;
       last = value;
     }
     Arrays.sort(sizes);
     return sizes[count / 3] * DEVIATIONS_PER_SMALL_STEP;
+  }
+
+  /**
+   * The larger {@link Texture#jolt} of the next two readings, after one with this value and step.
+   */
+  double joltAhead(double value, double step) {
+    Iterator<Upcoming> later = readings.iterator();
+    double largest = 0;
+    double last = value;
+    double lastStep = step;
+    long steps = 0;
+    for (int i = 0; i < 2 && later.hasNext(); i++) {
+      Upcoming next = later.next();
+      steps += next.steps();
+      double level = Scores.squarable(next.reading().value()) - seasonalEffect.applyAsDouble(steps);
+      largest = Math.max(largest, Texture.jolt(level - last, lastStep));
+      lastStep = level - last;
+      last = level;
+    }
+    return largest;
   }
 
   /** The readings until a jump of this error is undone by a like one; 0 if it is not. */

@@ -1,6 +1,5 @@
 package io.oddment.core.robust;
 
-import io.oddment.core.Direction;
 import io.oddment.core.Scores;
 import io.oddment.core.Status;
 import io.oddment.core.Tolerance;
@@ -49,6 +48,7 @@ public final class RobustDetector implements SeriesDetector {
   private final Forecaster forecaster;
   private final ErrorScale errors = new ErrorScale();
   private final SlowBaseline baseline = new SlowBaseline();
+  private final Texture texture = new Texture();
   private final LevelShift shift = new LevelShift();
   private final @Nullable SeasonalProfile season;
   private final Lookahead lookahead = new Lookahead(this::seasonalEffect);
@@ -102,12 +102,14 @@ public final class RobustDetector implements SeriesDetector {
     shift.advance();
     Finding finding = explain(value, error, upcoming.steps());
     double expected = forecast - finding.displacement();
-    double slowScore = baseline.add(value - effect, upcoming.steps());
+    double drift = baseline.add(value - effect, upcoming.steps());
+    double roughness = texture.add(value - effect, value == previous, lookahead);
+    double hint = Math.max(watched(drift, Math.abs(drift)), watched(value - expected, roughness));
     for (Reading each = reading; each != null; each = each.rival()) {
       // Another value at the same time has this one for a neighbour.
       double own = Scores.squarable(each.value());
       double change = Math.min(Math.abs(own - expected), Math.abs(own - value) + finding.change());
-      record(each, expected, deviation, own == value ? finding.change() : change, slowScore);
+      record(each, expected, deviation, own == value ? finding.change() : change, hint);
     }
     learn(finding, error);
     previous = value;
@@ -213,22 +215,27 @@ public final class RobustDetector implements SeriesDetector {
     forecaster.take(error, limit, errors.deviation());
   }
 
+  private double watched(double side, double size) {
+    return settings.direction().watches(side) ? size : 0;
+  }
+
+  /** Takes the score of the evidence that cannot confirm an anomaly as a {@code hint}. */
   private void record(
-      Reading reading, double expected, double deviation, double change, double slowScore) {
-    Direction direction = settings.direction();
-    double size = direction.watches(reading.value() - expected) ? change : 0;
+      Reading reading, double expected, double deviation, double change, double hint) {
+    double size = watched(reading.value() - expected, change);
     // A storm that has only just begun shows in the readings ahead before it does in the deviation.
     double storm =
         size > noise() && !errors.isGlitching()
             ? Math.max(1, Scores.ratio(lookahead.noiseAhead(), errors.deviation()))
             : 1;
-    double deviations =
-        Math.max(
-            Scores.ratio(size / storm, errors.deviation()),
-            direction.watches(slowScore) ? Math.abs(slowScore) : 0);
+    double deviations = Math.max(Scores.ratio(size / storm, errors.deviation()), hint);
     double score = Scores.ratio(deviations, errors.scoreUnit());
     reading.judge(
-        expected, standardErrors * deviation, direction, score, forecaster.filter().order());
+        expected,
+        standardErrors * deviation,
+        settings.direction(),
+        score,
+        forecaster.filter().order());
     if (!reading.isSuspect()) {
       return;
     }
@@ -278,6 +285,7 @@ public final class RobustDetector implements SeriesDetector {
     forecaster.write(out);
     errors.write(out);
     baseline.write(out);
+    texture.write(out);
     shift.write(out);
     if (season != null) {
       season.write(out);
@@ -293,6 +301,7 @@ public final class RobustDetector implements SeriesDetector {
     forecaster.read(in);
     errors.read(in);
     baseline.read(in);
+    texture.read(in);
     shift.read(in);
     if (season != null) {
       season.read(in);

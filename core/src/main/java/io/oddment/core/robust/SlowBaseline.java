@@ -1,5 +1,7 @@
 package io.oddment.core.robust;
 
+import io.oddment.core.Scores;
+
 /**
  * A level and trend that move too slowly to follow a fault. A fault that creeps in fools the
  * one-step forecast but not this. So does a flood wave, so it raises scores and confirms nothing.
@@ -9,9 +11,6 @@ final class SlowBaseline {
   private static final double MEMORY = 256;
 
   private static final double SCALE_MEMORY = 4 * MEMORY;
-
-  /** Scores approach this, which is below that of any confirmed anomaly on Gaussian data. */
-  private static final double CEILING = 5;
 
   private double level;
   private double trend;
@@ -27,9 +26,8 @@ final class SlowBaseline {
     // Only what two readings in a row agree on, since spikes are the forecast's business.
     double lastSize = Math.abs(lastDistance);
     double lasting = distance * lastDistance <= 0 ? 0 : size < lastSize ? size : lastSize;
-    double atCeiling = CEILING * 1.2533 * meanDistance;
     double score =
-        lasting == 0 ? 0 : CEILING * lasting / Math.sqrt(lasting * lasting + atCeiling * atCeiling);
+        ErrorScale.belowLimit(Scores.ratio(lasting, ErrorScale.PER_MEAN_SIZE * meanDistance));
     lastDistance = distance;
     count++;
 
@@ -45,7 +43,7 @@ final class SlowBaseline {
     meanDistance +=
         (Math.abs(clipped) - meanDistance)
             * (count < SCALE_MEMORY ? 1.0 / count : 1 / SCALE_MEMORY);
-    return Math.copySign(score < CEILING ? score : CEILING, distance);
+    return Math.copySign(score, distance);
   }
 
   void write(StateOutput out) {

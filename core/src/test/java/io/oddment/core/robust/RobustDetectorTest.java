@@ -85,6 +85,22 @@ class RobustDetectorTest {
         .isEqualTo(IntStream.range(900, 940).boxed().toList());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"burst", "stuck"})
+  void aFaultWithoutEdgesRanksAboveTheNoiseAroundIt(String fault) {
+    Random random = new Random(8);
+    double spread = fault.equals("burst") ? 15 : 0;
+    List<Reading> readings =
+        judge(
+            settings(0, 64),
+            series(1000, t -> random.nextGaussian() * (t >= 600 && t < 640 ? spread : 1)));
+    double noise =
+        readings.subList(100, 590).stream().mapToDouble(Reading::score).sorted().toArray()[480];
+    assertThat(readings.subList(600, 640))
+        .filteredOn(reading -> reading.score() > noise)
+        .hasSizeGreaterThan(32);
+  }
+
   @Test
   void aConstantSeriesIgnoresItsLastDigitButNotASpike() {
     assertThat(flagged(64, 500, t -> t == 200 ? 18.75 : t == 300 ? 19.5 : 18.74))
