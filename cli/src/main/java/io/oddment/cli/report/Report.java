@@ -90,7 +90,7 @@ public final class Report {
               .first();
       List<Row> shown =
           byGroup.orderBy(desc("anomalies"), col("name"), KEY).limit(MOST_GROUPS).collectAsList();
-      byGroup.unpersist();
+      byGroup.unpersist(true);
       ReportData.Totals totals =
           new ReportData.Totals(
               total.getAs("rows"),
@@ -140,7 +140,8 @@ public final class Report {
               runs.map(this::latestRuns).orElse(ReportData.Listing.EMPTY),
               notes));
     } finally {
-      rows.unpersist();
+      // Blocking, or Spark could be shut down in the middle of it.
+      rows.unpersist(true);
     }
   }
 
