@@ -1,11 +1,10 @@
-"""Times twenty expectations in Great Expectations' Spark engine, and saves them as a suite.
+"""Validates twenty expectations in Great Expectations' Spark engine, once for each line of input.
 
-Takes a Parquet folder, the file to save the suite in, and a count of rounds. Prints the best round's seconds.
+Takes a Parquet folder, and the file to save them in as a suite.
 """
 
 import json
 import sys
-import time
 from pathlib import Path
 
 import great_expectations as gx
@@ -36,7 +35,7 @@ EXPECTATIONS = [
 ]
 
 
-def main(data: str, suite_file: str, rounds: str) -> None:
+def main(data: str, suite_file: str) -> None:
     settings = {
         "spark.ui.enabled": "false",
         "spark.sql.shuffle.partitions": "16",
@@ -49,14 +48,11 @@ def main(data: str, suite_file: str, rounds: str) -> None:
     )
     suite = gx.ExpectationSuite(name="orders", expectations=EXPECTATIONS)
     Path(suite_file).write_text(json.dumps(suite.to_json_dict()))
-    seconds = []
-    for _ in range(int(rounds)):
-        start = time.perf_counter()
+    for _ in sys.stdin:
         result = batch.validate(suite)
-        seconds.append(time.perf_counter() - start)
-    if not all(each.result or each.success for each in result.results):
-        sys.exit(f"Not every expectation ran: {result}")
-    print(min(seconds))
+        if not all(each.result or each.success for each in result.results):
+            sys.exit(f"Not every expectation ran: {result}")
+        print("validated", flush=True)
 
 
 if __name__ == "__main__":

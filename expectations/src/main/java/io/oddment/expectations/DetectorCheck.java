@@ -99,8 +99,9 @@ final class DetectorCheck implements Check {
                 Json.of(figures),
                 Examples.of(
                     format.examples(),
+                    added("is_anomaly"),
                     added("anomaly_score"),
-                    when(added("is_anomaly"), format.example(value, details))))
+                    format.example(value, details)))
             .first();
     JsonNode found = Json.parse(row.getString(0));
     List<JsonNode> examples = Examples.read(row.get(1));

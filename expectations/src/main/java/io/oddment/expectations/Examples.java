@@ -3,6 +3,7 @@ package io.oddment.expectations;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
@@ -21,9 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An aggregate that keeps the few texts with the highest rank, whatever the order of the rows. */
 record Examples(int count) implements Accumulator.Kind {
-  /** Takes a text that is NULL for every row that is no example. */
-  static Column of(int count, Column rank, Column text) {
-    return Columns.aggregate(new Examples(count), coalesce(rank.cast(DoubleType), lit(0.0)), text);
+  /** The text is worked out only for rows that are eligible and rank high enough. */
+  static Column of(int count, Column eligible, Column rank, Column text) {
+    return Columns.aggregate(
+        new Examples(count), when(eligible, coalesce(rank.cast(DoubleType), lit(0.0))), text);
   }
 
   static List<JsonNode> read(@Nullable Object aggregated) {
@@ -58,7 +60,8 @@ record Examples(int count) implements Accumulator.Kind {
   private record Kept(int count, PriorityQueue<Example> best) implements Accumulator {
     @Override
     public void add(InternalRow row) {
-      if (!row.isNullAt(1)) {
+      if (!row.isNullAt(0)
+          && (best.size() < count || (count > 0 && row.getDouble(0) >= best.element().rank()))) {
         offer(new Example(row.getDouble(0), row.getUTF8String(1).toString()));
       }
     }

@@ -8,6 +8,8 @@ import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -52,6 +54,10 @@ final class Frequencies {
 
     /** Equal for rows that GROUP BY would put together. Nested values are left to it alone. */
     Column hash(Dataset<Row> table) {
+      if (columns.size() == 1 && List.of(IntegerType, LongType).contains(columns.get(0).type())) {
+        // Identifiers mostly come in order, and so sort far faster than their hashes would.
+        return columns.get(0).column().cast(LongType);
+      }
       List<Column> flat =
           InputColumn.columns(
               columns.stream()
@@ -128,8 +134,10 @@ final class Frequencies {
     }
     Column repeats = col("count").gt(1);
     Map<Key, Counts> counts = new HashMap<>();
-    table
-        .select(inline(array(copies)))
+    // Spark's generator costs as much as the grouping itself, so one key goes without.
+    (keys.size() == 1
+            ? table.select(copies[0].as("copy")).select("copy.*")
+            : table.select(inline(array(copies))))
         .where(keyNumber.isNotNull())
         .groupBy(Columns.array(fields))
         .count()
@@ -138,7 +146,7 @@ final class Frequencies {
             sum("count"),
             functions.count(lit(1)),
             sum(when(repeats, col("count")).otherwise(0)),
-            Examples.of(MOST_EXAMPLES, col("count"), when(repeats, example)))
+            Examples.of(MOST_EXAMPLES, repeats, col("count"), example))
         .collectAsList()
         .forEach(
             row ->

@@ -7,12 +7,10 @@ import io.oddment.spark.catalyst.Lazily;
 import io.oddment.spark.catalyst.Rows;
 import io.oddment.spark.catalyst.Shipped;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Column;
@@ -53,56 +51,29 @@ record Repeats(long singles, @Nullable List<Long> hashes) implements Serializabl
     return List.of(found);
   }
 
-  /** Reads a bounded number of rows. Equal hashes of a column always get the same block number. */
+  /** Reads a bounded number of rows into numbered blocks. */
   private static List<Tuple2<Integer, long[]>> gather(
       Iterator<InternalRow> rows, int columns, int parts) {
-    LongStream.Builder[] hashes =
-        Stream.generate(LongStream::builder).limit(columns).toArray(LongStream.Builder[]::new);
+    HashBlocks[] blocks =
+        Stream.generate(() -> new HashBlocks(parts)).limit(columns).toArray(HashBlocks[]::new);
     for (int read = 0; read < HASHES_PER_TASK && rows.hasNext(); read += columns) {
       InternalRow row = rows.next();
       for (int column = 0; column < columns; column++) {
         if (!row.isNullAt(column)) {
-          hashes[column].add(row.getLong(column));
+          blocks[column].add(row.getLong(column));
         }
       }
     }
-    List<Tuple2<Integer, long[]>> blocks = new ArrayList<>();
-    for (int column = 0; column < columns; column++) {
-      long[] sorted = atMostTwice(hashes[column].build().toArray());
-      int start = 0;
-      for (int end = 1; end <= sorted.length; end++) {
-        int part = partOf(sorted[start], parts);
-        if (end == sorted.length || partOf(sorted[end], parts) != part) {
-          blocks.add(new Tuple2<>(column * parts + part, Arrays.copyOfRange(sorted, start, end)));
-          start = end;
-        }
-      }
-    }
-    return blocks;
-  }
-
-  private static int partOf(long hash, int parts) {
-    return (int) (((hash >>> Integer.SIZE) * parts) >>> Integer.SIZE);
-  }
-
-  /** Sorted, and without third and later copies, which tell nothing more. */
-  private static long[] atMostTwice(long[] hashes) {
-    Arrays.sort(hashes);
-    int kept = 0;
-    for (long hash : hashes) {
-      if (kept < 2 || hashes[kept - 2] != hash) {
-        hashes[kept++] = hash;
-      }
-    }
-    return Arrays.copyOf(hashes, kept);
+    return IntStream.range(0, columns)
+        .boxed()
+        .flatMap(column -> blocks[column].finish(column * parts))
+        .toList();
   }
 
   private static Repeats among(Iterable<long[]> blocks, int mostListed) {
     long[] sorted =
-        atMostTwice(
-            StreamSupport.stream(blocks.spliterator(), false)
-                .flatMapToLong(Arrays::stream)
-                .toArray());
+        HashBlocks.atMostTwice(
+            StreamSupport.stream(blocks.spliterator(), false).flatMapToLong(Arrays::stream));
     List<Long> repeated =
         IntStream.range(1, sorted.length)
             .filter(i -> sorted[i] == sorted[i - 1])

@@ -25,9 +25,10 @@ final class Bench implements AutoCloseable {
 
   record Work(String name, Runnable action) {}
 
-  record Timing(String name, double seconds) {
+  record Timing(String name, double seconds, double firstSeconds) {
     void print() {
-      System.out.printf(Locale.ROOT, "%-52s %8.2f s%n", name, seconds);
+      System.out.printf(
+          Locale.ROOT, "%-52s %8.2f s (first round %.2f s)%n", name, seconds, firstSeconds);
     }
   }
 
@@ -104,18 +105,22 @@ final class Bench implements AutoCloseable {
 
   /** Times pieces of work in turns, so that a slow spell of the machine falls on all of them. */
   static List<Timing> inTurns(int rounds, Work... works) {
-    double[] best = new double[works.length];
-    Arrays.fill(best, Double.POSITIVE_INFINITY);
+    double[][] seconds = new double[works.length][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < works.length; i++) {
         long start = System.nanoTime();
         works[i].action().run();
-        best[i] = Math.min(best[i], (System.nanoTime() - start) / 1e9);
+        seconds[i][round] = (System.nanoTime() - start) / 1e9;
       }
     }
     List<Timing> timings =
         IntStream.range(0, works.length)
-            .mapToObj(i -> new Timing(works[i].name(), best[i]))
+            .mapToObj(
+                i ->
+                    new Timing(
+                        works[i].name(),
+                        Arrays.stream(seconds[i]).min().orElseThrow(),
+                        seconds[i][0]))
             .toList();
     timings.forEach(Timing::print);
     return timings;

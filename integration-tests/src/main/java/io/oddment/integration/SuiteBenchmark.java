@@ -1,19 +1,24 @@
 package io.oddment.integration;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * Twenty built-in expectations on five million rows, beside Great Expectations' own Spark engine.
  */
 final class SuiteBenchmark {
-  private static final int ROUNDS = 3;
-
   private SuiteBenchmark() {}
 
-  static void run(Bench bench) {
+  static void run(Bench bench) throws IOException, InterruptedException {
     bench.store(
         "orders",
         """
@@ -22,34 +27,42 @@ final class SuiteBenchmark {
         FROM range(0, 5000000, 1, 4)\
         """);
     String suite = bench.path("suite.json");
-    String printed =
-        Programs.run(
+    Process python =
+        Programs.command(
                 Path.of(bench.path("")),
                 Programs.tool("python"),
                 Programs.ROOT.resolve("integration-tests/python/suite_benchmark.py"),
                 bench.path("orders"),
-                suite,
-                ROUNDS)
-            .output();
-    Bench.Timing theirs =
-        new Bench.Timing("Great Expectations", Double.parseDouble(printed.strip()));
-    theirs.print();
-    Bench.ratio(
-        theirs,
-        Bench.time(
-            "validate_suite",
-            ROUNDS,
-            () -> {
-              Dataset<Row> results =
-                  bench
-                      .spark()
-                      .sql(
-                          "SELECT * FROM validate_suite(TABLE(orders), suite => :suite) WHERE error"
-                              + " IS NULL",
-                          Map.<String, Object>of("suite", suite));
-              if (results.count() != 20) {
-                throw new IllegalStateException("Not every expectation ran");
-              }
-            }));
+                suite)
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    try (PrintWriter requests = new PrintWriter(python.outputWriter(UTF_8), true);
+        BufferedReader answers = python.inputReader(UTF_8)) {
+      List<Bench.Timing> timings =
+          Bench.inTurns(
+              8,
+              new Bench.Work("Great Expectations", () -> validateInPython(requests, answers)),
+              new Bench.Work("validate_suite", () -> validate(bench.spark(), suite)));
+      Bench.ratio(timings.get(0), timings.get(1));
+    } finally {
+      python.waitFor();
+    }
+  }
+
+  private static void validateInPython(PrintWriter requests, BufferedReader answers) {
+    requests.println();
+    if (answers.lines().noneMatch("validated"::equals)) {
+      throw new IllegalStateException("Great Expectations failed");
+    }
+  }
+
+  private static void validate(SparkSession spark, String suite) {
+    Dataset<Row> results =
+        spark.sql(
+            "SELECT * FROM validate_suite(TABLE(orders), suite => :suite) WHERE error IS NULL",
+            Map.<String, Object>of("suite", suite));
+    if (results.count() != 20) {
+      throw new IllegalStateException("Not every expectation ran");
+    }
   }
 }

@@ -1,7 +1,6 @@
 package io.oddment.spark.catalyst;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -37,9 +36,7 @@ public final class Accumulation extends TypedImperativeAggregate<Accumulator>
 
   @Override
   public Accumulator update(Accumulator state, InternalRow input) {
-    Object[] values = new Object[children.size()];
-    Arrays.setAll(values, i -> children.apply(i).eval(input));
-    state.add(new GenericInternalRow(values));
+    state.add(new LazyArguments(children, input));
     return state;
   }
 
@@ -129,5 +126,28 @@ public final class Accumulation extends TypedImperativeAggregate<Accumulator>
   @Override
   public int hashCode() {
     return fields().hashCode();
+  }
+
+  @SuppressWarnings("serial") // It lives for one call.
+  private static final class LazyArguments extends GenericInternalRow {
+    private final Seq<Expression> expressions;
+    private final InternalRow input;
+    private final boolean[] known;
+
+    LazyArguments(Seq<Expression> expressions, InternalRow input) {
+      super(expressions.size());
+      this.expressions = expressions;
+      this.input = input;
+      this.known = new boolean[numFields()];
+    }
+
+    @Override
+    public Object genericGet(int position) {
+      if (!known[position]) {
+        update(position, expressions.apply(position).eval(input));
+        known[position] = true;
+      }
+      return super.genericGet(position);
+    }
   }
 }

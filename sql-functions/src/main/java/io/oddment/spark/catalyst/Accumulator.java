@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of an aggregate function that is written in Java. */
 public interface Accumulator extends Serializable {
+  /** An argument is worked out only if it is read. */
   void add(InternalRow arguments);
 
   /** Takes another of the same class. */
