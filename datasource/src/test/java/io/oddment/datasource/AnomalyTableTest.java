@@ -18,6 +18,7 @@ import static io.oddment.spark.TestSpark.sql;
 import static io.oddment.spark.TestSpark.view;
 import static io.oddment.spark.TestSpark.withSetting;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.oddment.spark.SqlCases;
 import java.io.IOException;
@@ -29,6 +30,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.DelegatingCatalogExtension;
 import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.Trigger;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -276,6 +278,29 @@ class AnomalyTableTest {
     assertThat(ids(table)).isEqualTo(idsBelow(20));
     assertThat(rows("SELECT run_id, detector, anomaly_count FROM anomaly_runs('%s')", table))
         .containsExactly("1|outlier_sigma|0", "2|outlier_sigma|7");
+  }
+
+  @Test
+  void theContinuousTriggerIsRefused() throws Exception {
+    StreamingQuery query =
+        spark()
+            .readStream()
+            .format("rate")
+            .option("numPartitions", 1)
+            .load()
+            .selectExpr("value", "value > 5 AS is_anomaly")
+            .writeStream()
+            .format("anomaly")
+            .option("checkpointLocation", folder.resolve("checkpoint").toString())
+            .trigger(Trigger.Continuous(100))
+            .start(folder.resolve("table").toString());
+    try {
+      assertThatThrownBy(() -> query.awaitTermination(120_000))
+          .hasMessageContaining("Use another trigger");
+    } finally {
+      query.stop();
+    }
+    assertThat(folder.resolve("table")).doesNotExist();
   }
 
   @Test

@@ -18,6 +18,8 @@ public final class FailingFileSystem extends RawLocalFileSystem {
     DEATH,
     FULL_DISK,
     COMMIT_FAILS,
+    /** Once, the store answers as if another writer had just taken the entry's name. */
+    NAME_TAKEN,
     /** The commit lands, but the answer is lost. */
     COMMIT_UNANSWERED
   }
@@ -57,6 +59,10 @@ public final class FailingFileSystem extends RawLocalFileSystem {
     change();
     if (fault == Fault.COMMIT_FAILS) {
       throw new IOException("Connection refused");
+    }
+    if (fault == Fault.NAME_TAKEN) {
+      fault = Fault.NONE;
+      throw new org.apache.hadoop.fs.FileAlreadyExistsException(to.toString());
     }
     boolean renamed = super.rename(from, to);
     if (fault == Fault.COMMIT_UNANSWERED) {

@@ -173,6 +173,12 @@ class FaultsTest {
   }
 
   @Test
+  void aWriterTriesAgainIfTheStoreThrowsForATakenName() {
+    appendDespite(FailingFileSystem.Fault.NAME_TAKEN);
+    assertThat(ids(folder)).isEqualTo(idsBelow(25));
+  }
+
+  @Test
   void aCommitWhoseAnswerIsLostCountsOnce() {
     appendDespite(FailingFileSystem.Fault.COMMIT_UNANSWERED);
     assertThat(ids(folder)).isEqualTo(idsBelow(25));

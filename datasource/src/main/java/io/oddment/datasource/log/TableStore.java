@@ -107,8 +107,13 @@ public final class TableStore {
       delete(staged);
       return true;
     }
-    if (!files.exists(target) && files.rename(staged, target)) {
-      return true;
+    try {
+      if (!files.exists(target) && files.rename(staged, target)) {
+        return true;
+      }
+    } catch (org.apache.hadoop.fs.FileAlreadyExistsException taken) {
+      // Hadoop's specification has this, where HDFS returns false.
+      return false;
     }
     if (!files.exists(target)) {
       throw new IOException("could not rename " + staged + " to " + target);

@@ -12,6 +12,7 @@ import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableDefinition;
 import io.oddment.datasource.log.TableErrors;
 import io.oddment.datasource.log.TableLog;
+import io.oddment.spark.catalyst.Sessions;
 import io.oddment.spark.function.Provenance;
 import java.io.IOException;
 import java.time.Instant;
@@ -59,6 +60,12 @@ final class RunWrite implements BatchWrite, StreamingWrite {
 
   @Override
   public StreamingDataWriterFactory createStreamingWriterFactory(PhysicalWriteInfo physical) {
+    // Spark plans a write for each micro-batch, but only one for all the epochs of this trigger.
+    if (Sessions.isContinuous(request.session())) {
+      throw new OddmentException(
+          "An anomaly table takes a run for each micro-batch, and the continuous trigger has none."
+              + " Use another trigger, such as a processing time.");
+    }
     return start();
   }
 

@@ -16,6 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
@@ -115,6 +118,35 @@ class TableLogTest {
     Files.writeString(entry("0000000150.json"), "not read while its pack is whole");
     Files.writeString(entry("0000000000.pack.json"), "[{");
     assertThat(runs()).isEqualTo(whole);
+  }
+
+  @Test
+  void anyDamageToAFieldGivesOurErrorOrAllTheRuns() throws IOException {
+    commit(folder, "x", 2);
+    List<String> values = List.of("null", "-1", "1e30", "\"x\"", "[]", "[null]", "{}", "true");
+    Random random = new Random(1);
+    for (String name : List.of("0000000000.json", "0000000001.json")) {
+      String whole = Files.readString(entry(name));
+      List<MatchResult> fields =
+          Pattern.compile("(?<=\\w\":)(null|\\d+|\"[\\w.:-]+\"|\\[.*])")
+              .matcher(whole)
+              .results()
+              .toList();
+      for (int trial = 0; trial < 400; trial++) {
+        MatchResult field = fields.get(random.nextInt(fields.size()));
+        String damaged =
+            whole.substring(0, field.start())
+                + values.get(random.nextInt(values.size()))
+                + whole.substring(field.end());
+        Files.writeString(entry(name), damaged);
+        try {
+          assertThat(runs()).as(damaged).hasSize(2);
+        } catch (OddmentException refusal) {
+          assertThat(refusal).hasMessageContaining(name).hasMessageNotContaining("Cannot invoke");
+        }
+      }
+      Files.writeString(entry(name), whole);
+    }
   }
 
   @Test

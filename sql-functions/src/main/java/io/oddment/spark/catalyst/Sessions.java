@@ -20,6 +20,12 @@ public final class Sessions {
     return DateTimeUtils.getZoneId(session.sessionState().conf().sessionLocalTimeZone());
   }
 
+  /** Whether this thread runs a stream under the continuous trigger. */
+  public static boolean isContinuous(SparkSession session) {
+    return Boolean.parseBoolean(
+        session.sparkContext().getLocalProperty("__is_continuous_processing"));
+  }
+
   /** The URI of the file that this task's file scan is reading. */
   public static String currentFile() {
     return org.apache.spark.rdd.InputFileBlockHolder.getInputFilePath().toString();
