@@ -49,6 +49,8 @@ def main(data: str, suite_file: str) -> None:
     suite = gx.ExpectationSuite(name="orders", expectations=EXPECTATIONS)
     Path(suite_file).write_text(json.dumps(suite.to_json_dict()))
     for _ in sys.stdin:
+        # It caches the rows, and a round must read them as ours does.
+        spark.catalog.clearCache()
         result = batch.validate(suite)
         if not all(each.result or each.success for each in result.results):
             sys.exit(f"Not every expectation ran: {result}")

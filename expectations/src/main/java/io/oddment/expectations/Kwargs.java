@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -82,9 +84,27 @@ final class Kwargs {
         .orElse(choices[0]);
   }
 
+  /** A list of numbers, strings, booleans or nulls. */
   List<JsonNode> list(String name) {
-    return StreamSupport.stream(get(name, "a list", JsonNode::isArray).spliterator(), false)
-        .toList();
+    Predicate<JsonNode> flat =
+        list -> StreamSupport.stream(list.spliterator(), false).allMatch(JsonNode::isValueNode);
+    JsonNode list = get(name, "a list of plain values", flat.and(JsonNode::isArray));
+    return StreamSupport.stream(list.spliterator(), false).toList();
+  }
+
+  Pattern pattern(String name) {
+    try {
+      return Pattern.compile(text(name));
+    } catch (PatternSyntaxException e) {
+      throw new OddmentException(
+          name
+              + " is not a valid regular expression in Java's syntax, which Spark uses: "
+              + e.getDescription()
+              + " in "
+              + Values.show(e.getPattern())
+              + ".",
+          e);
+    }
   }
 
   InputColumn column(String name) {

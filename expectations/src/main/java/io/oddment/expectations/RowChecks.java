@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.connector.read.Scan;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +60,12 @@ final class RowChecks {
 
   static Check matchesRegex(Kwargs kwargs, boolean wanted) {
     InputColumn column = kwargs.column("column");
-    RegexSearch search = new RegexSearch(kwargs.text("regex"));
+    Pattern pattern = kwargs.pattern("regex");
     // Other types and collations are left to Spark's own rules.
     Column found =
         column.type().equals(StringType)
-            ? Columns.invoke(search, "finds", BooleanType, column.column())
-            : column.column().rlike(kwargs.text("regex"));
+            ? Columns.invoke(new RegexSearch(pattern), "finds", BooleanType, column.column())
+            : column.column().rlike(pattern.pattern());
     return onValues(kwargs, column, found.equalTo(wanted));
   }
 

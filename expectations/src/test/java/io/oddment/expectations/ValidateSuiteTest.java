@@ -9,12 +9,16 @@ import static io.oddment.spark.TestSpark.withSetting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.spark.SqlCases;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -160,7 +164,7 @@ class ValidateSuiteTest {
                     .contains("Did you mean 'expect_column_values_to_be_between'"),
             result -> assertThat(result).contains("no such column"),
             result -> assertThat(result).contains("row_condition is not supported"),
-            result -> assertThat(result).contains("Unclosed group"),
+            result -> assertThat(result).contains("regex is not a valid", "Unclosed group"),
             result -> assertThat(result).contains("min_value must be a string"),
             result -> assertThat(result).contains("no argument 'kk'"),
             result -> assertThat(result).isEqualTo("true|null"));
@@ -208,6 +212,47 @@ class ValidateSuiteTest {
         .containsExactly("true|25|5.0|5");
     assertThat(validate("SELECT 1 g, v FROM sample WHERE id < 5", columns, sigma))
         .containsExactly("false|5|null|5");
+  }
+
+  @Test
+  void anyDamageToAKwargGivesOurErrorOrAVerdict() throws IOException {
+    List<String> whole =
+        List.of(
+            expectation(
+                "column_values_to_be_between",
+                "'column': 'v', 'min_value': 0, 'strict_min': true, 'mostly': 1"),
+            expectation(
+                "column_values_to_match_regex",
+                "'column': 'the.name', 'regex': 'n', 'result_format': 'BASIC'"),
+            expectation("column_values_to_be_in_set", "'column': 'the.name', 'value_set': ['n1']"),
+            expectation(
+                "compound_columns_to_be_unique", "'column_list': ['id'], 'ignore_row_if': 'never'"),
+            expectation("column_to_exist", "'column': 'v', 'column_index': 1"),
+            expectation("column_mean_to_be_between", "'column': 'v', 'max_value': 9"));
+    List<String> values =
+        List.of("null", "-1", "1e400", "\"(\"", "[]", "[null]", "[[1]]", "{\"a\": 1}", "true");
+    Random random = new Random(1);
+    String[] damaged = new String[90];
+    for (int i = 0; i < damaged.length; i++) {
+      JsonNode json = Json.parse(whole.get(i % whole.size()));
+      List<String> names = new ArrayList<>();
+      json.path("kwargs").fieldNames().forEachRemaining(names::add);
+      ((ObjectNode) json.path("kwargs"))
+          .set(
+              names.get(random.nextInt(names.size())),
+              Json.parse(values.get(random.nextInt(values.size()))));
+      damaged[i] = json.toString();
+    }
+    assertThat(validate("sample", "success, error", damaged))
+        .hasSameSizeAs(damaged)
+        .allMatch(result -> result.endsWith("|null") || result.startsWith("false|"))
+        .filteredOn(result -> !result.endsWith("|null"))
+        .hasSizeGreaterThan(damaged.length / 2)
+        .allSatisfy(
+            error ->
+                assertThat(error)
+                    .doesNotContain("java.", "Exception", "SQLSTATE", "\n")
+                    .endsWith("."));
   }
 
   @Test

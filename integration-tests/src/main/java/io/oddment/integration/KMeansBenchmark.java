@@ -82,7 +82,13 @@ final class KMeansBenchmark {
               cost[0] = ((KMeansModel) model.stages()[4]).summary().trainingCost();
             });
     String call = " FROM kmeans_anomaly(TABLE(" + view + "), k => " + K + ", max_iterations => 20)";
-    Bench.compare(rounds, bench.query("kmeans_anomaly, " + view, "SELECT *" + call), mllib);
+    Bench.Work detector = bench.query("kmeans_anomaly, " + view, "SELECT *" + call);
+    if (rounds > 1) {
+      Bench.compare(rounds, detector, mllib);
+    } else {
+      // One round of MLlib takes minutes, which evens out the machine's slow spells by itself.
+      Bench.ratio(Bench.inTurns(1, mllib).get(0), Bench.inTurns(3, detector).get(0));
+    }
     double ours =
         bench
             .spark()

@@ -27,6 +27,7 @@ final class SuiteBenchmark {
         FROM range(0, 5000000, 1, 4)\
         """);
     String suite = bench.path("suite.json");
+    Path log = Programs.ROOT.resolve("integration-tests/target/suite-benchmark.log");
     Process python =
         Programs.command(
                 Path.of(bench.path("")),
@@ -34,14 +35,14 @@ final class SuiteBenchmark {
                 Programs.ROOT.resolve("integration-tests/python/suite_benchmark.py"),
                 bench.path("orders"),
                 suite)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .redirectError(log.toFile())
             .start();
     try (PrintWriter requests = new PrintWriter(python.outputWriter(UTF_8), true);
         BufferedReader answers = python.inputReader(UTF_8)) {
       List<Bench.Timing> timings =
           Bench.inTurns(
               8,
-              new Bench.Work("Great Expectations", () -> validateInPython(requests, answers)),
+              new Bench.Work("Great Expectations", () -> validateInPython(requests, answers, log)),
               new Bench.Work("validate_suite", () -> validate(bench.spark(), suite)));
       Bench.ratio(timings.get(0), timings.get(1));
     } finally {
@@ -49,10 +50,10 @@ final class SuiteBenchmark {
     }
   }
 
-  private static void validateInPython(PrintWriter requests, BufferedReader answers) {
+  private static void validateInPython(PrintWriter requests, BufferedReader answers, Path log) {
     requests.println();
     if (answers.lines().noneMatch("validated"::equals)) {
-      throw new IllegalStateException("Great Expectations failed");
+      throw new IllegalStateException("Great Expectations failed; see " + log);
     }
   }
 

@@ -74,9 +74,11 @@ public final class Scorer {
 
   /** The mean of something over the centres that the latest score rests on. */
   double overNeighbors(IntToDoubleFunction ofCenter) {
-    return IntStream.range(0, neighborCount)
-        .mapToDouble(n -> (double) taken[n] / wantedRows * ofCenter.applyAsDouble(neighbors[n]))
-        .sum();
+    double total = 0;
+    for (int n = 0; n < neighborCount; n++) {
+      total += taken[n] * ofCenter.applyAsDouble(neighbors[n]);
+    }
+    return total / wantedRows;
   }
 
   /** An insertion sort, which is quick because the nearest centre's own neighbours come first. */

@@ -10,6 +10,7 @@ import io.oddment.core.kmeans.NumberFeature;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Profile;
 import io.oddment.spark.catalyst.Rows;
+import io.oddment.spark.catalyst.TextMemo;
 import io.oddment.spark.function.InputColumn;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -99,12 +100,15 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
     Observation observation = new Observation(numbers.size(), categories.size());
     int[] numberPositions = numbers.stream().mapToInt(Feature::position).toArray();
     int[] categoryPositions = categories.stream().mapToInt(Feature::position).toArray();
+    TextMemo<String> texts = new TextMemo<>(text -> text);
     return row -> {
       for (int i = 0; i < numberPositions.length; i++) {
         observation.numbers[i] = Rows.number(row, numberPositions[i]);
       }
       for (int c = 0; c < categoryPositions.length; c++) {
-        observation.categories[c] = Rows.text(row, categoryPositions[c]);
+        int position = categoryPositions[c];
+        observation.categories[c] =
+            row.isNullAt(position) ? null : texts.apply(row.getUTF8String(position));
       }
       return observation;
     };
