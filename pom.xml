@@ -301,7 +301,7 @@
       <properties>
         <spark.line>4.0</spark.line>
         <spark.version>4.0.5</spark.version>
-        <jackson.version>2.18.2</jackson.version>
+        <jackson.version>2.18.6</jackson.version>
         <hadoop.version>3.4.1</hadoop.version>
         <build.folder>target/spark-4.0</build.folder>
       </properties>
@@ -311,7 +311,6 @@
       <properties>
         <spark.line>4.1</spark.line>
         <spark.version>4.1.4</spark.version>
-        <jackson.version>2.20.0</jackson.version>
         <hadoop.version>3.4.2</hadoop.version>
         <build.folder>target/spark-4.1</build.folder>
       </properties>
