@@ -27,8 +27,11 @@ final class Bench implements AutoCloseable {
 
   record Timing(String name, double seconds, double firstSeconds) {
     void print() {
-      System.out.printf(
-          Locale.ROOT, "%-52s %8.2f s (first round %.2f s)%n", name, seconds, firstSeconds);
+      String first =
+          firstSeconds > seconds
+              ? String.format(Locale.ROOT, " (first round %.2f s)", firstSeconds)
+              : "";
+      System.out.printf(Locale.ROOT, "%-52s %8.2f s%s%n", name, seconds, first);
     }
   }
 

@@ -1,7 +1,5 @@
 package io.oddment.core.model;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +9,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.oddment.core.JsonDamage;
 import io.oddment.core.OddmentException;
 import org.jspecify.annotations.Nullable;
 
@@ -67,12 +66,8 @@ final class ModelJson {
         case KMEANS -> JSON.treeToValue(json, KMeansModel.Stored.class).toModel();
         default -> throw damaged("it names no known detector", null);
       };
-    } catch (JsonProcessingException e) {
-      throw damaged(
-          e.getCause() == null ? e.getOriginalMessage() : String.valueOf(e.getCause().getMessage()),
-          e);
-    } catch (IllegalArgumentException | NullPointerException e) {
-      throw damaged(requireNonNullElse(e.getMessage(), "a field is null"), e);
+    } catch (JsonProcessingException | IllegalArgumentException | NullPointerException e) {
+      throw damaged(JsonDamage.describe(e), e);
     }
   }
 

@@ -1,10 +1,10 @@
 package io.oddment.datasource.log;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import io.oddment.core.JsonDamage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +33,7 @@ final class LogJson {
     try {
       return entryOf(file, JSON.readTree(content));
     } catch (IOException e) {
-      throw TableErrors.damagedLog(
-          file,
-          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.toString());
+      throw TableErrors.damagedLog(file, JsonDamage.describe(e));
     }
   }
 
