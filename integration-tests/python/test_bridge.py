@@ -8,6 +8,7 @@ import sys
 
 import great_expectations as gx
 import pytest
+from pyspark.errors import AnalysisException
 
 import oddment
 
@@ -89,6 +90,12 @@ def test_counts_are_exact_however_many_rows_fail(spark, whole_frame):
     rules = oddment.ExpectColumnValuesToPassSensorRules(column="id", order_by="id", max_value=99)
     result = whole_frame.get_batch({"dataframe": spark.range(50_000)}).validate(rules).result
     assert (result["unexpected_count"], len(result["partial_unexpected_list"])) == (49_900, 20)
+
+
+def test_a_wrong_call_arrives_as_our_message(spark):
+    with pytest.raises(AnalysisException, match="Did you mean 'level'") as refusal:
+        spark.sql("SELECT * FROM outlier_sigma(TABLE(SELECT 1 level, 2 `<x>`), value => 'levle')")
+    assert refusal.value.getSqlState() == "P0001"
 
 
 def test_a_stock_expectation_calls_our_functions(spark, whole_frame):

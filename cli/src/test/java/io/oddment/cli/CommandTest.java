@@ -96,6 +96,16 @@ class CommandTest {
   }
 
   @Test
+  void aWrongCallIsReportedWithOneLineNumber() {
+    assertThat(
+            run("sql", "-e", "\nSELECT * FROM outlier_sigma(TABLE(SELECT 1 v), value => 'w')")
+                .err()
+                .strip())
+        .startsWith("Error at line 2: outlier_sigma:")
+        .endsWith("The columns are: v.");
+  }
+
+  @Test
   void tablesAreOpenedByWhatTheyHold() throws IOException {
     sql("SELECT 1 n").write().parquet(folder.resolve("p").toString());
     sql("SELECT 2 n, true is_anomaly")

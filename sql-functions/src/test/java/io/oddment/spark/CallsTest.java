@@ -148,6 +148,8 @@ class CallsTest {
           outlier_sigma(TABLE(odd), value => 'v', k => -1)                       | k must be a number above 0, but it is -1
           outlier_sigma(TABLE(odd), value => 'v', k => rand(1))                  | but it is rand(1)
           outlier_sigma(TABLE(odd), value => 'v', VALUE => 't')                  | value is given twice
+          outlier_sigma(TABLE(SELECT 1 `Temp. (deg C)`), value => 'temp')        | Did you mean 'Temp. (deg C)'?
+          outlier_sigma(TABLE(odd), value => 'x')                                | no such column. The columns are: id, g
           outlier_sigma(TABLE(odd), value => 'v, t')                             | value must name one column
           outlier_sigma(TABLE(odd), value => 'v', method => 'median')            | one of 'stddev', 'mad', 'iqr'
           outlier_sigma(TABLE(odd), value => 'v', window => 5)                   | window needs a time column

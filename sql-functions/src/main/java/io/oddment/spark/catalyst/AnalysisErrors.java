@@ -14,6 +14,13 @@ public final class AnalysisErrors {
     throw Scala.<RuntimeException>rethrow(new InvalidCallException(message));
   }
 
+  /** Ours name the function, which says more than a position would. */
+  public static String describe(AnalysisException error) {
+    return error.errorClass().equals(Shim.errorClass())
+        ? error.message()
+        : error.getSimpleMessage();
+  }
+
   private static final class InvalidCallException extends AnalysisException {
     private static final long serialVersionUID = 1;
 
@@ -23,8 +30,8 @@ public final class AnalysisErrors {
           Option.empty(),
           Option.empty(),
           Option.empty(),
-          Option.empty(),
-          Scala.map(Map.of()),
+          Shim.errorClass(),
+          Scala.map(Map.of("errorMessage", message)),
           new QueryContext[0]);
     }
   }

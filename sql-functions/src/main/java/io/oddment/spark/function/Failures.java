@@ -3,6 +3,7 @@ package io.oddment.spark.function;
 import static java.util.Objects.requireNonNullElse;
 
 import io.oddment.core.OddmentException;
+import io.oddment.spark.catalyst.AnalysisErrors;
 import java.util.List;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.AnalysisException;
@@ -29,7 +30,7 @@ public final class Failures {
       if (cause instanceof OddmentException) {
         return String.valueOf(cause.getMessage());
       } else if (cause instanceof AnalysisException analysis) {
-        return analysis.getSimpleMessage().strip();
+        return AnalysisErrors.describe(analysis).strip();
       } else if (cause instanceof OutOfMemoryError) {
         return "Java ran out of memory. Give it more, as in ODDMENT_JAVA_OPTS=-Xmx8g.";
       }

@@ -19,14 +19,27 @@ public final class Suggestions {
         known.stream().limit(MOST_LISTED).collect(joining(", "))
             + (known.size() > MOST_LISTED ? ", ..." : ".");
     return known.stream()
-            .filter(name -> distance(given, name) <= Math.max(2, given.length() / 2))
+            .filter(name -> isNear(given, name))
             .min(Comparator.comparingInt(name -> distance(given, name)))
+            .or(() -> known.stream().filter(name -> isPartOf(given, name)).findFirst())
             .map(name -> "Did you mean '" + name + "'? ")
             .orElse("")
         + "The "
         + kind
         + " are: "
         + listed;
+  }
+
+  private static boolean isNear(String given, String name) {
+    int edits = distance(given, name);
+    return edits <= Math.max(2, given.length() / 2)
+        && edits < Math.max(given.length(), name.length());
+  }
+
+  /** People leave off a unit, as in "Temp" for "Temp. (°C)". */
+  private static boolean isPartOf(String given, String name) {
+    return given.length() > 2
+        && name.toLowerCase(Locale.ROOT).contains(given.toLowerCase(Locale.ROOT));
   }
 
   private static int distance(String a, String b) {

@@ -12,6 +12,7 @@ import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentEx
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.StructType;
+import scala.Option;
 
 /** What differs between Spark 3.5 and Spark 4. This is the side for Spark 3.5. */
 public final class Shim {
@@ -31,6 +32,11 @@ public final class Shim {
 
   static Expression expression(Column column) {
     return column.expr();
+  }
+
+  /** No class of Spark's errors has free text, and none is needed. */
+  static Option<String> errorClass() {
+    return Option.empty();
   }
 
   /** There are no collations yet. */

@@ -14,6 +14,7 @@ import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
+import scala.Option;
 
 /** What differs between Spark 3.5 and Spark 4. This is the side for Spark 4. */
 public final class Shim {
@@ -40,6 +41,14 @@ public final class Shim {
     return expression.dataType() instanceof StringType text && !text.supportsBinaryEquality()
         ? new CollationKey(expression)
         : expression;
+  }
+
+  /**
+   * The one class of Spark's errors whose text is free. Without a class that Spark knows, PySpark
+   * fails while it converts the error, and spark-sql prints a stack trace.
+   */
+  static Option<String> errorClass() {
+    return Option.apply("USER_RAISED_EXCEPTION");
   }
 
   static List<Expression> partitionBy(FunctionTableSubqueryArgumentExpression table) {
