@@ -54,6 +54,16 @@ public final class Centers {
     return nearest;
   }
 
+  /** The squared distance from one centre alone, in the same bits as {@link #measure} gives. */
+  double measureOne(Point point, int center) {
+    double total = 0;
+    for (int feature = 0; feature < byDimension.length + bySlot.length; feature++) {
+      total += contribution(point, feature, center);
+    }
+    distances[center] = total;
+    return total;
+  }
+
   /** From the point that was last measured. */
   public double squaredDistance(int center) {
     return distances[center];

@@ -14,6 +14,9 @@ public final class Scorer {
   /** A clump smaller than this share of the rows must reach beyond itself, and so stands out. */
   private static final double MASS_SHARE = 0.1;
 
+  /** Measuring one centre alone costs about as much as this many side by side. */
+  private static final int CENTERS_PER_GUESS = 32;
+
   private final Clusters clusters;
   private final Centers centers;
   private final Scoring scoring;
@@ -25,6 +28,9 @@ public final class Scorer {
   private final long[] taken;
   private int neighborCount;
   private int nearest;
+  // The centres that need no neighbours, and the squared distance within which each is the nearest.
+  private final int[] large;
+  private final double[] certainWithin;
 
   public Scorer(FeatureSpace space, Clusters clusters, Scoring scoring) {
     int k = clusters.sizes().length;
@@ -35,10 +41,16 @@ public final class Scorer {
     this.nearestFirst = new int[k][0];
     this.neighbors = new int[k];
     this.taken = new long[k];
+    this.large =
+        IntStream.range(0, k)
+            .filter(j -> clusters.sizes()[j] >= wantedRows)
+            .limit(k / CENTERS_PER_GUESS)
+            .toArray();
+    this.certainWithin = Arrays.stream(large).mapToDouble(this::certainWithin).toArray();
   }
 
   public double score(Point point) {
-    nearest = centers.measure(point);
+    nearest = findNearest(point);
     long[] sizes = clusters.sizes();
     if (scoring == Scoring.NEAREST || sizes[nearest] >= wantedRows) {
       neighbors[0] = nearest;
@@ -79,6 +91,26 @@ public final class Scorer {
       total += taken[n] * ofCenter.applyAsDouble(neighbors[n]);
     }
     return total / wantedRows;
+  }
+
+  /** Where most rows are in a few large clusters, most need no other distance. */
+  private int findNearest(Point point) {
+    for (int i = 0; i < large.length; i++) {
+      if (centers.measureOne(point, large[i]) < certainWithin[i]) {
+        return large[i];
+      }
+    }
+    return centers.measure(point);
+  }
+
+  /** A little less than halfway to the next centre, squared. */
+  private double certainWithin(int center) {
+    double[][] all = clusters.centers();
+    return IntStream.range(0, all.length)
+        .filter(other -> other != center)
+        .mapToDouble(other -> FeatureSpace.squaredDistance(all[center], all[other]) / 4.01)
+        .min()
+        .orElseThrow();
   }
 
   /** An insertion sort, which is quick because the nearest centre's own neighbours come first. */

@@ -136,6 +136,22 @@ class KMeansCoreTest {
   }
 
   @Test
+  void guessingALargeClusterFirstChangesNoDistance() {
+    Random random = new Random(5);
+    Sample sample =
+        sample(Stream.generate(() -> random.doubles(2).toArray()).limit(3000).toList(), 1);
+    double[][] centers = new Seeding(sample, random).centers(64, () -> {});
+    long[] sizes = IntStream.range(0, 64).mapToLong(j -> j % 40 == 3 ? 1000 : 1).toArray();
+    Scorer scorer = new Scorer(sample.space(), new Clusters(centers, sizes), Scoring.NEAREST);
+    Centers all = new Centers(sample.space(), centers);
+    for (Point point : sample.points()) {
+      int nearest = all.measure(point);
+      assertThat(scorer.score(point)).isEqualTo(Math.sqrt(all.squaredDistance(nearest)));
+      assertThat(scorer.cluster()).isEqualTo(nearest);
+    }
+  }
+
+  @Test
   void findsWellSeparatedClusters() {
     Random random = new Random(3);
     Sample sample =
