@@ -1,6 +1,7 @@
 package io.oddment.expectations;
 
 import static org.apache.spark.sql.functions.array;
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.inline;
 import static org.apache.spark.sql.functions.lit;
@@ -52,11 +53,11 @@ final class Frequencies {
               .orElseThrow();
     }
 
-    /** Equal for rows that GROUP BY would put together. Nested values are left to it alone. */
+    /** Equal for rows that GROUP BY would put together. Values of other types are left to it. */
     Column hash(Dataset<Row> table) {
       if (columns.size() == 1 && List.of(IntegerType, LongType).contains(columns.get(0).type())) {
         // Identifiers mostly come in order, and so sort far faster than their hashes would.
-        return columns.get(0).column().cast(LongType);
+        return coalesce(columns.get(0).column().cast(LongType), lit(Long.MIN_VALUE));
       }
       List<Column> flat =
           InputColumn.columns(

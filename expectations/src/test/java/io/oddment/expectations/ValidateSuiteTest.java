@@ -113,6 +113,18 @@ class ValidateSuiteTest {
   }
 
   @Test
+  void nullsRepeatEachOtherIfNoRowIsIgnored() {
+    assertThat(
+            validate(
+                "SELECT IF(id < 3, NULL, id) n FROM range(10)",
+                "unexpected_count",
+                expectation(
+                    "compound_columns_to_be_unique",
+                    "'column_list': ['n'], 'ignore_row_if': 'never'")))
+        .containsExactly("3");
+  }
+
+  @Test
   void aQueryIsValidatedLikeATable() {
     String sum = expectation("column_sum_to_be_between", "'column': 'v'");
     assertThat(
