@@ -1,11 +1,15 @@
 package io.oddment.core.kmeans;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The standardised space of a model. A dense vector in it has the numbers first, then each
@@ -20,7 +24,7 @@ public final class FeatureSpace implements Serializable {
 
   private final NumberFeature[] numbers;
   private final CategoryFeature[] categories;
-  private final SlotTable[] slotTables;
+  private final List<Map<@Nullable String, Integer>> slotsByValue = new ArrayList<>();
   private final int[] offsets;
   // For each category: the coordinate of a set slot, and last that of an unseen value.
   private final double[][] heights;
@@ -28,13 +32,15 @@ public final class FeatureSpace implements Serializable {
   public FeatureSpace(List<NumberFeature> numbers, List<CategoryFeature> categories) {
     this.numbers = List.copyOf(numbers).toArray(NumberFeature[]::new);
     this.categories = categories.toArray(CategoryFeature[]::new);
-    this.slotTables = categories.stream().map(SlotTable::new).toArray(SlotTable[]::new);
     this.offsets = new int[categories.size() + 1];
     this.heights = new double[categories.size()][];
     offsets[0] = numbers.size();
     for (int c = 0; c < categories.size(); c++) {
       CategoryFeature category = categories.get(c);
-
+      Map<@Nullable String, Integer> slots = new HashMap<>();
+      IntStream.range(0, category.values().size())
+          .forEach(slot -> slots.put(category.values().get(slot), slot));
+      slotsByValue.add(slots);
       offsets[c + 1] = offsets[c] + category.slots();
       // A value seen once in n rows lies sqrt(n) away; one never seen lies as if seen half a time.
       double unseen =
@@ -73,7 +79,8 @@ public final class FeatureSpace implements Serializable {
       point.numbers[i] = numbers[i].standardize(row.numbers[i]);
     }
     for (int c = 0; c < categories.length; c++) {
-      point.slots[c] = slotTables[c].slotOf(row.categories[c]);
+      Integer slot = slotsByValue.get(c).get(row.categories[c]);
+      point.slots[c] = slot != null ? slot : categories[c].slotOfOther(row.categories[c]);
     }
   }
 
