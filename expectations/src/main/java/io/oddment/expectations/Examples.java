@@ -60,8 +60,7 @@ record Examples(int count) implements Accumulator.Kind {
   private record Kept(int count, PriorityQueue<Example> best) implements Accumulator {
     @Override
     public void add(InternalRow row) {
-      if (!row.isNullAt(0)
-          && (best.size() < count || (count > 0 && row.getDouble(0) >= best.element().rank()))) {
+      if (!row.isNullAt(0) && mayKeep(row.getDouble(0))) {
         offer(new Example(row.getDouble(0), row.getUTF8String(1).toString()));
       }
     }
@@ -79,8 +78,12 @@ record Examples(int count) implements Accumulator.Kind {
           .collect(joining(",", "[", "]"));
     }
 
+    private boolean mayKeep(double rank) {
+      return best.size() < count || (count > 0 && rank >= best.element().rank());
+    }
+
     private void offer(Example example) {
-      if (best.size() < count || (count > 0 && example.compareTo(best.element()) > 0)) {
+      if (mayKeep(example.rank())) {
         best.add(example);
         if (best.size() > count) {
           best.remove();

@@ -87,7 +87,9 @@ final class KMeansBenchmark {
       Bench.compare(rounds, detector, mllib);
     } else {
       // One round of MLlib takes minutes, which evens out the machine's slow spells by itself.
-      Bench.ratio(Bench.inTurns(1, mllib).get(0), Bench.inTurns(3, detector).get(0));
+      Bench.ratio(
+          Bench.time(mllib.name(), 1, mllib.action()),
+          Bench.time(detector.name(), 3, detector.action()));
     }
     double ours =
         bench

@@ -12,6 +12,7 @@ final class VectorKernel implements DistanceKernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  /** Without vector hardware the API falls back to code that is far slower than a plain loop. */
   static Optional<DistanceKernel> ifUseful() {
     return LANES >= 2 && PADDING % LANES == 0 ? Optional.of(new VectorKernel()) : Optional.empty();
   }

@@ -44,6 +44,10 @@ class KMeansCoreTest {
     return samplers.stream().reduce(Sampler::merge).orElseThrow().finish(plan.space());
   }
 
+  private static Sample uniformSample(Random random) {
+    return sample(Stream.generate(() -> random.doubles(2).toArray()).limit(3000).toList(), 1);
+  }
+
   @Test
   void bothKernelsGiveTheSameBitsAsTheFormula() {
 
@@ -96,8 +100,7 @@ class KMeansCoreTest {
   @Test
   void theBoundsOfLloydsIterationsChangeNoCentre() {
     Random random = new Random(4);
-    Sample sample =
-        sample(Stream.generate(() -> random.doubles(2).toArray()).limit(3000).toList(), 1);
+    Sample sample = uniformSample(random);
     double[][] centers = new Seeding(sample, random).centers(12, () -> {});
     Lloyd bounded = new Lloyd(sample, centers);
     for (int iteration = 0; iteration < 15; iteration++) {
@@ -138,8 +141,7 @@ class KMeansCoreTest {
   @Test
   void guessingALargeClusterFirstChangesNoDistance() {
     Random random = new Random(5);
-    Sample sample =
-        sample(Stream.generate(() -> random.doubles(2).toArray()).limit(3000).toList(), 1);
+    Sample sample = uniformSample(random);
     double[][] centers = new Seeding(sample, random).centers(64, () -> {});
     long[] sizes = IntStream.range(0, 64).mapToLong(j -> j % 40 == 3 ? 1000 : 1).toArray();
     Scorer scorer = new Scorer(sample.space(), new Clusters(centers, sizes), Scoring.NEAREST);
