@@ -18,9 +18,11 @@ record GroupOperator(Stage.GroupFunction function, boolean keepsInput) implement
   }
 
   @Override
-  public JavaRDD<InternalRow> execute(JavaRDD<InternalRow> input, StageExec stage) {
+  public JavaRDD<InternalRow> execute(StageExec stage) {
     StageLayout layout = stage.layout();
-    return input.mapPartitions(rows -> run(new GroupReader(rows, layout, keepsInput), layout));
+    return stage
+        .inputRows()
+        .mapPartitions(rows -> run(new GroupReader(rows, layout, keepsInput), layout));
   }
 
   private Iterator<InternalRow> run(GroupReader groups, StageLayout layout) {

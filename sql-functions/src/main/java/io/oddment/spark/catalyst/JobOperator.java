@@ -11,16 +11,15 @@ record JobOperator(Stage.JobFunction function) implements Operator {
   }
 
   @Override
-  public JavaRDD<InternalRow> execute(JavaRDD<InternalRow> input, StageExec stage) {
+  public JavaRDD<InternalRow> execute(StageExec stage) {
+    JavaRDD<InternalRow> input = stage.inputRows();
     StageLayout layout = stage.layout();
     boolean alreadyProjected = layout.arguments().equals(layout.input());
     JavaRDD<InternalRow> arguments =
         alreadyProjected
             ? input
             : input.mapPartitions(rows -> Lazily.map(rows, layout.projectArguments()::apply));
-    return function
-        .run(arguments)
-        .mapPartitions(rows -> Lazily.map(rows, layout.projectOutput()::apply));
+    return layout.project(function.run(arguments));
   }
 
   @Override

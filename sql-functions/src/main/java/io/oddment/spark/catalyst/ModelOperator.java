@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -12,6 +12,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the models, broadcasts them, and annotates each row by the model of its group. */
 record ModelOperator(Stage.ModelFunction function) implements Operator {
@@ -21,7 +22,13 @@ record ModelOperator(Stage.ModelFunction function) implements Operator {
   }
 
   @Override
-  public JavaRDD<InternalRow> execute(JavaRDD<InternalRow> input, StageExec stage) {
+  public boolean readsFields() {
+    return true;
+  }
+
+  @Override
+  public JavaRDD<InternalRow> execute(StageExec stage) {
+    JavaRDD<Fields> input = stage.inputFields();
     StageLayout layout = stage.layout();
     int keyWidth = ((StructType) layout.groups().get(0).dataType()).size();
     HashMap<InternalRow, String> collected = new HashMap<>();
@@ -34,24 +41,32 @@ record ModelOperator(Stage.ModelFunction function) implements Operator {
   }
 
   private Iterator<InternalRow> annotate(
-      Iterator<InternalRow> rows,
-      StageLayout layout,
-      int keyWidth,
-      Map<InternalRow, String> models) {
-    UnsafeProjection groups = layout.projectGroups();
-    UnsafeProjection arguments = layout.projectArguments();
+      Iterator<Fields> rows, StageLayout layout, int keyWidth, Map<InternalRow, String> models) {
     UnsafeProjection output = layout.projectOutput();
     JoinedRow joined = new JoinedRow();
-    UnaryOperator<InternalRow> withoutModel = function.open(null);
-    IdentityHashMap<String, UnaryOperator<InternalRow>> opened = new IdentityHashMap<>();
+    Function<InternalRow, Function<Fields, InternalRow>> annotators =
+        annotators(layout, keyWidth, models);
     return Lazily.map(
         rows,
-        row -> {
-          String model = models.get(groups.apply(row).getStruct(0, keyWidth));
-          UnaryOperator<InternalRow> annotator =
-              model == null ? withoutModel : opened.computeIfAbsent(model, function::open);
-          return output.apply(joined.apply(row, annotator.apply(arguments.apply(row))));
-        });
+        fields ->
+            output.apply(
+                joined.apply(fields.input(), annotators.apply(fields.input()).apply(fields))));
+  }
+
+  /** Finds the annotator of a row. Each model is opened once, when it is first needed. */
+  private Function<InternalRow, Function<Fields, InternalRow>> annotators(
+      StageLayout layout, int keyWidth, Map<InternalRow, String> models) {
+    UnsafeProjection groups = layout.projectGroups();
+    Map<@Nullable String, Function<Fields, InternalRow>> opened = new IdentityHashMap<>();
+    Function<InternalRow, Function<Fields, InternalRow>> byGroup =
+        row ->
+            opened.computeIfAbsent(
+                models.get(groups.apply(row).getStruct(0, keyWidth)), function::open);
+    if (!layout.groups().get(0).foldable()) {
+      return byGroup;
+    }
+    Function<Fields, InternalRow> only = byGroup.apply(InternalRow.empty());
+    return row -> only;
   }
 
   @Override

@@ -14,5 +14,10 @@ interface Operator extends Serializable {
     return false;
   }
 
-  JavaRDD<InternalRow> execute(JavaRDD<InternalRow> input, StageExec stage);
+  /** Whether it reads only {@link StageExec#inputFields}, and so can take column batches. */
+  default boolean readsFields() {
+    return false;
+  }
+
+  JavaRDD<InternalRow> execute(StageExec stage);
 }

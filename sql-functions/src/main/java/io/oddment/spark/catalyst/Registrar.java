@@ -20,6 +20,7 @@ public final class Registrar {
     this.extensions = extensions;
     extensions.injectResolutionRule(session -> new BareNames(tableFunctions));
     extensions.injectPlannerStrategy(session -> new StageStrategy());
+    extensions.injectColumnar(session -> new BatchInputs());
   }
 
   public SparkSessionExtensions extensions() {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -59,7 +58,15 @@ public final class Stage {
 
   /** Annotates rows by their group's model, which is null for a group that has none. */
   public interface ModelFunction extends Serializable {
-    UnaryOperator<InternalRow> open(@Nullable String model);
+    Function<Fields, InternalRow> open(@Nullable String model);
+  }
+
+  /**
+   * Runs on the driver when the query is executed, makes passes over the input, and returns a few
+   * rows.
+   */
+  public interface FitFunction extends Serializable {
+    List<InternalRow> fit(JavaRDD<Fields> rows);
   }
 
   /** Runs on the driver when the query is executed, and may start jobs of its own. */
@@ -110,8 +117,7 @@ public final class Stage {
   }
 
   /** Rows for a {@link JobFunction} to return. */
-  public static JavaRDD<InternalRow> distribute(
-      List<InternalRow> rows, JavaRDD<InternalRow> beside) {
+  static JavaRDD<InternalRow> distribute(List<InternalRow> rows, JavaRDD<?> beside) {
     return JavaSparkContext.fromSparkContext(beside.context()).parallelize(rows, 1);
   }
 
@@ -175,15 +181,23 @@ public final class Stage {
 
   /** Returns the rows that the function computes from the whole input. */
   public Dataset<Row> compute(StructType result, JobFunction function) {
-    Dataset<Row> projected = input.select(Columns.array(arguments));
-    return over(projected)
-        .reading(Columns.of(projected))
-        .plan(new JobOperator(function), result, List.of());
+    return overProjection(new JobOperator(function), result);
+  }
+
+  /** Likewise, for a function that reads its input field by field. */
+  public Dataset<Row> fit(StructType result, FitFunction function) {
+    return overProjection(new FitOperator(function), result);
   }
 
   /** Likewise, for a function that takes the input as a table. */
   public Dataset<Row> query(StructType result, QueryFunction function) {
     return compute(result, new QueryJob(function, input.select(Columns.array(arguments))));
+  }
+
+  /** Spark computes the columns, in the same generated code as the steps before. */
+  private Dataset<Row> overProjection(Operator operator, StructType result) {
+    Dataset<Row> projected = input.select(Columns.array(arguments));
+    return over(projected).reading(Columns.of(projected)).plan(operator, result, List.of());
   }
 
   private Dataset<Row> plan(Operator operator, StructType schema, List<LogicalPlan> sides) {

@@ -1,6 +1,7 @@
 package io.oddment.spark.catalyst;
 
 import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -46,7 +47,27 @@ public final class StageExec extends SparkPlan implements CaseClass {
 
   @Override
   public RDD<InternalRow> doExecute() {
-    return operator.execute(input().execute().toJavaRDD(), this).rdd().retag(InternalRow.class);
+    return operator.execute(this).rdd().retag(InternalRow.class);
+  }
+
+  JavaRDD<InternalRow> inputRows() {
+    return input().execute().toJavaRDD();
+  }
+
+  JavaRDD<Fields> inputFields() {
+    StageLayout layout = layout();
+    return input().supportsColumnar()
+        ? input()
+            .executeColumnar()
+            .toJavaRDD()
+            .mapPartitions(batches -> BatchFields.of(layout).read(batches))
+        : inputRows()
+            .mapPartitions(
+                rows -> Lazily.map(rows, new Fields(layout.arguments(), layout.input())::moveTo));
+  }
+
+  Operator operator() {
+    return operator;
   }
 
   StageLayout layout() {
@@ -58,7 +79,7 @@ public final class StageExec extends SparkPlan implements CaseClass {
         Scala.<NamedExpression>list(projection).stream().map(Expression.class::cast).toList());
   }
 
-  private SparkPlan input() {
+  SparkPlan input() {
     return children.head();
   }
 

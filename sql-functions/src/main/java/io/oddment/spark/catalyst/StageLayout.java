@@ -2,6 +2,8 @@ package io.oddment.spark.catalyst;
 
 import java.io.Serializable;
 import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Ascending$;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.BaseOrdering;
@@ -46,6 +48,18 @@ record StageLayout(
 
   UnsafeProjection projectArguments() {
     return UnsafeProjection.create(Scala.seq(arguments), Scala.seq(input));
+  }
+
+  /** The position of a column in the input, or -1 for an expression that is not one. */
+  int ordinalOf(Expression expression) {
+    return expression instanceof Attribute column
+        ? input.stream().map(Attribute::exprId).toList().indexOf(column.exprId())
+        : -1;
+  }
+
+  /** Turns the rows that an operator made into those that are returned. */
+  JavaRDD<InternalRow> project(JavaRDD<InternalRow> made) {
+    return made.mapPartitions(rows -> Lazily.map(rows, projectOutput()::apply));
   }
 
   UnsafeProjection projectOutput() {

@@ -6,7 +6,6 @@ import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.Point;
 import io.oddment.core.model.KMeansModel;
 import io.oddment.core.stats.Entropy;
-import io.oddment.spark.catalyst.Rows;
 import io.oddment.spark.catalyst.Shipped;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -62,7 +61,7 @@ final class Assignments implements Serializable {
         results,
         (observation, row) -> {
           space.encode(observation, point);
-          String label = Rows.text(row, Features.LABEL);
+          String label = row.text(Features.LABEL);
           for (int i = 0; i < results.length; i++) {
             int cluster = centers.get(i).measure(point);
             results[i].add(cluster, centers.get(i).squaredDistance(cluster), label);

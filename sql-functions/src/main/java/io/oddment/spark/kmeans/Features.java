@@ -9,8 +9,7 @@ import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.NumberFeature;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Profile;
-import io.oddment.spark.catalyst.Rows;
-import io.oddment.spark.catalyst.TextMemo;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.function.InputColumn;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,7 +20,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.BooleanType;
 
 /** The feature columns, and where a stage's row has them. */
@@ -96,19 +94,17 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
   }
 
   /** Reads each row into the same observation. */
-  Function<InternalRow, Observation> reader() {
+  Function<Fields, Observation> reader() {
     Observation observation = new Observation(numbers.size(), categories.size());
     int[] numberPositions = numbers.stream().mapToInt(Feature::position).toArray();
     int[] categoryPositions = categories.stream().mapToInt(Feature::position).toArray();
-    TextMemo<String> texts = new TextMemo<>(text -> text);
+
     return row -> {
       for (int i = 0; i < numberPositions.length; i++) {
-        observation.numbers[i] = Rows.number(row, numberPositions[i]);
+        observation.numbers[i] = row.number(numberPositions[i]);
       }
       for (int c = 0; c < categoryPositions.length; c++) {
-        int position = categoryPositions[c];
-        observation.categories[c] =
-            row.isNullAt(position) ? null : texts.apply(row.getUTF8String(position));
+        observation.categories[c] = row.text(categoryPositions[c]);
       }
       return observation;
     };

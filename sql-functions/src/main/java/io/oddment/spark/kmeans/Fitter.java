@@ -12,6 +12,7 @@ import io.oddment.core.kmeans.SamplingPlan;
 import io.oddment.core.kmeans.Scoring;
 import io.oddment.core.kmeans.WeightedKMeans;
 import io.oddment.core.model.KMeansModel;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Shipped;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -25,7 +26,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.catalyst.InternalRow;
 import scala.Tuple2;
 
 /** Fits models from the driver: a pass to profile the rows, a pass to sample them, then k-means. */
@@ -54,7 +54,7 @@ record Fitter(
   record Fitted(ReferenceRows reference, Map<GroupKey, List<KMeansModel>> models) {}
 
   /** Takes 0 for a k that is chosen from each group's row count. */
-  Fitted fit(JavaRDD<InternalRow> rows, List<Integer> ks) {
+  Fitted fit(JavaRDD<Fields> rows, List<Integer> ks) {
     ReferenceRows reference = new ReferenceRows(rows, features, groupBy.size());
     Optional<Map<GroupKey, Profile>> known = Optional.empty();
     if (features.mayHaveIdentifiers()) {

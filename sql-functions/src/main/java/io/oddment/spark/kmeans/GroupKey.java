@@ -1,6 +1,7 @@
 package io.oddment.spark.kmeans;
 
 import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Rows;
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -24,11 +25,11 @@ final class GroupKey implements Serializable {
   }
 
   /** Valid only as long as the row is. */
-  static GroupKey of(InternalRow row, int width) {
+  static GroupKey of(Fields row, int width) {
     return width == 0
         ? ALL
         : new GroupKey(
-            row.getStruct(Features.GROUP_KEY, width), row.getStruct(Features.GROUP_VALUES, width));
+            row.struct(Features.GROUP_KEY, width), row.struct(Features.GROUP_VALUES, width));
   }
 
   GroupKey copy() {

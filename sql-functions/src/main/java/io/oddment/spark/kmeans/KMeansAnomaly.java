@@ -10,6 +10,7 @@ import io.oddment.core.kmeans.Observation;
 import io.oddment.core.model.KMeansModel;
 import io.oddment.core.model.Model;
 import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Stage;
 import io.oddment.spark.detector.DetectorOutput;
 import io.oddment.spark.detector.StoredModels;
@@ -22,7 +23,6 @@ import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -110,10 +110,10 @@ public final class KMeansAnomaly implements TableFunction {
 
   private record ScoreRows(Features features) implements Stage.ModelFunction {
     @Override
-    public UnaryOperator<InternalRow> open(@Nullable String json) {
+    public Function<Fields, InternalRow> open(@Nullable String json) {
       VerdictWriter writer = new VerdictWriter(VerdictWriter.CLUSTERED);
       if (json == null) {
-        Function<InternalRow, Observation> reader = features.reader();
+        Function<Fields, Observation> reader = features.reader();
         return row ->
             writer.write(
                 KMeansModel.withoutClusters(
@@ -121,7 +121,7 @@ public final class KMeansAnomaly implements TableFunction {
       }
       KMeansModel model = (KMeansModel) Model.fromJson(json);
       KMeansModel.Judge judge = model.newJudge();
-      Function<InternalRow, Observation> reader = features.usedBy(model.space()).reader();
+      Function<Fields, Observation> reader = features.usedBy(model.space()).reader();
       return row -> writer.write(judge.judge(reader.apply(row)));
     }
   }

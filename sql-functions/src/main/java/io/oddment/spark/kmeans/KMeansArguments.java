@@ -132,7 +132,7 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
   }
 
   /** Runs a job on the reference rows, laid out as {@link Features} expects them. */
-  Dataset<Row> compute(Call call, Column label, StructType result, Stage.JobFunction job) {
+  Dataset<Row> compute(Call call, Column label, StructType result, Stage.FitFunction job) {
     Baseline baseline = Baseline.of(call);
     Dataset<Row> rows = baseline.rows();
     List<Column> read =
@@ -144,14 +144,14 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
     read.addAll(
         Features.values(
             columns.stream().map(column -> baseline.column(FEATURES.name(), column)).toList()));
-    return Stage.over(rows).reading(read).compute(result, job);
+    return Stage.over(rows).reading(read).fit(result, job);
   }
 
   /**
    * Likewise, for a job whose rows start with {@link GroupKey#values}, which become the group
    * columns.
    */
-  Dataset<Row> summarize(Call call, Column label, StructType summary, Stage.JobFunction job) {
+  Dataset<Row> summarize(Call call, Column label, StructType summary, Stage.FitFunction job) {
     Column packed = Columns.pack(Stage.asGroupOutputs(InputColumn.columns(groups)));
     StructType values =
         (StructType) call.input().rows().select(packed).schema().fields()[0].dataType();

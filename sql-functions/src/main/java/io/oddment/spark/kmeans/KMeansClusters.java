@@ -11,6 +11,7 @@ import io.oddment.core.kmeans.CategoryFeature;
 import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.NumberFeature;
 import io.oddment.core.model.KMeansModel;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Rows;
 import io.oddment.spark.catalyst.Stage;
 import io.oddment.spark.function.Call;
@@ -51,9 +52,9 @@ public final class KMeansClusters implements TableFunction {
         call, lit(null), SCHEMA, new DescribeClusters(arguments.fitter(), KMeansArguments.k(call)));
   }
 
-  private record DescribeClusters(Fitter fitter, int k) implements Stage.JobFunction {
+  private record DescribeClusters(Fitter fitter, int k) implements Stage.FitFunction {
     @Override
-    public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
+    public List<InternalRow> fit(JavaRDD<Fields> rows) {
       Fitter.Fitted fitted = fitter.fit(rows, List.of(k));
       List<InternalRow> results = new ArrayList<>();
       Assignments.of(fitted)
@@ -73,7 +74,7 @@ public final class KMeansClusters implements TableFunction {
                   }
                 }
               });
-      return Stage.distribute(results, rows);
+      return results;
     }
 
     private static List<Map.Entry<String, Double>> describe(FeatureSpace space, double[] center) {

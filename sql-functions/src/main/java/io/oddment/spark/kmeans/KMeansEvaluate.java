@@ -5,6 +5,7 @@ import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 
 import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Rows;
 import io.oddment.spark.catalyst.Stage;
 import io.oddment.spark.function.Call;
@@ -74,9 +75,9 @@ public final class KMeansEvaluate implements TableFunction {
         : result;
   }
 
-  private record Sweep(Fitter fitter, List<Integer> ks) implements Stage.JobFunction {
+  private record Sweep(Fitter fitter, List<Integer> ks) implements Stage.FitFunction {
     @Override
-    public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
+    public List<InternalRow> fit(JavaRDD<Fields> rows) {
       List<InternalRow> results = new ArrayList<>();
       Assignments.of(fitter.fit(rows, ks))
           .forEach(
@@ -91,7 +92,7 @@ public final class KMeansEvaluate implements TableFunction {
                           each[i].entropy()));
                 }
               });
-      return Stage.distribute(results, rows);
+      return results;
     }
   }
 }

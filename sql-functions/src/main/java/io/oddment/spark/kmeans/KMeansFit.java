@@ -3,6 +3,7 @@ package io.oddment.spark.kmeans;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Rows;
 import io.oddment.spark.catalyst.Stage;
 import io.oddment.spark.detector.StoredModels;
@@ -40,9 +41,9 @@ public final class KMeansFit implements TableFunction {
   }
 
   /** Returns each group's key or its values, and its model. */
-  record FitModels(Fitter fitter, int k, boolean byKey) implements Stage.JobFunction {
+  record FitModels(Fitter fitter, int k, boolean byKey) implements Stage.FitFunction {
     @Override
-    public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
+    public List<InternalRow> fit(JavaRDD<Fields> rows) {
       List<InternalRow> models = new ArrayList<>();
       fitter
           .fit(rows, List.of(k))
@@ -50,7 +51,7 @@ public final class KMeansFit implements TableFunction {
           .forEach(
               (group, model) ->
                   models.add(Rows.of(byKey ? group.key : group.values, model.get(0).toJson())));
-      return Stage.distribute(models, rows);
+      return models;
     }
   }
 }

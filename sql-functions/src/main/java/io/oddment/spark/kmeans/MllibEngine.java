@@ -5,6 +5,7 @@ import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Point;
 import io.oddment.core.kmeans.WeightedKMeans;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Lazily;
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,7 +14,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.mllib.clustering.KMeans;
 import org.apache.spark.mllib.linalg.Vector;
 import org.apache.spark.mllib.linalg.Vectors;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.storage.StorageLevel;
 
 /**
@@ -37,9 +37,9 @@ final class MllibEngine implements AutoCloseable {
             .filter(row -> GroupKey.of(row, width).equals(group))
             .mapPartitions(
                 rows -> {
-                  Function<InternalRow, Observation> reader = features.reader();
+                  Function<Fields, Observation> reader = features.reader();
                   Point point = space.newPoint();
-                  return Lazily.<InternalRow, Optional<Vector>>map(
+                  return Lazily.<Fields, Optional<Vector>>map(
                       rows,
                       row ->
                           Optional.of(reader.apply(row))

@@ -2,6 +2,7 @@ package io.oddment.spark.kmeans;
 
 import io.oddment.core.OddmentException;
 import io.oddment.core.kmeans.Observation;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Lazily;
 import io.oddment.spark.catalyst.Shipped;
 import java.io.Serializable;
@@ -19,11 +20,10 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.catalyst.InternalRow;
 import scala.Tuple2;
 
 /** The rows that a model is fitted on, and one bounded pass over them. */
-record ReferenceRows(JavaRDD<InternalRow> rows, Features features, int groupWidth) {
+record ReferenceRows(JavaRDD<Fields> rows, Features features, int groupWidth) {
   static final int MAX_GROUPS = 10_000;
 
   /** A task hands on what it has gathered once that takes this many eight-byte words. */
@@ -32,9 +32,8 @@ record ReferenceRows(JavaRDD<InternalRow> rows, Features features, int groupWidt
   private static final int ROWS_BETWEEN_CHECKS = 16_384;
 
   /** Gathers the usable rows of one group in one task. */
-  record Tally<A>(
-      BiConsumer<Observation, InternalRow> add, LongSupplier footprint, Supplier<A> result) {
-    static <A> Tally<A> ofFixedSize(A result, BiConsumer<Observation, InternalRow> add) {
+  record Tally<A>(BiConsumer<Observation, Fields> add, LongSupplier footprint, Supplier<A> result) {
+    static <A> Tally<A> ofFixedSize(A result, BiConsumer<Observation, Fields> add) {
       return new Tally<>(add, () -> 0, () -> result);
     }
   }
@@ -76,15 +75,15 @@ record ReferenceRows(JavaRDD<InternalRow> rows, Features features, int groupWidt
   }
 
   private static <A> List<Tuple2<GroupKey, A>> gather(
-      Iterator<InternalRow> partition, Features features, int width, Pass<A> pass) {
-    Function<InternalRow, Observation> reader = features.reader();
+      Iterator<Fields> partition, Features features, int width, Pass<A> pass) {
+    Function<Fields, Observation> reader = features.reader();
     Map<GroupKey, Optional<Tally<A>>> tallies = new HashMap<>();
     int checkEvery =
         Math.max(256, Math.min(ROWS_BETWEEN_CHECKS, 1_000_000 / Math.max(1, features.size())));
     for (long count = 1;
         partition.hasNext() && (count % checkEvery != 0 || footprint(tallies) < TASK_BUDGET);
         count++) {
-      InternalRow row = partition.next();
+      Fields row = partition.next();
       Observation observation = reader.apply(row);
       if (observation.isUsable()) {
         GroupKey group = GroupKey.of(row, width);

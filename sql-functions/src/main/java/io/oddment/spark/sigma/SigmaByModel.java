@@ -6,7 +6,7 @@ import io.oddment.core.model.Model;
 import io.oddment.core.model.SigmaModel;
 import io.oddment.core.sigma.Season;
 import io.oddment.core.sigma.SigmaRule;
-import io.oddment.spark.catalyst.Rows;
+import io.oddment.spark.catalyst.Fields;
 import io.oddment.spark.catalyst.Stage;
 import io.oddment.spark.detector.DetectorOutput;
 import io.oddment.spark.detector.StoredModels;
@@ -24,7 +24,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  * @param hasInstants whether the times are instants, to be read in the model's time zone
  */
 record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFunction {
+  private static final int VALUE = 0;
+  private static final int TICKS = 1;
+
   static Dataset<Row> plan(Call call) {
     StoredModels<SigmaModel> models =
         new StoredModels<>(
@@ -84,18 +88,20 @@ record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFu
   }
 
   @Override
-  public UnaryOperator<InternalRow> open(@Nullable String json) {
+  public Function<Fields, InternalRow> open(@Nullable String json) {
     VerdictWriter writer = new VerdictWriter(DetectorOutput.BANDED);
     if (json == null) {
       return row ->
           writer.write(
-              SigmaModel.withoutBand(column, row.isNullAt(1) ? Double.NaN : Rows.number(row, 0)));
+              SigmaModel.withoutBand(
+                  column, row.integer(TICKS).isEmpty() ? Double.NaN : row.number(VALUE)));
     }
     SigmaModel model = (SigmaModel) Model.fromJson(json);
     Season season = model.season();
     ZoneId zone = hasInstants ? ZoneId.of(model.timeZone()) : ZoneOffset.UTC;
     return row -> {
-      if (row.isNullAt(1)) {
+      OptionalLong ticks = row.integer(TICKS);
+      if (ticks.isEmpty()) {
         return writer.write(model.judgeUntimed());
       }
       int key =
@@ -103,8 +109,8 @@ record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFu
               ? 0
               : season.of(
                   LocalDateTime.ofInstant(
-                      Instant.EPOCH.plus(row.getLong(1), ChronoUnit.MICROS), zone));
-      return writer.write(model.judge(Rows.number(row, 0), key));
+                      Instant.EPOCH.plus(ticks.getAsLong(), ChronoUnit.MICROS), zone));
+      return writer.write(model.judge(row.number(VALUE), key));
     };
   }
 }
