@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -44,29 +45,26 @@ record ModelOperator(Stage.ModelFunction function) implements Operator {
       Iterator<Fields> rows, StageLayout layout, int keyWidth, Map<InternalRow, String> models) {
     UnsafeProjection output = layout.projectOutput();
     JoinedRow joined = new JoinedRow();
-    Function<InternalRow, Function<Fields, InternalRow>> annotators =
-        annotators(layout, keyWidth, models);
+    Function<Fields, InternalRow> annotator = annotator(layout, keyWidth, models);
     return Lazily.map(
-        rows,
-        fields ->
-            output.apply(
-                joined.apply(fields.input(), annotators.apply(fields.input()).apply(fields))));
+        rows, fields -> output.apply(joined.apply(fields.input(), annotator.apply(fields))));
   }
 
-  /** Finds the annotator of a row. Each model is opened once, when it is first needed. */
-  private Function<InternalRow, Function<Fields, InternalRow>> annotators(
+  /** Opens each model once, when its group is first met. */
+  private Function<Fields, InternalRow> annotator(
       StageLayout layout, int keyWidth, Map<InternalRow, String> models) {
     UnsafeProjection groups = layout.projectGroups();
-    Map<@Nullable String, Function<Fields, InternalRow>> opened = new IdentityHashMap<>();
-    Function<InternalRow, Function<Fields, InternalRow>> byGroup =
-        row ->
-            opened.computeIfAbsent(
-                models.get(groups.apply(row).getStruct(0, keyWidth)), function::open);
-    if (!layout.groups().get(0).foldable()) {
-      return byGroup;
+    UnaryOperator<InternalRow> keyOf = row -> groups.apply(row).getStruct(0, keyWidth);
+    boolean oneGroup = layout.groups().get(0).foldable();
+    if (oneGroup) {
+      return function.open(models.get(keyOf.apply(InternalRow.empty())));
     }
-    Function<Fields, InternalRow> only = byGroup.apply(InternalRow.empty());
-    return row -> only;
+    IdentityHashMap<@Nullable String, Function<Fields, InternalRow>> opened =
+        new IdentityHashMap<>();
+    return fields ->
+        opened
+            .computeIfAbsent(models.get(keyOf.apply(fields.input())), function::open)
+            .apply(fields);
   }
 
   @Override
