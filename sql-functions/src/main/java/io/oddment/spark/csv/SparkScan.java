@@ -1,8 +1,10 @@
 package io.oddment.spark.csv;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
 import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.Columns;
 import io.oddment.spark.catalyst.Lazily;
@@ -12,77 +14,61 @@ import io.oddment.spark.catalyst.Stage;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Lets Spark's reader cut files into fields, and types those by our rules. Spark would turn a
- * misfit into NULL or fail without saying where.
+ * Lets Spark's reader cut files into lines, and splits and types those by our rules. Its CSV parser
+ * would turn a misfit into NULL or fail without saying where, and taking its fields as text costs
+ * half as much again.
  *
  * @param files of one dialect and layout
  */
 record SparkScan(CsvReading reading, List<CsvFile> files) implements Stage.JobFunction {
-  private static final String UNSPLIT = "unsplit";
+  /** Spark puts it for an invalid byte, but the file may also really hold one. */
+  private static final char REPLACEMENT = '\uFFFD';
 
   static Dataset<Row> plan(
       SparkSession session, CsvReading reading, List<CsvFile> files, StructType schema) {
-    Dialect dialect = files.get(0).dialect();
-    StructType fields =
-        new StructType(
-            IntStream.rangeClosed(0, schema.size())
-                .mapToObj(
-                    i ->
-                        DataTypes.createStructField(
-                            i < schema.size() ? "field" + i : UNSPLIT, StringType, true))
-                .toArray(StructField[]::new));
     Dataset<Row> text =
         session
             .read()
-            .schema(fields)
-            .option("sep", dialect.delimiter().replace("\\", "\\\\"))
-            .option("quote", String.valueOf(dialect.quote()))
-            .option("escape", String.valueOf(dialect.escape()))
-            .option("ignoreLeadingWhiteSpace", true)
-            .option("ignoreTrailingWhiteSpace", true)
-            .option("unescapedQuoteHandling", "STOP_AT_DELIMITER")
-            .option("mode", "PERMISSIVE")
-            .option("columnNameOfCorruptRecord", UNSPLIT)
             .option("ignoreCorruptFiles", false)
             .option("ignoreMissingFiles", false)
-            .csv(files.stream().map(CsvFile::path).toArray(String[]::new));
+            .text(files.stream().map(CsvFile::path).toArray(String[]::new));
     return Stage.over(text)
         .reading(Columns.of(text))
         .compute(schema, new SparkScan(reading, files));
   }
 
   @Override
-  public JavaRDD<InternalRow> run(JavaRDD<InternalRow> text) {
-    return text.mapPartitions(
+  public JavaRDD<InternalRow> run(JavaRDD<InternalRow> lines) {
+    return lines.mapPartitions(
         rows -> {
           RowParser parser = new RowParser(files.get(0), reading.columns(), reading.missing());
-          com.univocity.parsers.csv.CsvParser splitter = files.get(0).dialect().newParser();
+          CsvParser splitter = files.get(0).dialect().newParser();
           Set<String> verified = new HashSet<>();
           return Lazily.untilNull(
               () -> {
                 while (rows.hasNext()) {
-                  Records.Line line =
-                      new Records.Line(0, fieldsOf(rows.next(), splitter, verified));
+                  String text = requireNonNull(Rows.text(rows.next(), 0));
+                  if (text.indexOf(REPLACEMENT) >= 0 && verified.add(Sessions.currentFile())) {
+                    verifyCurrentFile();
+                  }
                   try {
+                    Records.Line line = split(text, splitter);
                     if (files.get(0).layout().isData(line)) {
                       return parser.parse(line);
                     }
-                  } catch (OddmentException problem) {
-                    throw faultInCurrentFile().orElse(problem);
+                  } catch (OddmentException | TextParsingException problem) {
+                    verifyCurrentFile();
+                    throw problem;
                   }
                 }
                 return null;
@@ -90,34 +76,22 @@ record SparkScan(CsvReading reading, List<CsvFile> files) implements Stage.JobFu
         });
   }
 
-  private String[] fieldsOf(
-      InternalRow row, com.univocity.parsers.csv.CsvParser splitter, Set<String> verified) {
-    int width = reading.columns().size();
-    // A row with another count of fields comes whole: it may be a comment, or end in a separator.
-    String unsplit = Rows.text(row, width);
-    String[] fields =
-        unsplit == null
-            ? new String[width]
-            : requireNonNullElse(splitter.parseLine(unsplit), new String[0]);
-    for (int i = 0; i < fields.length; i++) {
-      fields[i] = Dialect.trim(unsplit == null ? Rows.text(row, i) : fields[i]);
-      // Spark puts U+FFFD for an invalid byte, but the file may also really hold one.
-      if (fields[i].indexOf('\uFFFD') >= 0 && verified.add(Sessions.currentFile())) {
-        faultInCurrentFile()
-            .ifPresent(
-                fault -> {
-                  throw fault;
-                });
-      }
-    }
-    return fields;
+  /** Without a line feed, the parser ends each line with an exception of its own, which is slow. */
+  private Records.Line split(String text, CsvParser splitter) {
+    String[] fields = requireNonNullElse(splitter.parseLine(text + "\n"), new String[0]);
+    return new Records.Line(0, files.get(0).dialect().tidy(fields));
   }
 
-  private Optional<OddmentException> faultInCurrentFile() {
+  /** Throws the file's first fault, with its line. */
+  private void verifyCurrentFile() {
     String current = new Path(URI.create(Sessions.currentFile())).toUri().getPath();
-    return files.stream()
+    files.stream()
         .filter(file -> new Path(file.path()).toUri().getPath().equals(current))
         .findFirst()
-        .flatMap(reading::verify);
+        .flatMap(reading::verify)
+        .ifPresent(
+            fault -> {
+              throw fault;
+            });
   }
 }

@@ -155,6 +155,10 @@ class ReadCsvTest {
     assertThat(scalar(total, fraction, ", types => 'n DOUBLE'")).startsWith("150001|");
     assertFails(() -> scalar(total, save("w.csv", start + "1,x,y\n", UTF_8), ""), line, "3 fields");
     assertFails(
+        () -> scalar(total, save("m.csv", start + ",x".repeat(Dialect.MAX_FIELDS + 1), UTF_8), ""),
+        line,
+        "more than 20480 fields");
+    assertFails(
         () -> scalar(total, save("e.csv", start + "1,Zürich\n", ISO_8859_1), ""),
         line,
         "Set encoding");
