@@ -36,6 +36,9 @@ final class LimitBenchmarks {
     calls.put(
         "500,000 categories on 1,000,000 rows",
         "kmeans_anomaly(TABLE(" + points + "), features => 'x, code', contamination => 0.1)");
+    calls.put(
+        "k-means on 50,000,000 rows",
+        "kmeans_anomaly(TABLE(SELECT randn(1) AS x, randn(2) AS y FROM range(50000000)))");
     calls.put("2,000 features on 20,000 rows", "kmeans_anomaly(TABLE(" + wide + "))");
     calls.put(
         "'mad' window of 1,000,000 on 2,000,000 rows",

@@ -3,11 +3,13 @@ package io.oddment.integration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -160,34 +162,50 @@ final class QualityBenchmark {
 
   private static void tables(SparkSession spark, Path data) throws IOException {
     try (Stream<Path> files = Files.list(data.resolve("tabular"))) {
-      double mean =
+      summarize(
+          "tabular",
           files
-              .mapToDouble(
-                  file ->
-                      spark
-                          .sql(
-                              "SELECT roc_auc(anomaly_score, label) FROM"
-                                  + " kmeans_anomaly(TABLE(SELECT * FROM read_csv(:file)), exclude"
-                                  + " => 'label')",
-                              Map.<String, Object>of("file", file.toString()))
-                          .first()
-                          .getDouble(0))
-              .average()
-              .orElseThrow();
-      System.out.printf(Locale.ROOT, "tabular, mean ROC-AUC %.3f%n", mean);
+              .map(file -> judge(spark, "label = 1", "", Map.of("file", file.toString())))
+              .toList());
     }
-    Row network =
-        spark
-            .sql(
-                "SELECT roc_auc(anomaly_score, label <> 'normal') FROM kmeans_anomaly(TABLE(SELECT"
-                    + " * FROM read_csv(:test)), exclude => 'label', baseline => TABLE(SELECT *"
-                    + " FROM read_csv(:normal)))",
-                Map.<String, Object>of(
-                    "test",
+    summarize(
+        "NSL-KDD",
+        List.of(
+            judge(
+                spark,
+                "label <> 'normal'",
+                ", baseline => TABLE(SELECT * FROM read_csv(:normal))",
+                Map.of(
+                    "file",
                     data.resolve("network/nsl_test.csv.gz").toString(),
                     "normal",
-                    data.resolve("network/nsl_normal.csv.gz").toString()))
-            .first();
-    System.out.printf(Locale.ROOT, "NSL-KDD, ROC-AUC %.3f%n", network.getDouble(0));
+                    data.resolve("network/nsl_normal.csv.gz").toString()))));
+  }
+
+  /** The ROC-AUC, and the flagged shares of the normal rows and of the anomalies. */
+  private static Row judge(
+      SparkSession spark, String isBad, String more, Map<String, Object> files) {
+    return spark
+        .sql(
+            """
+            SELECT roc_auc(anomaly_score, bad), avg(IF(bad, NULL, int(is_anomaly))), avg(IF(bad, int(is_anomaly), NULL))
+            FROM (SELECT *, %s AS bad FROM kmeans_anomaly(TABLE(SELECT * FROM read_csv(:file)), exclude => 'label'%s))\
+            """
+                .formatted(isBad, more),
+            files)
+        .first();
+  }
+
+  private static void summarize(String name, List<Row> tables) {
+    IntFunction<DoubleSummaryStatistics> figure =
+        i -> tables.stream().mapToDouble(table -> table.getDouble(i)).summaryStatistics();
+    System.out.printf(
+        Locale.ROOT,
+        "%-36s ROC-AUC %.3f  normal rows flagged %.4f (at most %.4f)  recall %.3f%n",
+        name,
+        figure.apply(0).getAverage(),
+        figure.apply(1).getAverage(),
+        figure.apply(1).getMax(),
+        figure.apply(2).getAverage());
   }
 }
