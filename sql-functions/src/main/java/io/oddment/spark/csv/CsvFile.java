@@ -104,7 +104,7 @@ record CsvFile(
   }
 
   /**
-   * Whether Spark's own reader gives the same fields. It knows no titles, and reads a path as a
+   * Whether Spark's own lines give the same rows. It knows no titles, and reads a path as a
    * pattern.
    */
   boolean suitsSpark() {

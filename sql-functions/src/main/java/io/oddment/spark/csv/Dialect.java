@@ -152,7 +152,7 @@ record Dialect(String delimiter, char quote, char escape) implements Serializabl
         : fields;
   }
 
-  static String trim(@Nullable String field) {
+  private static String trim(@Nullable String field) {
     if (field == null) {
       return "";
     }

@@ -98,7 +98,6 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
     Observation observation = new Observation(numbers.size(), categories.size());
     int[] numberPositions = numbers.stream().mapToInt(Feature::position).toArray();
     int[] categoryPositions = categories.stream().mapToInt(Feature::position).toArray();
-
     return row -> {
       for (int i = 0; i < numberPositions.length; i++) {
         observation.numbers[i] = row.number(numberPositions[i]);
