@@ -72,7 +72,8 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
-          <!-- These tests mostly wait for one process to start, so two run at once, the longest early. -->
+          <!-- These tests mostly wait for one process to start, so two run at once. In this order the longest
+               starts first, and LauncherIT, which needs no tools, runs while they are installed. -->
           <forkCount>2</forkCount>
           <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>

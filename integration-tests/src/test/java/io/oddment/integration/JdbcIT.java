@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Spark's Thrift server with the built jar, through the Hive JDBC driver and Beeline. */
-class ThriftIT {
+class JdbcIT {
   private static final String SERIES = "(TABLE(readings), value => 'level', order_by => 'id')";
 
   @TempDir static Path folder;
