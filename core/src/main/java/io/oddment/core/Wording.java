@@ -19,6 +19,13 @@ public final class Wording {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
+  /** Text in quotes, cut short between two characters if it has more than {@code longest}. */
+  public static String quoted(String text, int longest) {
+    return text.codePointCount(0, text.length()) > longest
+        ? "'" + text.substring(0, text.offsetByCodePoints(0, longest)) + "...'"
+        : "'" + text + "'";
+  }
+
   /** A number without trailing zeros, in six digits or as many as its whole part needs. */
   public static String number(double value) {
     return number(value, usualDigits(value));

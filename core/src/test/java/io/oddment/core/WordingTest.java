@@ -22,6 +22,12 @@ class WordingTest {
   }
 
   @Test
+  void cutsLongTextBetweenCharacters() {
+    assertThat(Wording.quoted("a🌊b", 2)).isEqualTo("'a🌊...'");
+    assertThat(Wording.quoted("a🌊", 2)).isEqualTo("'a🌊'");
+  }
+
+  @Test
   void tellsAValueFromItsLimit() {
     assertThat(Wording.beyondLimit("v", 10000000.7, 10000000.5001))
         .isEqualTo("v is 10000000.7, above the upper limit of 10000000.5");

@@ -77,14 +77,7 @@ public final class Explanation {
     CategoryFeature feature = space.categories().get(index);
     String value = row.categories[index];
     int slot = point.slots[index];
-    String shown =
-        value == null
-            ? "NULL"
-            : "'"
-                + (value.length() > LONGEST_VALUE
-                    ? value.substring(0, LONGEST_VALUE) + "..."
-                    : value)
-                + "'";
+    String shown = value == null ? "NULL" : Wording.quoted(value, LONGEST_VALUE);
     if (slot == feature.slots()) {
       return feature.name() + " is " + shown + " (never seen)";
     }

@@ -83,9 +83,7 @@ public final class Values {
   /** A value as a user would have written it. */
   public static String show(@Nullable Object value) {
     if (value instanceof String text) {
-      return "'"
-          + (text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text)
-          + "'";
+      return Wording.quoted(text, LONGEST_SHOWN);
     } else if (value instanceof Enum<?> constant) {
       return show(Wording.label(constant));
     } else if (value instanceof Double number) {
