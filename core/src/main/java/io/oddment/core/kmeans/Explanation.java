@@ -43,7 +43,7 @@ public final class Explanation {
                         ? number(
                             space.numbers().get(feature),
                             row.numbers[feature],
-                            scorer.overNeighbors(center -> clusters.centers()[center][feature]))
+                            clusters.centers()[scorer.mainContributor(point, feature)][feature])
                         : category(
                             space, clusters, scorer, feature - row.numbers.length, row, point))
             .collect(joining(" and "));
@@ -55,6 +55,7 @@ public final class Explanation {
         + ".";
   }
 
+  /** Takes one centre's coordinate, since a mean of several would include the row's own clump. */
   private static String number(NumberFeature feature, double value, double typical) {
     double usual = feature.restore(typical);
     // Restoring a centre at zero leaves rounding noise, which would read as a real number.
@@ -81,9 +82,12 @@ public final class Explanation {
     if (slot == feature.slots()) {
       return feature.name() + " is " + shown + " (never seen)";
     }
-    double share =
+    double nearby =
         scorer.overNeighbors(center -> space.share(clusters.centers()[center], index, slot));
-    BigDecimal percent = BigDecimal.valueOf(100 * share).round(new MathContext(2));
+    // The rows near a rare value mostly share it, which would make it sound ordinary.
+    double overall = feature.shares()[slot];
+    BigDecimal percent =
+        BigDecimal.valueOf(100 * Math.min(nearby, overall)).round(new MathContext(2));
     return feature.name()
         + " is "
         + shown
@@ -91,6 +95,6 @@ public final class Explanation {
         + (slot == feature.values().size() ? "a rare value, as " : "")
         + "in "
         + Wording.number(percent.doubleValue())
-        + "% of similar rows)";
+        + (nearby < overall ? "% of similar rows)" : "% of all rows)");
   }
 }

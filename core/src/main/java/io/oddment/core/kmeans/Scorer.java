@@ -14,6 +14,9 @@ public final class Scorer {
   /** A clump smaller than this share of the rows must reach beyond itself, and so stands out. */
   private static final double MASS_SHARE = 0.1;
 
+  /** However small the table, so must a row that is alone in its cluster. */
+  private static final long LEAST_MASS = 2;
+
   /** Measuring one centre alone costs about as much as this many side by side. */
   private static final int CENTERS_PER_GUESS = 32;
 
@@ -37,7 +40,8 @@ public final class Scorer {
     this.clusters = clusters;
     this.centers = new Centers(space, clusters.centers());
     this.scoring = scoring;
-    this.wantedRows = (long) Math.ceil(MASS_SHARE * Arrays.stream(clusters.sizes()).sum());
+    this.wantedRows =
+        Math.max(LEAST_MASS, (long) Math.ceil(MASS_SHARE * Arrays.stream(clusters.sizes()).sum()));
     this.nearestFirst = new int[k][0];
     this.neighbors = new int[k];
     this.taken = new long[k];
@@ -82,6 +86,17 @@ public final class Scorer {
   /** What an original column adds to the latest point's squared score. */
   double contribution(Point point, int feature) {
     return overNeighbors(center -> centers.contribution(point, feature, center));
+  }
+
+  /** The centre through which that column adds most. */
+  int mainContributor(Point point, int feature) {
+    return IntStream.range(0, neighborCount)
+        .boxed()
+        .max(
+            Comparator.comparingDouble(
+                n -> taken[n] * centers.contribution(point, feature, neighbors[n])))
+        .map(n -> neighbors[n])
+        .orElseThrow();
   }
 
   /** The mean of something over the centres that the latest score rests on. */

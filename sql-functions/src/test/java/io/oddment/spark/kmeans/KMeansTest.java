@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KMeansTest {
@@ -101,19 +102,76 @@ class KMeansTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"2, 0", "10, 0", "2, 10", "10, 10"})
+  void theFenceFlagsLittleOfCleanGaussianData(int dimensions, int sharedSignal) {
+    assertThat(shareFlagged("TABLE(" + gaussian(4000, dimensions, sharedSignal, 0) + ")"))
+        .isLessThanOrEqualTo(0.005);
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {2, 10})
-  void theFenceFlagsLittleOfCleanGaussianData(int dimensions) {
-    String columns =
-        IntStream.range(0, dimensions)
-            .mapToObj(d -> "randn(" + 100 * d + ") x" + d)
-            .collect(joining(", "));
+  void aBaselineOfThirtyRowsFlagsLittleOfNewCleanData(int dimensions) {
+    String grouped = "TABLE(SELECT *, id %% 200 g FROM (%s))";
     assertThat(
-            Integer.parseInt(
-                scalar(
-                    "SELECT count_if(is_anomaly) FROM kmeans_anomaly(TABLE(SELECT %s FROM"
-                        + " range(4000)))",
-                    columns)))
-        .isLessThanOrEqualTo(20);
+            shareFlagged(
+                grouped.formatted(gaussian(10_000, dimensions, 0, 0))
+                    + ", group_by => 'g', baseline => "
+                    + grouped.formatted(gaussian(30 * 200, dimensions, 0, 50))))
+        .isLessThanOrEqualTo(0.005);
+  }
+
+  /** Each column is its own noise plus a multiple of one signal. */
+  private static String gaussian(int rows, int dimensions, int sharedSignal, int seed) {
+    return IntStream.range(0, dimensions)
+        .mapToObj(d -> "randn(%d) + %d * signal x%d".formatted(100 * d + seed, sharedSignal, d))
+        .collect(
+            joining(
+                ", ",
+                "SELECT id, ",
+                " FROM (SELECT id, randn(-100) signal FROM range(" + rows + "))"));
+  }
+
+  private static double shareFlagged(String arguments) {
+    return Double.parseDouble(
+        scalar("SELECT avg(int(is_anomaly)) FROM kmeans_anomaly(%s, exclude => 'id')", arguments));
+  }
+
+  @Test
+  void oneRowCannotHideInAClusterOfItsOwnInASmallTable() {
+    assertThat(
+            rows(
+                "SELECT x FROM kmeans_anomaly(TABLE(VALUES 1d, 2d, 2d, 3d, 100d t(x)), top_n => 1)"
+                    + " WHERE is_anomaly"))
+        .containsExactly("100.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          IF(id = 0, 9999, 20)            | v is 9999 (similar rows: 20)
+          IF(id < 10, 'idle', 'running')  | v is 'idle' (in 5% of all rows)
+          """)
+  void aReasonDoesNotCompareARowWithItsOwnClump(String value, String reason) {
+    assertThat(
+            scalar(
+                "SELECT DISTINCT anomaly_reason FROM kmeans_anomaly(TABLE(SELECT %s v FROM"
+                    + " range(200))) WHERE is_anomaly",
+                value))
+        .startsWith(reason);
+  }
+
+  @Test
+  void aCommonValueInTheWrongCompanyIsComparedWithSimilarRows() {
+    assertThat(
+            scalar(
+                """
+                SELECT anomaly_reason FROM kmeans_anomaly(TABLE(VALUES (0, 0, 0, 'udp') t(x, y, z, c)),
+                  baseline => TABLE(SELECT id % 2 x, id % 2 y, id % 2 z, IF(id % 2 = 0, 'tcp', 'udp') c FROM range(200)))\
+                """))
+        .startsWith("c is 'udp' (in 0% of similar rows)");
   }
 
   @Test
