@@ -59,11 +59,11 @@ final class KMeansBenchmark {
             + ", "
             + jittered
             + " FROM kdd LATERAL VIEW explode(sequence(1, 10)) copies");
-    compare(bench, "kdd", numbers, 3);
-    compare(bench, "kdd_x10", numbers, 1);
+    compare(bench, "kdd", numbers);
+    compare(bench, "kdd_x10", numbers);
   }
 
-  private static void compare(Bench bench, String view, String[] numbers, int rounds) {
+  private static void compare(Bench bench, String view, String[] numbers) {
     Dataset<Row> rows = bench.spark().table(view);
     double[] cost = new double[1];
     Bench.Work mllib =
@@ -82,15 +82,7 @@ final class KMeansBenchmark {
               cost[0] = ((KMeansModel) model.stages()[4]).summary().trainingCost();
             });
     String call = " FROM kmeans_anomaly(TABLE(" + view + "), k => " + K + ", max_iterations => 20)";
-    Bench.Work detector = bench.query("kmeans_anomaly, " + view, "SELECT *" + call);
-    if (rounds > 1) {
-      Bench.compare(rounds, detector, mllib);
-    } else {
-      // One round of MLlib takes minutes, which evens out the machine's slow spells by itself.
-      Bench.ratio(
-          Bench.time(mllib.name(), 1, mllib.action()),
-          Bench.time(detector.name(), 3, detector.action()));
-    }
+    Bench.compare(3, bench.query("kmeans_anomaly, " + view, "SELECT *" + call), mllib);
     double ours =
         bench
             .spark()
