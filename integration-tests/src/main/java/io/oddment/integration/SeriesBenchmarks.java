@@ -55,15 +55,10 @@ final class SeriesBenchmarks {
               + " AS v FROM range(ROWS)), value => 'v', order_by => 'id', method => '"
               + method
               + "')";
-      Bench.Timing small =
-          Bench.time(
-              "'" + method + "', 5,000,000 rows", 2, bench.query(query.replace("ROWS", "5000000")));
-      Bench.ratio(
-          Bench.time(
-              "'" + method + "', 50,000,000 rows",
-              1,
-              bench.query(query.replace("ROWS", "50000000"))),
-          small);
+      Bench.compare(
+          2,
+          bench.query("'" + method + "', 5,000,000 rows", query.replace("ROWS", "5000000")),
+          bench.query("'" + method + "', 50,000,000 rows", query.replace("ROWS", "50000000")));
     }
   }
 }
