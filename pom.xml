@@ -21,11 +21,14 @@
 
   <modules>
     <module>core</module>
+    <module>spark-common</module>
     <module>sql-functions</module>
+    <module>ingest</module>
     <module>datasource</module>
     <module>expectations</module>
     <module>cli</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -81,7 +84,17 @@
       </dependency>
       <dependency>
         <groupId>io.oddment</groupId>
+        <artifactId>oddment-spark-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.oddment</groupId>
         <artifactId>oddment-sql-functions</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.oddment</groupId>
+        <artifactId>oddment-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -101,7 +114,7 @@
       </dependency>
       <dependency>
         <groupId>io.oddment</groupId>
-        <artifactId>oddment-sql-functions</artifactId>
+        <artifactId>oddment-spark-common</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>

@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>io.oddment</groupId>
+      <artifactId>oddment-ingest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.oddment</groupId>
       <artifactId>oddment-datasource</artifactId>
     </dependency>
     <dependency>
@@ -46,7 +50,7 @@
     </dependency>
     <dependency>
       <groupId>io.oddment</groupId>
-      <artifactId>oddment-sql-functions</artifactId>
+      <artifactId>oddment-spark-common</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

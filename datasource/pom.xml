@@ -20,19 +20,15 @@
   <dependencies>
     <dependency>
       <groupId>io.oddment</groupId>
-      <artifactId>oddment-sql-functions</artifactId>
+      <artifactId>oddment-spark-common</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_${scala.line}</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-mllib_${scala.line}</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.oddment</groupId>
-      <artifactId>oddment-sql-functions</artifactId>
+      <artifactId>oddment-spark-common</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

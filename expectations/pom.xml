@@ -28,7 +28,7 @@
     </dependency>
     <dependency>
       <groupId>io.oddment</groupId>
-      <artifactId>oddment-sql-functions</artifactId>
+      <artifactId>oddment-spark-common</artifactId>
       <type>test-jar</type>
     </dependency>
   </dependencies>

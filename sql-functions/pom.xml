@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>oddment-sql-functions</artifactId>
-  <description>The SQL functions and the Spark extension</description>
+  <description>The detectors, and the functions that measure them</description>
 
   <dependencies>
     <dependency>
       <groupId>io.oddment</groupId>
-      <artifactId>oddment-core</artifactId>
+      <artifactId>oddment-spark-common</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -27,54 +27,9 @@
       <artifactId>spark-mllib_${scala.line}</artifactId>
     </dependency>
     <dependency>
-      <!-- Spark 3.5 has no ICU, so the jar carries its charset detector. -->
-      <groupId>com.ibm.icu</groupId>
-      <artifactId>icu4j</artifactId>
-      <version>${icu.version}</version>
+      <groupId>io.oddment</groupId>
+      <artifactId>oddment-spark-common</artifactId>
+      <type>test-jar</type>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/templates</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-    <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>add-source</goal>
-            </goals>
-            <configuration>
-              <sources>
-                <source>src/${spark.shim}/java</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>test-jar</goal>
-            </goals>
-            <configuration>
-              <!-- Other modules depend on it, even under -Dmaven.test.skip. -->
-              <skip>false</skip>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

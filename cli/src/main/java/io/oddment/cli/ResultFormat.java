@@ -5,7 +5,7 @@ import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.to_json;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.column.Columns;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Iterator;

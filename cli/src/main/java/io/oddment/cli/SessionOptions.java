@@ -1,7 +1,7 @@
 package io.oddment.cli;
 
 import io.oddment.spark.OddmentExtensions;
-import io.oddment.spark.catalyst.Sessions;
+import io.oddment.spark.catalyst.version.Sessions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.spark.SparkConf;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.oddment.core.OddmentException;
 import io.oddment.datasource.AnomalySource;
-import io.oddment.spark.csv.DataFiles;
+import io.oddment.ingest.csv.DataFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;

@@ -5,10 +5,14 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The dependency table of docs/architecture.md. */
 class ArchitectureTest {
@@ -36,41 +40,42 @@ class ArchitectureTest {
         .check(CODE);
   }
 
-  @Test
-  void modulesDependOnlyDownwards() {
+  @ParameterizedTest
+  @CsvSource({
+    "spark, core",
+    "functions, core spark",
+    "ingest, core spark",
+    "datasource, core spark",
+    "expectations, core spark functions"
+  })
+  void modulesDependOnlyDownwards(String module, String below) {
+    String[] allowed =
+        Stream.of((module + " " + below).split(" "))
+            .map(name -> "io.oddment." + name + "..")
+            .toArray(String[]::new);
     noClasses()
         .that()
-        .resideInAPackage("io.oddment.spark..")
+        .resideInAPackage("io.oddment." + module + "..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            "io.oddment.datasource..", "io.oddment.expectations..", "io.oddment.cli..")
-        .check(CODE);
-    noClasses()
-        .that()
-        .resideInAPackage("io.oddment.expectations..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("io.oddment.datasource..", "io.oddment.cli..")
+        .dependOnClassesThat(
+            resideInAnyPackage("io.oddment..").and(not(resideInAnyPackage(allowed))))
         .check(CODE);
   }
 
   @Test
-  void theDataSourceKnowsNoDetector() {
+  void onlyTheDetectorsAndTheCommandKnowTheMathematics() {
     noClasses()
         .that()
-        .resideInAPackage("io.oddment.datasource..")
+        .resideInAnyPackage("io.oddment.spark..", "io.oddment.ingest..", "io.oddment.datasource..")
         .should()
-        .dependOnClassesThat(
-            resideInAnyPackage("io.oddment..")
-                .and(
-                    not(
-                        resideInAnyPackage(
-                            "io.oddment.datasource..",
-                            "io.oddment.core",
-                            "io.oddment.spark.function",
-                            "io.oddment.spark.catalyst"))))
+        .dependOnClassesThat()
+        .resideInAPackage("io.oddment.core.*..")
         .check(CODE);
+  }
+
+  @Test
+  void theSharedPackagesHaveNoCycle() {
+    slices().matching("io.oddment.spark.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   /**
@@ -80,7 +85,7 @@ class ArchitectureTest {
   void onlyCatalystPackagesTouchSparksInternals() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.oddment..catalyst")
+        .resideOutsideOfPackage("io.oddment..catalyst..")
         .should()
         .dependOnClassesThat(
             resideInAnyPackage(

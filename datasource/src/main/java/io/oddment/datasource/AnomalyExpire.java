@@ -3,8 +3,8 @@ package io.oddment.datasource;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import io.oddment.datasource.log.Expiry;
-import io.oddment.spark.catalyst.Rows;
-import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Signature;

@@ -6,8 +6,8 @@ import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
 import io.oddment.datasource.log.Run;
 import io.oddment.datasource.log.TableLog;
-import io.oddment.spark.catalyst.Rows;
-import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;

@@ -13,7 +13,7 @@ import io.oddment.datasource.write.RunWriteBuilder;
 import io.oddment.datasource.write.TableSchemas;
 import io.oddment.datasource.write.WriteOptions;
 import io.oddment.datasource.write.WriteRequest;
-import io.oddment.spark.catalyst.Sessions;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.Values;
 import java.util.EnumSet;

@@ -2,7 +2,7 @@ package io.oddment.datasource;
 
 import io.oddment.datasource.catalyst.CreateTableStrategy;
 import io.oddment.datasource.catalyst.TableResolution;
-import io.oddment.spark.catalyst.Registrar;
+import io.oddment.spark.catalyst.binding.Registrar;
 import io.oddment.spark.function.Plugin;
 import io.oddment.spark.function.TableFunction;
 import java.util.List;

@@ -2,14 +2,14 @@ package io.oddment.expectations;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.oddment.core.OddmentException;
-import io.oddment.spark.arima.ArimaAnomaly;
+import io.oddment.functions.arima.ArimaAnomaly;
+import io.oddment.functions.kmeans.KMeansAnomaly;
+import io.oddment.functions.rules.RuleAnomaly;
+import io.oddment.functions.sigma.OutlierSigma;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.Suggestions;
 import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
-import io.oddment.spark.kmeans.KMeansAnomaly;
-import io.oddment.spark.rules.RuleAnomaly;
-import io.oddment.spark.sigma.OutlierSigma;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

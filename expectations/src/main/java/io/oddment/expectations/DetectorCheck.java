@@ -11,7 +11,7 @@ import static org.apache.spark.sql.functions.when;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.core.Status;
-import io.oddment.spark.catalyst.Argument;
+import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;

@@ -8,8 +8,8 @@ import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.spark.catalyst.Accumulator;
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.aggregate.Accumulation;
+import io.oddment.spark.catalyst.aggregate.Accumulator;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 record Examples(int count) implements Accumulator.Kind {
   /** The text is worked out only for rows that are eligible and rank high enough. */
   static Column of(int count, Column eligible, Column rank, Column text) {
-    return Columns.aggregate(
+    return Accumulation.of(
         new Examples(count), when(eligible, coalesce(rank.cast(DoubleType), lit(0.0))), text);
   }
 

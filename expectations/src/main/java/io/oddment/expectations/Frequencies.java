@@ -14,8 +14,8 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.spark.catalyst.Columns;
-import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.InputColumn;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.column.Columns;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.oddment.expectations;
 
-import io.oddment.spark.catalyst.TextMemo;
+import io.oddment.spark.catalyst.batch.TextMemo;
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -2,10 +2,10 @@ package io.oddment.expectations;
 
 import static org.apache.spark.sql.functions.lit;
 
-import io.oddment.spark.catalyst.Columns;
-import io.oddment.spark.catalyst.Lazily;
-import io.oddment.spark.catalyst.Rows;
-import io.oddment.spark.catalyst.Shipped;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.row.Lazily;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.row.Shipped;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -7,7 +7,7 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.oddment.spark.catalyst.Rows;
+import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.function.Failures;
 import java.util.function.Function;
 import java.util.stream.Stream;

@@ -17,7 +17,7 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.InputColumn;
 import java.util.List;
 import java.util.Objects;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.core.OddmentException;
-import io.oddment.spark.catalyst.Sessions;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Values;
 import java.io.IOException;
 import java.io.InputStream;

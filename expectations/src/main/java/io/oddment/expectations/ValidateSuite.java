@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.oddment.spark.catalyst.Stage;
+import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.lit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.Failures;
 import io.oddment.spark.function.Input;
 import java.util.ArrayList;

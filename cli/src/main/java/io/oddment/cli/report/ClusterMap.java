@@ -13,7 +13,7 @@ import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Point;
 import io.oddment.core.kmeans.Profile;
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.InputColumn;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -16,7 +16,7 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampNTZType;
 
 import io.oddment.core.Status;
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.InputColumn;
 import java.io.IOException;
 import java.util.ArrayList;

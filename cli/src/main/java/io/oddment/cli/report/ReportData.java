@@ -3,7 +3,7 @@ package io.oddment.cli.report;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.spark.catalyst.Columns;
+import io.oddment.spark.catalyst.column.Columns;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.oddment.datasource.catalyst;
 
-import io.oddment.spark.catalyst.CaseClass;
-import io.oddment.spark.catalyst.Scala;
+import io.oddment.spark.catalyst.version.CaseClass;
+import io.oddment.spark.catalyst.version.Scala;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;

@@ -1,6 +1,6 @@
 package io.oddment.datasource.catalyst;
 
-import io.oddment.spark.catalyst.Scala;
+import io.oddment.spark.catalyst.version.Scala;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.SaveMode;

@@ -1,7 +1,7 @@
 package io.oddment.datasource.catalyst;
 
 import io.oddment.datasource.AnomalyTable;
-import io.oddment.spark.catalyst.Scala;
+import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.function.Provenance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

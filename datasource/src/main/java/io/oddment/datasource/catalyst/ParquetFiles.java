@@ -1,8 +1,8 @@
 package io.oddment.datasource.catalyst;
 
 import io.oddment.core.OddmentException;
-import io.oddment.spark.catalyst.Scala;
-import io.oddment.spark.catalyst.Sessions;
+import io.oddment.spark.catalyst.version.Scala;
+import io.oddment.spark.catalyst.version.Sessions;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.oddment.datasource.catalyst;
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.datasource.TableCreation;
 import io.oddment.datasource.log.TableErrors;
-import io.oddment.spark.catalyst.Scala;
+import io.oddment.spark.catalyst.version.Scala;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;

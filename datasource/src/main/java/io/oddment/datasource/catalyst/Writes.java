@@ -3,8 +3,8 @@ package io.oddment.datasource.catalyst;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 
 import io.oddment.datasource.AnomalyTable;
-import io.oddment.spark.catalyst.Scala;
-import io.oddment.spark.catalyst.Shim;
+import io.oddment.spark.catalyst.version.Scala;
+import io.oddment.spark.catalyst.version.Shim;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

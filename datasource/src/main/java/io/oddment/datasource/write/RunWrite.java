@@ -12,7 +12,7 @@ import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableDefinition;
 import io.oddment.datasource.log.TableErrors;
 import io.oddment.datasource.log.TableLog;
-import io.oddment.spark.catalyst.Sessions;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Provenance;
 import java.io.IOException;
 import java.time.Instant;

@@ -6,7 +6,7 @@ import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import io.oddment.core.OddmentException;
 import io.oddment.datasource.catalyst.ParquetFiles;
 import io.oddment.datasource.log.TableDefinition;
-import io.oddment.spark.catalyst.Scala;
+import io.oddment.spark.catalyst.version.Scala;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,9 +1,10 @@
 package io.oddment.datasource.write;
 
+
 import io.oddment.core.Status;
 import io.oddment.datasource.catalyst.ParquetFiles;
 import io.oddment.datasource.log.DataFile;
-import io.oddment.spark.catalyst.Shipped;
+import io.oddment.spark.catalyst.row.Shipped;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,0 +1,62 @@
+package io.oddment.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Runs the named benchmarks, or all of them. Each prints ratios to a baseline from the same run.
+ */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  /** Takes {@code [--data FOLDER] [NAME...]}; docs/figures.md says what the folder holds. */
+  public static void main(String[] arguments) throws Exception {
+    List<String> names = new ArrayList<>(List.of(arguments));
+    Optional<Path> data = Optional.empty();
+    int option = names.indexOf("--data");
+    if (option >= 0 && option + 1 < names.size()) {
+      data = Optional.of(Path.of(names.remove(option + 1)));
+      names.remove(option);
+    }
+    Map<String, Suite> suites = suites(data);
+    if (!suites.keySet().containsAll(names)) {
+      System.err.println(
+          "Usage: benchmarks/run [--data FOLDER] [NAME...], with names from " + suites.keySet());
+      System.exit(2);
+    }
+    try (Bench bench = new Bench()) {
+      for (String name : names.isEmpty() ? suites.keySet() : names) {
+        System.out.println("\n== " + name);
+        requireNonNull(suites.get(name)).run(bench);
+      }
+    }
+  }
+
+  private interface Suite {
+    void run(Bench bench) throws Exception;
+  }
+
+  private static Map<String, Suite> suites(Optional<Path> data) {
+    Map<String, Suite> suites = new LinkedHashMap<>();
+    suites.put("quality", bench -> QualityBenchmark.run(bench, data));
+    suites.put("sigma", SeriesBenchmarks::sigma);
+    suites.put("arima", SeriesBenchmarks::arima);
+    suites.put("arima-fits", FitBenchmark::run);
+    suites.put("scale", SeriesBenchmarks::scale);
+    suites.put("kmeans", bench -> KMeansBenchmark.run(bench, data));
+    suites.put("kernel", bench -> KernelBenchmark.run());
+    suites.put("table", FileBenchmarks::table);
+    suites.put("log", FileBenchmarks::log);
+    suites.put("csv", FileBenchmarks::csv);
+    suites.put("clean", FileBenchmarks::clean);
+    suites.put("suite", SuiteBenchmark::run);
+    suites.put("limits", LimitBenchmarks::run);
+    return suites;
+  }
+}

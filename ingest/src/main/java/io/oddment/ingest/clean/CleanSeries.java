@@ -1,0 +1,223 @@
+package io.oddment.ingest.clean;
+
+import static org.apache.spark.sql.functions.broadcast;
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
+
+import io.oddment.core.OddmentException;
+import io.oddment.core.Wording;
+import io.oddment.ingest.text.DateOrder;
+import io.oddment.ingest.text.MissingMarkers;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.row.RowWriter;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.catalyst.version.Sessions;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.ColumnNames;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code clean_series}: one sorted row per group and time, from a raw export. */
+public final class CleanSeries implements TableFunction {
+  private enum OnConflict {
+    MEAN,
+    MIN,
+    MAX,
+    ERROR
+  }
+
+  private static final Parameter<ColumnNames> VALUE =
+      Parameter.columns("value", "the column of numbers, or of their text").required();
+  private static final Parameter<ColumnNames> ORDER_BY =
+      Parameter.columns(
+              "order_by", "the column of timestamps, dates or their text, or of seconds since 1970")
+          .required();
+  private static final Parameter<String> TIME_FORMAT =
+      Parameter.text("time_format", "a Spark datetime pattern")
+          .where("a datetime pattern, such as 'yyyyMMddHHmm'", CleanSeries::isPattern)
+          .orComputed("detected");
+  private static final Parameter<OnConflict> ON_CONFLICT =
+      Parameter.choice(
+              "on_conflict", "what becomes of different values at one time", OnConflict.class)
+          .orElse(OnConflict.MEAN);
+  private static final String EVIDENCE = "_oddment_evidence";
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "clean_series",
+        "Turns a raw export into sorted series with one value per time.",
+        "SELECT * FROM clean_series(TABLE(readings), value => 'level', order_by => 'ts', group_by"
+            + " => 'station', missing => array(-9999))",
+        List.of(Parameters.INPUT, VALUE, ORDER_BY, Parameters.GROUP_BY),
+        TIME_FORMAT,
+        DateOrder.PARAMETER,
+        MissingMarkers.PARAMETER,
+        ON_CONFLICT);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    Dataset<Row> rows = call.input().rows();
+    InputColumn time = call.column(ORDER_BY);
+    InputColumn value = call.column(VALUE);
+    List<InputColumn> keyColumns = new ArrayList<>(call.groups());
+    keyColumns.add(time);
+    MissingMarkers listed = call.get(MissingMarkers.PARAMETER, MissingMarkers.USUAL);
+    RawText text =
+        new RawText(
+            listed.withUsual(),
+            Sessions.zone(rows.sparkSession()),
+            call.find(TIME_FORMAT).orElse(null));
+    if (call.has(TIME_FORMAT)) {
+      call.refuse("together with time_format", DateOrder.PARAMETER);
+    } else if (time.isText() && !call.has(DateOrder.PARAMETER)) {
+      Column evidence = Columns.invoke(new DateSurvey(), "evidence", IntegerType, time.column());
+      rows =
+          rows.crossJoin(
+              broadcast(rows.agg(coalesce(functions.bit_or(evidence), lit(0)).as(EVIDENCE))));
+    }
+
+    List<Column> keys = new ArrayList<>(InputColumn.columns(call.groups()));
+    keys.add(timeOf(call, time, text));
+    List<Column> selected = new ArrayList<>(Stage.asGroupOutputs(keys));
+    selected.add(valueOf(call, value, text).as("value"));
+    List<Column> sortKeys = Stage.groupOutputs(keys.size());
+    StructType result = new StructType().add("value", DoubleType);
+    // Rows without a time are dropped after the sort: a filter here would parse every time twice.
+    Dataset<Row> cleaned =
+        Stage.over(rows.select(Columns.array(selected)).repartitionByRange(Columns.array(sortKeys)))
+            .groupedBy(sortKeys)
+            .sortedBy(List.of(col("value")))
+            .reading(List.of(col("value"), sortKeys.get(keys.size() - 1)))
+            .summarize(result, new MergeValues(call.get(ON_CONFLICT), text));
+    List<Column> output = InputColumn.named(keyColumns, sortKeys);
+    output.add(Stage.output("value").as(value.outputName()));
+    return cleaned.select(Columns.array(output));
+  }
+
+  private static Column timeOf(Call call, InputColumn time, RawText text) {
+    if (!time.isText() && !time.isTemporal() && !time.isNumeric()) {
+      throw call.wrongType(
+          ORDER_BY,
+          time,
+          "timestamps, dates, text or seconds since 1970",
+          "CAST it inside TABLE(SELECT ...).");
+    }
+    if (time.isTemporal()) {
+      return time.column().cast(TimestampType);
+    }
+    if (text.format() != null) {
+      Column raw = functions.trim(time.column().cast(StringType));
+      return coalesce(
+          functions.try_to_timestamp(raw, lit(text.format())).cast(TimestampType),
+          functions.timestamp_micros(Columns.invoke(text, "unread", LongType, raw)));
+    }
+    if (time.isNumeric()) {
+      return Columns.tryCast(time.column(), TimestampType);
+    }
+    Column order =
+        call.find(DateOrder.PARAMETER)
+            .map(given -> lit(RawText.GIVEN + RawText.ORDERS.indexOf(given)))
+            .orElse(col(EVIDENCE));
+    return functions.timestamp_micros(
+        Columns.invoke(text, "micros", LongType, time.column(), order));
+  }
+
+  private static Column valueOf(Call call, InputColumn value, RawText text) {
+    if (!value.isNumeric() && !value.isText()) {
+      throw call.wrongType(
+          VALUE, value, "numbers or their text", "CAST it inside TABLE(SELECT ...).");
+    }
+    // By way of text, a FLOAT of 18.76 stays 18.76 and matches its sentinel.
+    return value.isText() || value.type() instanceof FloatType
+        ? Columns.invoke(text, "number", DoubleType, value.column().cast(StringType))
+        : value.asDouble();
+  }
+
+  private static boolean isPattern(String pattern) {
+    try {
+      new DateTimeFormatterBuilder().appendPattern(pattern);
+      return true;
+    } catch (IllegalArgumentException invalid) {
+      return false;
+    }
+  }
+
+  /** Reduces the sorted values at one time. Repeats count once. */
+  private record MergeValues(OnConflict onConflict, RawText text) implements Stage.GroupFunction {
+    @Override
+    public Function<Stage.Group, Iterator<InternalRow>> open() {
+      RowWriter writer = new RowWriter(new StructType().add("value", DoubleType));
+      return group -> {
+        double merged = merge(group.rows());
+        return Double.isNaN(merged)
+            ? Collections.emptyIterator()
+            : List.of(writer.start().number(merged).finish()).iterator();
+      };
+    }
+
+    private double merge(Iterator<InternalRow> rows) {
+      double lowest = Double.NaN;
+      double highest = Double.NaN;
+      double total = 0;
+      long count = 0;
+      while (rows.hasNext()) {
+        InternalRow row = rows.next();
+        double value = Rows.number(row, 0);
+        if (row.isNullAt(1)
+            || row.getLong(1) == RawText.NO_TIME
+            || Double.isNaN(value)
+            || value == highest
+            || text.missing().marks(value)) {
+          continue;
+        }
+        if (count > 0 && onConflict == OnConflict.ERROR) {
+          throw new OddmentException(
+              "clean_series found both "
+                  + Wording.numberBeside(highest, value)
+                  + " and "
+                  + Wording.numberBeside(value, highest)
+                  + " at "
+                  + LocalDateTime.ofInstant(
+                          Instant.EPOCH.plus(row.getLong(1), ChronoUnit.MICROS), text.zone())
+                      .toString()
+                      .replace('T', ' ')
+                  + ". Check group_by, or set on_conflict to 'mean', 'min' or 'max'.");
+        }
+        lowest = count++ == 0 ? value : lowest;
+        highest = value;
+        total += value;
+      }
+      return onConflict == OnConflict.MIN
+          ? lowest
+          : onConflict == OnConflict.MAX ? highest : total / count;
+    }
+  }
+}

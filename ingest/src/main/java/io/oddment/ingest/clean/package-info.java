@@ -1,0 +1,5 @@
+/** {@code clean_series}. */
+@NullMarked
+package io.oddment.ingest.clean;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package io.oddment.ingest.csv;
+
+import io.oddment.ingest.text.DateOrder;
+import io.oddment.ingest.text.DecimalMark;
+import io.oddment.ingest.text.MissingMarkers;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.ColumnNames;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Values;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The arguments of {@code read_csv}. What is null is detected. */
+record CsvOptions(
+    @Nullable String delimiter,
+    @Nullable Boolean header,
+    @Nullable Charset encoding,
+    @Nullable DecimalMark decimal,
+    @Nullable DateOrder dateOrder,
+    MissingMarkers missing,
+    Map<String, CsvColumn.Kind> types,
+    boolean multiline) {
+
+  static final Parameter<String> PATH =
+      Parameter.text("path", "a file, a folder or a pattern such as 'logs/*.csv'")
+          .where("a path", path -> !path.isBlank())
+          .required();
+  private static final Parameter<String> DELIMITER =
+      Parameter.text("delimiter", "between fields")
+          .where(
+              "one or more characters, with no quote or line end",
+              text -> text.matches("[^\"\\r\\n]+"))
+          .orComputed("detected");
+  private static final Parameter<Boolean> HEADER =
+      Parameter.flag("header", "whether a row names the columns").orComputed("detected");
+  private static final Parameter<Charset> ENCODING =
+      Parameter.of(
+              "encoding",
+              "of the text",
+              "the name of an encoding, such as 'windows-1252' or 'GBK'",
+              CsvOptions::charsetOf)
+          .orComputed("detected");
+  private static final Parameter<DecimalMark> DECIMAL =
+      Parameter.of(
+              "decimal",
+              "the decimal mark",
+              "'.' or ','",
+              value ->
+                  Optional.ofNullable(
+                      Map.<Object, DecimalMark>of(".", DecimalMark.POINT, ",", DecimalMark.COMMA)
+                          .get(value)))
+          .orComputed("detected");
+  private static final Parameter<Map<String, CsvColumn.Kind>> TYPES =
+      Parameter.of(
+              "types",
+              "the types of some columns, as in 'level DOUBLE, code STRING'",
+              "column names, each followed by STRING, BIGINT, DOUBLE, BOOLEAN, DATE or TIMESTAMP,"
+                  + " such as 'level DOUBLE, code STRING'",
+              CsvOptions::typesOf)
+          .orComputed("detected");
+  private static final Parameter<Boolean> MULTILINE =
+      Parameter.flag(
+              "multiline",
+              "whether quoted text may hold line breaks even though the sample's does not")
+          .orElse(false);
+
+  static final List<Parameter<?>> PARAMETERS =
+      List.of(
+          PATH,
+          DELIMITER,
+          HEADER,
+          ENCODING,
+          DECIMAL,
+          DateOrder.PARAMETER,
+          MissingMarkers.PARAMETER,
+          TYPES,
+          MULTILINE);
+
+  static CsvOptions of(Call call) {
+    return new CsvOptions(
+        call.find(DELIMITER).map(text -> text.replace("\\t", "\t")).orElse(null),
+        call.find(HEADER).orElse(null),
+        call.find(ENCODING).orElse(null),
+        call.find(DECIMAL).orElse(null),
+        call.find(DateOrder.PARAMETER).orElse(null),
+        call.get(MissingMarkers.PARAMETER, MissingMarkers.USUAL),
+        call.get(TYPES, Map.of()),
+        call.get(MULTILINE));
+  }
+
+  private static Optional<Charset> charsetOf(Object value) {
+    try {
+      return Values.as(String.class, value).map(Charset::forName);
+    } catch (IllegalArgumentException unknown) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Map<String, CsvColumn.Kind>> typesOf(Object value) {
+    Map<String, CsvColumn.Kind> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (String declaration : ColumnNames.split(value.toString())) {
+      Matcher parts =
+          Pattern.compile("(?i)`?(.+?)`?\\s+(STRING|BIGINT|DOUBLE|BOOLEAN|DATE|TIMESTAMP)")
+              .matcher(declaration);
+      if (!parts.matches()) {
+        return Optional.empty();
+      }
+      types.put(parts.group(1), CsvColumn.Kind.valueOf(parts.group(2).toUpperCase(Locale.ROOT)));
+    }
+    return Optional.of(types);
+  }
+}

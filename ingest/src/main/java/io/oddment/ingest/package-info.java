@@ -1,0 +1,5 @@
+/** Reading and cleaning raw exports. */
+@NullMarked
+package io.oddment.ingest;
+
+import org.jspecify.annotations.NullMarked;

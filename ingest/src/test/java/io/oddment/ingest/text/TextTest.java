@@ -1,0 +1,90 @@
+package io.oddment.ingest.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "27/4/2016 T 19: 45: 00|2016-04-27T19:45:00Z",
+        "2016-04-27T19:45:00.25+02:00|2016-04-27T17:45:00.25Z",
+        "27.04.16 19:45|2016-04-27T19:45:00Z",
+        "Wed, 27 Apr 2016 19:45:00 GMT|2016-04-27T19:45:00Z",
+        "April 27th, 2016 12:05 am|2016-04-27T00:05:00Z",
+        "27-Mär-2016|",
+        "27. März 2016|2016-03-27T00:00:00Z",
+        "27/Apr/2016:19:45:00 +0100|2016-04-27T18:45:00Z",
+        "20160427T194500Z|2016-04-27T19:45:00Z",
+        "2016年4月27日 19:45|2016-04-27T19:45:00Z",
+        "27APR2016|2016-04-27T00:00:00Z",
+        "2016/4/7|2016-04-07T00:00:00Z",
+        "31/4/2016|",
+        "1.2.10|",
+        "10.1.1.1|",
+        "20160427|",
+        "2016-04-27 25:00|",
+        "555-12-3456|",
+        "12 34 56|",
+        "2016-04-27 19:45 CET|"
+      })
+  void readsTimes(String text, Instant expected) {
+    TimeText time = TimeText.scan(text);
+    LocalDate date = time == null ? null : time.date(DateOrder.DMY);
+    assertThat(
+            date == null
+                ? null
+                : Instant.EPOCH.plus(time.micros(date, ZoneOffset.UTC), ChronoUnit.MICROS))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "1,234.5|1234.5|NaN",
+        "1.234,5|NaN|1234.5",
+        "1,234|1234|1.234",
+        "0,125|NaN|0.125",
+        "1 234,5|NaN|1234.5",
+        "1'234.5|1234.5|NaN",
+        "12,34,567|1234567|NaN",
+        "(3.5)|-3.5|NaN",
+        "3-|-3|-3",
+        "−3|-3|-3",
+        "１２|12|12",
+        "1e-3|0.001|0.001",
+        "-inf|-Infinity|-Infinity",
+        "1d|NaN|NaN",
+        "10²|NaN|NaN",
+        "-|NaN|NaN"
+      })
+  void readsNumbers(String text, Double point, Double comma) {
+    assertThat(List.of(DecimalMark.POINT.parse(text), DecimalMark.COMMA.parse(text)))
+        .containsExactly(point, comma);
+  }
+
+  @Test
+  void theQuickPathRoundsAsTheJdkDoes() {
+    new Random(1)
+        .doubles(20_000)
+        .mapToObj(
+            u ->
+                BigDecimal.valueOf((long) (u * 1e15) >> (int) (u * 4000) % 40, (int) (u * 1e6) % 15)
+                    .toPlainString())
+        .forEach(
+            text -> assertThat(DecimalMark.POINT.parse(text)).isEqualTo(Double.parseDouble(text)));
+  }
+}

@@ -1,0 +1,41 @@
+package io.oddment.spark.catalyst.row;
+
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Spark's internal rows, to and from Java values. */
+public final class Rows {
+  private Rows() {}
+
+  /** A row of internal values. Strings are converted, and NaN becomes NULL. */
+  public static InternalRow of(@Nullable Object... values) {
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] instanceof String text) {
+        values[i] = UTF8String.fromString(text);
+      } else if (values[i] instanceof Double number && number.isNaN()) {
+        values[i] = null;
+      }
+    }
+    return new GenericInternalRow(values);
+  }
+
+  /** The rows of a table. Each is valid only until the next one is read. */
+  public static JavaRDD<InternalRow> read(Dataset<Row> table) {
+    return table.queryExecution().toRdd().toJavaRDD();
+  }
+
+  /** The DOUBLE at a position, or NaN for NULL. */
+  public static double number(InternalRow row, int position) {
+    return row.isNullAt(position) ? Double.NaN : row.getDouble(position);
+  }
+
+  /** The text at a position, or null. */
+  public static @Nullable String text(InternalRow row, int position) {
+    return row.isNullAt(position) ? null : row.getUTF8String(position).toString();
+  }
+}

@@ -1,0 +1,25 @@
+package io.oddment.spark.function;
+
+import io.oddment.core.Direction;
+import io.oddment.spark.catalyst.binding.Argument;
+
+/** Arguments that mean the same in every function. */
+public final class Parameters {
+  public static final Parameter<Argument.Table> INPUT =
+      Parameter.table("input", "the rows, as TABLE(name or query)").required();
+  public static final Parameter<ColumnNames> VALUE =
+      Parameter.columns("value", "the numeric column").required();
+  public static final Parameter<ColumnNames> ORDER_BY =
+      Parameter.columns("order_by", "the timestamp, date or number that orders a series")
+          .required();
+  public static final Parameter<ColumnNames> GROUP_BY =
+      Parameter.columns("group_by", "the columns whose values each get a result of their own");
+  public static final Parameter<Argument.Table> BASELINE =
+      Parameter.table("baseline", "the rows to learn from, as TABLE(...)").orComputed("the input");
+  public static final Parameter<Direction> DIRECTION =
+      Parameter.choice("direction", "the side to watch", Direction.class).orElse(Direction.BOTH);
+  public static final Parameter<String> PREFIX =
+      Parameter.text("prefix", "goes in front of each added column's name").orElse("");
+
+  private Parameters() {}
+}

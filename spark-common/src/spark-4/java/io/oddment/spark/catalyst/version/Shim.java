@@ -1,0 +1,66 @@
+package io.oddment.spark.catalyst.version;
+
+import java.util.List;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.CollationKey;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentExpression;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+
+/** What differs between Spark 3.5 and Spark 4. This is the side for Spark 4. */
+public final class Shim {
+  private Shim() {}
+
+  public static Dataset<Row> dataset(SparkSession session, LogicalPlan plan) {
+    return org.apache.spark.sql.classic.Dataset.ofRows(classic(session), plan);
+  }
+
+  public static Dataset<Row> dataset(
+      SparkSession session, RDD<InternalRow> rows, StructType schema) {
+    return classic(session).internalCreateDataFrame(rows, schema, false);
+  }
+
+  public static Column column(Expression expression) {
+    return org.apache.spark.sql.classic.ExpressionUtils.column(expression);
+  }
+
+  public static Expression expression(Column column) {
+    return classic(SparkSession.active()).expression(column);
+  }
+
+  /** An expression whose bytes are equal when the values are equal under their collation. */
+  public static Expression collationKey(Expression expression) {
+    return expression.dataType() instanceof StringType text && !text.supportsBinaryEquality()
+        ? new CollationKey(expression)
+        : expression;
+  }
+
+  /**
+   * The one class of Spark's errors whose text is free. Without a class that Spark knows, PySpark
+   * fails while it converts the error, and spark-sql prints a stack trace.
+   */
+  public static Option<String> errorClass() {
+    return Option.apply("USER_RAISED_EXCEPTION");
+  }
+
+  public static List<Expression> partitionBy(FunctionTableSubqueryArgumentExpression table) {
+    return Scala.list(table.partitionByExpressions());
+  }
+
+  public static List<SortOrder> orderBy(FunctionTableSubqueryArgumentExpression table) {
+    return Scala.list(table.orderByExpressions());
+  }
+
+  private static org.apache.spark.sql.classic.SparkSession classic(SparkSession session) {
+    return (org.apache.spark.sql.classic.SparkSession) session;
+  }
+}

@@ -1,0 +1,184 @@
+package io.oddment.functions.arima;
+
+import io.oddment.core.Tolerance;
+import io.oddment.core.arima.Order;
+import io.oddment.core.robust.RobustSettings;
+import io.oddment.core.series.ClassicDetector;
+import io.oddment.functions.detector.DetectorOutput;
+import io.oddment.functions.detector.Series;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import io.oddment.spark.function.Values;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** {@code arima_anomaly}: flags readings that a forecast from their neighbours cannot explain. */
+public final class ArimaAnomaly implements TableFunction {
+  private static final int MAX_WINDOW = 10_000;
+  private static final int MAX_FIXED_ORDER = 10;
+
+  private static final int MAX_SEASON = 1_000_000;
+  private static final int MAX_LOOKAHEAD = 10_000;
+
+  private enum Method {
+    ROBUST,
+    CLASSIC
+  }
+
+  private static final Parameter<Method> METHOD =
+      Parameter.choice("method", "how suspects are confirmed", Method.class).orElse(Method.ROBUST);
+  private static final Parameter<Integer> WINDOW =
+      Parameter.integer("window", "earlier readings that a model is fitted on", 3, MAX_WINDOW)
+          .orComputed("256, or 6 for 'classic'");
+  private static final Parameter<Double> CONFIDENCE =
+      Parameter.number("confidence", "of the forecast interval")
+          .where("a number above 0 and below 1", share -> share > 0 && share < 1)
+          .orComputed("0.9999, or 0.95 for 'classic'");
+  private static final Parameter<Integer> SEASON_LENGTH =
+      Parameter.integer("season_length", "'robust' only: readings per season", 2, MAX_SEASON);
+  private static final Parameter<Integer> LOOKAHEAD =
+      Parameter.integer(
+              "lookahead",
+              "'robust' only: later readings that may be consulted; 0 is causal",
+              0,
+              MAX_LOOKAHEAD)
+          .orElse(RobustSettings.DEFAULT_LOOKAHEAD);
+  private static final Parameter<Order> PDQ =
+      Parameter.of(
+              "pdq",
+              "fixes the order of the model",
+              "array(p, d, q), with p and q from 0 to " + MAX_FIXED_ORDER + " and d from 0 to 2",
+              ArimaAnomaly::orderOf)
+          .orComputed("chosen from the data");
+  private static final Parameter<Double> MIN_CHANGE =
+      Parameter.notNegative("min_change", "the smallest change that matters, in the value's unit")
+          .orComputed("learned from the series, or none for 'classic'");
+  static final Parameter<Integer> STATES =
+      Parameter.integer("states", "levels that the values are clustered into", 1, 1000).orElse(12);
+  private static final Parameter<Double> MIN_PROBABILITY =
+      Parameter.share(
+              "min_probability", "'classic' only: the anomaly_probability that confirms a suspect")
+          .orElse(0.9);
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "arima_anomaly",
+        "Flags readings of a series that an ARIMA forecast cannot explain.",
+        "SELECT * FROM arima_anomaly(TABLE(readings), value => 'level', order_by => 'ts', group_by"
+            + " => 'station')",
+        Series.PARAMETERS,
+        METHOD,
+        WINDOW,
+        CONFIDENCE,
+        PDQ,
+        MIN_CHANGE,
+        SEASON_LENGTH,
+        LOOKAHEAD,
+        Parameters.DIRECTION,
+        STATES,
+        MIN_PROBABILITY,
+        Parameters.BASELINE,
+        Parameters.PREFIX);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    Series series = Series.of(call);
+    return switch (call.get(METHOD)) {
+      case ROBUST -> robust(call, series);
+      case CLASSIC -> classic(call, series);
+    };
+  }
+
+  private static Dataset<Row> robust(Call call, Series series) {
+    call.refuse(
+        "with method => 'robust'; it belongs to 'classic'",
+        STATES,
+        MIN_PROBABILITY,
+        Parameters.BASELINE);
+    int window = call.get(WINDOW, RobustSettings.DEFAULT_WINDOW);
+    RobustSettings settings =
+        new RobustSettings(
+            series.value().name(),
+            window,
+            call.get(CONFIDENCE, RobustSettings.DEFAULT_CONFIDENCE),
+            order(call, window),
+            minChange(call, series),
+            call.find(SEASON_LENGTH).orElse(0),
+            call.get(LOOKAHEAD),
+            call.get(Parameters.DIRECTION));
+    if (call.inputOrStream().rows().isStreaming() && settings.lookahead() == 0) {
+      return RobustStream.plan(call, series, settings);
+    }
+    return DetectorOutput.of(
+        call,
+        series.annotate(
+            call,
+            time -> List.of(),
+            true,
+            ReadingWriter.SCHEMA,
+            new RobustMethod(settings, series.time().scale())),
+        ReadingWriter.SCHEMA);
+  }
+
+  private static Dataset<Row> classic(Call call, Series series) {
+    call.refuse(
+        "with method => 'classic'; it belongs to 'robust'",
+        SEASON_LENGTH,
+        LOOKAHEAD,
+        Parameters.DIRECTION);
+    ClassicDetector.Settings settings =
+        new ClassicDetector.Settings(
+            series.value().name(),
+            call.get(CONFIDENCE, 0.95),
+            call.get(MIN_PROBABILITY),
+            minChange(call, series));
+    int window = call.get(WINDOW, ClassicDetector.DEFAULT_WINDOW);
+    ClassicMethod method =
+        new ClassicMethod(
+            settings,
+            window,
+            order(call, window),
+            call.get(STATES),
+            series.time().scale(),
+            !call.has(Parameters.BASELINE));
+    return DetectorOutput.of(
+        call,
+        series.annotate(call, time -> List.of(), true, ReadingWriter.CLASSIC_SCHEMA, method),
+        ReadingWriter.CLASSIC_SCHEMA);
+  }
+
+  private static @Nullable Tolerance minChange(Call call, Series series) {
+    return call.find(MIN_CHANGE)
+        .map(amount -> Series.tolerance(series.value(), amount))
+        .orElse(null);
+  }
+
+  private static @Nullable Order order(Call call, int window) {
+    Order order = call.find(PDQ).orElse(null);
+    if (order != null && order.leastReadings() > window) {
+      throw call.error(
+          "pdq "
+              + order
+              + " cannot be fitted on a window of "
+              + window
+              + " readings. Set window to "
+              + order.leastReadings()
+              + " or more.");
+    }
+    return order;
+  }
+
+  private static Optional<Order> orderOf(Object value) {
+    return Values.list(value, element -> Values.integer(element, 0, MAX_FIXED_ORDER))
+        .filter(terms -> terms.size() == 3 && terms.get(1) <= Order.MAX_DIFFERENCES)
+        .map(terms -> new Order(terms.get(0), terms.get(1), terms.get(2)));
+  }
+}

@@ -1,0 +1,134 @@
+package io.oddment.functions.arima;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.struct;
+
+import io.oddment.core.robust.RobustSettings;
+import io.oddment.core.robust.StreamedSeries;
+import io.oddment.core.series.Reading;
+import io.oddment.core.series.TimeScale;
+import io.oddment.functions.detector.DetectorOutput;
+import io.oddment.functions.detector.Series;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Input;
+import io.oddment.spark.function.InputColumn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.FlatMapGroupsWithStateFunction;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.streaming.GroupState;
+import org.apache.spark.sql.streaming.GroupStateTimeout;
+import org.apache.spark.sql.streaming.OutputMode;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** The robust method on Structured Streaming, with one binary state for each series. */
+record RobustStream(RobustSettings settings, TimeScale scale)
+    implements FlatMapGroupsWithStateFunction<Row, Row, byte[], Row> {
+  // The columns of the rows that reach the function.
+  private static final int KEY = 0;
+  private static final int TIME = 1;
+  private static final int VALUE = 2;
+  private static final int CONTENT = 3;
+  private static final int ORIGINAL = 4;
+
+  static Dataset<Row> plan(Call call, Series series, RobustSettings settings) {
+    Input input = call.inputOrStream();
+    // Named by position: a checkpoint compares the key's schema, and must survive a renamed column.
+    List<Column> key = new ArrayList<>(Stage.asGroupOutputs(InputColumn.columns(series.groups())));
+    key.add(lit(0).as("all"));
+    Dataset<Row> prepared =
+        input
+            .rows()
+            .select(
+                struct(Columns.array(key)).as("key"),
+                series.time().number(input.rows()).as("time"),
+                series.value().asDouble().as("value"),
+                series.contentHash(input).orElse(lit(0L)).as("content"),
+                struct(Columns.array(Stage.asGroupOutputs(InputColumn.columns(input.columns()))))
+                    .as("original"));
+    StructType original = (StructType) prepared.schema().fields()[ORIGINAL].dataType();
+    Dataset<Row> judged =
+        prepared
+            .groupByKey(
+                (MapFunction<Row, Row>) row -> row.getStruct(KEY),
+                Encoders.row((StructType) prepared.schema().fields()[KEY].dataType()))
+            .flatMapGroupsWithState(
+                new RobustStream(settings, series.time().scale()),
+                OutputMode.Append(),
+                Encoders.BINARY(),
+                Encoders.row(
+                    new StructType()
+                        .add("original", original, false)
+                        .add("added", ReadingWriter.SCHEMA, false)),
+                GroupStateTimeout.NoTimeout());
+    List<Column> restored =
+        InputColumn.named(
+            input.columns(),
+            Arrays.stream(original.fieldNames()).map(col("original")::getField).toList());
+    return DetectorOutput.of(
+        call,
+        judged,
+        restored,
+        ReadingWriter.SCHEMA,
+        Arrays.stream(ReadingWriter.SCHEMA.fieldNames()).map(col("added")::getField).toList());
+  }
+
+  @Override
+  public Iterator<Row> call(Row key, Iterator<Row> batch, GroupState<byte[]> state) {
+    List<Row> rows = new ArrayList<>();
+    batch.forEachRemaining(rows::add);
+    Comparator<Row> byTime =
+        (a, b) -> (int) Math.signum(scale.elapsed(sampleOf(b).time(), sampleOf(a).time()));
+    rows.sort(
+        byTime
+            .thenComparingDouble(row -> sampleOf(row).value() + 0.0)
+            .thenComparingLong(row -> row.getLong(CONTENT)));
+    StreamedSeries series =
+        new StreamedSeries(settings, scale, state.exists() ? state.get() : new byte[0]);
+    List<Reading> verdicts = series.judge(rows.stream().map(this::sampleOf).toList());
+    state.update(series.state());
+    return IntStream.range(0, rows.size())
+        .mapToObj(i -> RowFactory.create(rows.get(i).get(ORIGINAL), rowOf(verdicts.get(i))))
+        .iterator();
+  }
+
+  private StreamedSeries.Sample sampleOf(Row row) {
+    if (row.isNullAt(TIME) || row.isNullAt(VALUE)) {
+      return new StreamedSeries.Sample(0, Double.NaN);
+    }
+    return new StreamedSeries.Sample(
+        scale == TimeScale.WHOLE ? row.getLong(TIME) : Double.doubleToLongBits(row.getDouble(TIME)),
+        row.getDouble(VALUE));
+  }
+
+  private static Row rowOf(Reading reading) {
+    return RowFactory.create(
+        reading.isAnomaly(),
+        orNull(reading.score()),
+        reading.status().label(),
+        reading.reason(),
+        orNull(reading.expected()),
+        orNull(reading.lowerBound()),
+        orNull(reading.upperBound()),
+        reading.isSuspect(),
+        Objects.toString(reading.order(), null));
+  }
+
+  private static @Nullable Double orNull(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+}

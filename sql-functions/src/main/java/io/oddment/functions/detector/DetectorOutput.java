@@ -1,0 +1,74 @@
+package io.oddment.functions.detector;
+
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Provenance;
+import io.oddment.spark.function.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+
+/** The last step of every detector: the input's columns, then the added ones under the prefix. */
+public final class DetectorOutput {
+  /** The columns that every detector adds. */
+  public static final StructType VERDICT =
+      new StructType()
+          .add("is_anomaly", BooleanType, false)
+          .add("anomaly_score", DoubleType)
+          .add("anomaly_status", StringType, false)
+          .add("anomaly_reason", StringType);
+
+  /** Those, and the band around an expected value. */
+  public static final StructType BANDED =
+      VERDICT
+          .add("expected_value", DoubleType)
+          .add("lower_bound", DoubleType)
+          .add("upper_bound", DoubleType);
+
+  private DetectorOutput() {}
+
+  /** Finishes rows that a {@link Stage} annotated with the given schema. */
+  public static Dataset<Row> of(Call call, Dataset<Row> annotated, StructType added) {
+    return of(
+        call, annotated, added, Arrays.stream(added.fieldNames()).map(Stage::output).toList());
+  }
+
+  public static Dataset<Row> of(
+      Call call, Dataset<Row> rows, StructType added, List<Column> values) {
+    return of(call, rows, InputColumn.columns(call.inputOrStream().columns()), added, values);
+  }
+
+  /** Finishes rows in which the input's columns have been rebuilt as {@code original}. */
+  public static Dataset<Row> of(
+      Call call, Dataset<Row> rows, List<Column> original, StructType added, List<Column> values) {
+    String prefix = call.get(Parameters.PREFIX);
+    List<Column> output = new ArrayList<>(original);
+    for (int i = 0; i < added.size(); i++) {
+      String name = prefix + added.fieldNames()[i];
+      if (call.inputOrStream().has(name)) {
+        throw call.error(
+            "the input already has a column named "
+                + Values.show(name)
+                + ". Set "
+                + (prefix.isEmpty() ? "a" : "another")
+                + " prefix, such as prefix => 'new_', for the added columns.");
+      }
+      output.add(
+          i == 0
+              ? values.get(i).as(name, Provenance.of(call).toMetadata())
+              : values.get(i).as(name));
+    }
+    return rows.select(Columns.array(output));
+  }
+}

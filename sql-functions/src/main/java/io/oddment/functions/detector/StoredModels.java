@@ -1,0 +1,142 @@
+package io.oddment.functions.detector;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.apache.spark.sql.functions.first;
+
+import io.oddment.core.model.Model;
+import io.oddment.spark.catalyst.binding.Argument;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Input;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+
+/** The rows of {@code model => TABLE(m)}, read at analysis and checked against the input. */
+public final class StoredModels<M extends Model> {
+  public static final String COLUMN = "model";
+  public static final Parameter<Argument.Table> PARAMETER =
+      Parameter.table(
+          "model", "stored models, as TABLE(...); they supply the columns and settings");
+
+  private static final int MAX_MODELS = 100_000;
+  private static final long MAX_CHARACTERS = 200_000_000;
+
+  private final M first;
+  private final List<InputColumn> groups;
+  private final Dataset<Row> byGroup;
+
+  /**
+   * Reads the models that a fit function made.
+   *
+   * @param columnsOf what all the models of one table must agree on
+   */
+  public StoredModels(Call call, Class<M> type, String fitFunction, Function<M, ?> columnsOf) {
+    call.refuseAllBut(
+        "with model, which supplies the columns and settings",
+        Parameters.INPUT,
+        PARAMETER,
+        Parameters.PREFIX);
+    if (call.get(PARAMETER).readsOuterCte()) {
+      throw call.error(
+          "model is read before the query runs, so it cannot come from a WITH clause. Use a table,"
+              + " a view, or TABLE(SELECT ...).");
+    }
+    Input table = call.table(PARAMETER);
+    InputColumn text = table.resolve(PARAMETER.name(), COLUMN);
+    if (!text.isText()) {
+      throw call.wrongType(
+          PARAMETER, text, "the text that " + fitFunction + " returns", "Pass its rows unchanged.");
+    }
+    List<Row> rows = collect(call, table.rows());
+    int position = table.columns().indexOf(text);
+    Function<Row, M> parse =
+        row ->
+            Values.as(type, Model.fromJson(requireNonNullElse(row.getString(position), "")))
+                .orElseThrow(
+                    () ->
+                        call.error(
+                            "the model is another detector's. Use rows from " + fitFunction + "."));
+    this.first = parse.apply(rows.get(0));
+    for (Row row : rows.subList(1, rows.size())) {
+      M model = parse.apply(row);
+      if (!model.groupBy().equals(first.groupBy())
+          || !columnsOf.apply(model).equals(columnsOf.apply(first))) {
+        throw call.error(
+            "the models were fitted on different columns. Pass the rows of one call of "
+                + fitFunction
+                + ".");
+      }
+    }
+    this.groups =
+        first.groupBy().stream()
+            .map(name -> call.inputOrStream().resolve("the model", name))
+            .toList();
+    this.byGroup =
+        keyed(
+            call,
+            table,
+            table.rows().sparkSession().createDataFrame(rows, table.rows().schema()),
+            position);
+    call.recordSetting(Parameters.GROUP_BY.name(), first.groupBy());
+  }
+
+  public M first() {
+    return first;
+  }
+
+  public Dataset<Row> annotate(
+      Call call, List<Column> arguments, StructType added, Stage.ModelFunction function) {
+    Stage stage =
+        Stage.over(call.inputOrStream().rows())
+            .groupedBy(InputColumn.columns(groups))
+            .reading(arguments);
+    return DetectorOutput.of(call, stage.annotate(added, byGroup, function), added);
+  }
+
+  private static List<Row> collect(Call call, Dataset<Row> table) {
+    List<Row> rows = table.limit(MAX_MODELS + 1).collectAsList();
+    if (rows.isEmpty()) {
+      throw call.error("the model table has no rows. Fit on a table that has some.");
+    }
+    long characters = rows.stream().mapToLong(row -> row.mkString().length()).sum();
+    if (rows.size() > MAX_MODELS || characters > MAX_CHARACTERS) {
+      throw call.error(
+          "the model table has more than "
+              + MAX_MODELS
+              + " models or "
+              + MAX_CHARACTERS
+              + " characters. Filter it to the groups at hand, or use baseline instead.");
+    }
+    return rows;
+  }
+
+  private Dataset<Row> keyed(Call call, Input table, Dataset<Row> local, int textPosition) {
+    List<Column> columns = Columns.of(local);
+    List<Column> keys = new ArrayList<>();
+    for (InputColumn group : groups) {
+      InputColumn stored =
+          table.counterpart(
+              Parameters.GROUP_BY.name(),
+              new InputColumn(List.of(group.outputName()), group.column(), group.type()));
+      keys.add(Columns.tryCast(columns.get(table.columns().indexOf(stored)), group.type()));
+    }
+    Dataset<Row> keyed = local.select(Columns.groupKey(local, keys), columns.get(textPosition));
+    List<Row> pairs = keyed.collectAsList();
+    if (pairs.stream().map(pair -> pair.get(0)).distinct().count() < pairs.size()) {
+      throw call.error(
+          "the model table has more than one model for a group. Filter it, for example to the"
+              + " latest fit.");
+    }
+    return keyed;
+  }
+}

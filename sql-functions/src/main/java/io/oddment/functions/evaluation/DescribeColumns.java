@@ -1,0 +1,65 @@
+package io.oddment.functions.evaluation;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.when;
+
+import io.oddment.functions.sigma.catalyst.SigmaBounds;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** {@code describe_columns}: summary statistics of every numeric column, in one pass. */
+public final class DescribeColumns implements TableFunction {
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "describe_columns",
+        "Counts, mean, deviation and range of each numeric column.",
+        "SELECT * FROM describe_columns(TABLE(readings), group_by => 'station')",
+        List.of(Parameters.INPUT, Parameters.GROUP_BY));
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    List<InputColumn> groups = call.groups();
+    NumericColumns numbers = NumericColumns.of(call, groups);
+    Dataset<Row> stacked = numbers.stack(call.input().rows(), InputColumn.columns(groups));
+    Column[] keys =
+        Stream.concat(
+                Stage.groupOutputs(groups.size()).stream(), Stream.of(NumericColumns.POSITION))
+            .toArray(Column[]::new);
+    Column value = NumericColumns.VALUE;
+    List<Column> output = InputColumn.named(groups, List.of(keys));
+    output.addAll(
+        List.of(
+            numbers.name(),
+            col("count"),
+            col("missing"),
+            col("moments.mean"),
+            col("moments.stddev"),
+            col("min"),
+            col("max")));
+    return stacked
+        .groupBy(keys)
+        .agg(
+            count(value).as("count"),
+            count(when(value.isNull(), 1)).as("missing"),
+            SigmaBounds.of(Columns.finiteOrNull(value), 1).as("moments"),
+            min(value).as("min"),
+            max(value).as("max"))
+        .orderBy(keys)
+        .select(Columns.array(output));
+  }
+}

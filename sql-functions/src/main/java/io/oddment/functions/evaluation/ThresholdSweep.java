@@ -1,0 +1,138 @@
+package io.oddment.functions.evaluation;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.explode;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+
+import io.oddment.core.stats.Confusion;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.row.Lazily;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.ColumnNames;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import io.oddment.spark.function.Values;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code threshold_sweep}: the confusion matrix at each threshold, from one pass over the rows. */
+public final class ThresholdSweep implements TableFunction {
+  private static final Parameter<ColumnNames> SCORE =
+      Parameter.columns(
+              "score", "the numeric column; a score at or above the threshold is positive")
+          .required();
+  private static final Parameter<List<Double>> THRESHOLDS =
+      Parameter.of(
+              "thresholds",
+              "those to try",
+              "an array of numbers",
+              value -> Values.list(value, Values::number))
+          .orComputed("every distinct score");
+  private static final StructType SCHEMA =
+      new StructType().add("threshold", DoubleType).add("metrics", Metric.CONFUSION);
+
+  /** Sorted thresholds. Spark's generated code calls it, so it must be public. */
+  public record Steps(List<Double> ascending) implements Serializable {
+    /** The highest threshold that a score reaches, or NaN. */
+    public double reached(double score) {
+      int found = Collections.binarySearch(ascending, score + 0.0);
+      return found == -1 ? Double.NaN : ascending.get(found >= 0 ? found : -found - 2);
+    }
+  }
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "threshold_sweep",
+        "Counts true and false positives and negatives at each threshold of a score.",
+        "SELECT * FROM threshold_sweep(TABLE(flagged), score => 'level', label => 'is_anomaly',"
+            + " thresholds => array(10, 20))",
+        List.of(Parameters.INPUT, SCORE, Labels.PARAMETER, THRESHOLDS));
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    Dataset<Row> rows = call.input().rows();
+    Column score = Labels.number(call.numericColumn(SCORE).column());
+    Column truth = Labels.truth(Labels.of(call).column());
+    Optional<List<Double>> given =
+        call.find(THRESHOLDS).map(all -> all.stream().distinct().sorted().toList());
+    Column step =
+        given
+            .map(all -> Labels.number(Columns.invoke(new Steps(all), "reached", DoubleType, score)))
+            .orElse(score);
+    Dataset<Row> labelled =
+        rows.where(truth.isNotNull()).select(step.as("step"), truth.as("truth"));
+    if (given.isPresent()) {
+      // A threshold that no score falls on still gets its row.
+      labelled =
+          labelled.union(
+              rows.sparkSession()
+                  .range(1)
+                  .select(
+                      explode(lit(given.get().stream().mapToDouble(each -> each).toArray())),
+                      lit(null).cast(BooleanType)));
+    }
+    Dataset<Row> counts =
+        labelled
+            .groupBy("step")
+            .agg(count(when(col("truth"), 1)), count(when(not(col("truth")), 1)));
+    return Stage.over(counts)
+        .sortedBy(List.of(col("step")))
+        .reading(Columns.of(counts))
+        .summarize(SCHEMA, new Sweep())
+        .select(Stage.output("threshold").as("threshold"), Stage.output("metrics").as("metrics"))
+        .select("threshold", "metrics.*");
+  }
+
+  /**
+   * Reads each step upwards, with its true and false rows. Rows below every threshold come first.
+   */
+  private record Sweep() implements Stage.GroupFunction {
+    @Override
+    public Function<Stage.Group, Iterator<InternalRow>> open() {
+      return group -> {
+        long[] total = new long[2];
+        group.stored().forEach(row -> Arrays.setAll(total, i -> total[i] + row.getLong(i + 1)));
+        long[] below = new long[2];
+        Iterator<InternalRow> steps = group.rows();
+        return Lazily.untilNull(
+            () -> {
+              InternalRow result = null;
+              while (result == null && steps.hasNext()) {
+                InternalRow step = steps.next();
+                result =
+                    step.isNullAt(0)
+                        ? null
+                        : Rows.of(
+                            step.getDouble(0),
+                            Metric.rowOf(
+                                new Confusion(
+                                    total[0] - below[0], total[1] - below[1], below[0], below[1])));
+                Arrays.setAll(below, i -> below[i] + step.getLong(i + 1));
+              }
+              return result;
+            });
+      };
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package io.oddment.functions.kmeans;
+
+import static java.util.Objects.requireNonNull;
+
+import io.oddment.core.OddmentException;
+import io.oddment.core.kmeans.Clusters;
+import io.oddment.core.kmeans.Observation;
+import io.oddment.core.kmeans.Profile;
+import io.oddment.core.kmeans.Sample;
+import io.oddment.core.kmeans.Sampler;
+import io.oddment.core.kmeans.SamplingPlan;
+import io.oddment.core.kmeans.Scoring;
+import io.oddment.core.kmeans.WeightedKMeans;
+import io.oddment.core.model.KMeansModel;
+import io.oddment.spark.catalyst.batch.Fields;
+import io.oddment.spark.catalyst.row.Shipped;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/** Fits models from the driver: a pass to profile the rows, a pass to sample them, then k-means. */
+record Fitter(
+    Features features,
+    List<String> groupBy,
+    Engine engine,
+    WeightedKMeans.Settings search,
+    Scoring scoring,
+    Cutoff cutoff)
+    implements Serializable {
+  /** With fewer rows than this, none can stand out from the rest. */
+  private static final int MIN_ROWS = 3;
+
+  private static final int LEAST_CATEGORY_PARTS = 64;
+
+  /** All the centres of a call, in numbers; they pass through the driver as JSON. */
+  private static final long MAX_MODEL_VALUES = 10_000_000;
+
+  enum Engine {
+    CORESET,
+    MLLIB
+  }
+
+  /** For each group that has enough rows, one model for each k. */
+  record Fitted(ReferenceRows reference, Map<GroupKey, List<KMeansModel>> models) {}
+
+  /** Takes 0 for a k that is chosen from each group's row count. */
+  Fitted fit(JavaRDD<Fields> rows, List<Integer> ks) {
+    ReferenceRows reference = new ReferenceRows(rows, features, groupBy.size());
+    Optional<Map<GroupKey, Profile>> known = Optional.empty();
+    if (features.mayHaveIdentifiers()) {
+      Map<GroupKey, Profile> whole = profile(new ReferenceRows(rows, features, 0));
+      reference =
+          reference.with(
+              whole.values().stream()
+                  .findFirst()
+                  .map(features::withoutIdentifiers)
+                  .orElse(features));
+      known = Optional.of(whole).filter(profiles -> groupBy.isEmpty());
+      known = reference.features().size() == features.size() ? known : Optional.empty();
+    }
+    Map<GroupKey, SamplingPlan> plans =
+        plan(known.isPresent() ? known.get() : profile(reference), reference.features(), ks);
+    Map<GroupKey, List<KMeansModel>> models = cluster(reference, plans, ks);
+    return new Fitted(
+        reference,
+        cutoff.needsRanking()
+            ? RankedThresholds.apply(
+                reference,
+                models,
+                group -> cutoff.rowsToFlag(requireNonNull(plans.get(group)).rows()))
+            : models);
+  }
+
+  private static Map<GroupKey, Profile> profile(ReferenceRows reference) {
+    Features read = reference.features();
+    int tasks = Math.max(1, reference.rows().getNumPartitions());
+    int parts = Math.max(LEAST_CATEGORY_PARTS, tasks);
+    JavaPairRDD<GroupKey, Profile> profiles =
+        reference
+            .<Profile>tally(
+                group -> {
+                  Profile profile = read.newProfile();
+                  return Optional.of(
+                      new ReferenceRows.Tally<>(
+                          (observation, row) -> profile.add(observation),
+                          profile::footprint,
+                          () -> profile));
+                })
+            .flatMapToPair(
+                each ->
+                    each._2().split(parts).entrySet().stream()
+                        .map(
+                            part ->
+                                new Tuple2<>(
+                                    new Tuple2<>(each._1(), part.getKey()), part.getValue()))
+                        .iterator())
+            .reduceByKey(Profile::merge, tasks)
+            .mapToPair(part -> new Tuple2<>(part._1()._1(), part._2().trim()))
+            .reduceByKey((a, b) -> a.merge(b).trim(), reference.groupWidth() == 0 ? 1 : tasks);
+    if (reference.groupWidth() > 0) {
+      ReferenceRows.checkGroupCount(profiles.count());
+    }
+    return profiles.collectAsMap();
+  }
+
+  private Map<GroupKey, SamplingPlan> plan(
+      Map<GroupKey, Profile> profiles, Features used, List<Integer> ks) {
+    Map<GroupKey, SamplingPlan> plans = new HashMap<>();
+    long values = 0;
+    for (Map.Entry<GroupKey, Profile> group : profiles.entrySet()) {
+      long rows = group.getValue().rows();
+      if (rows >= MIN_ROWS) {
+        SamplingPlan plan =
+            group.getValue().plan(used.numberNames(), used.categoryNames(), search.seed());
+        plans.put(group.getKey(), plan);
+        values +=
+            ks.stream().mapToLong(k -> Math.min(rows, centersFor(k, plan))).sum()
+                * plan.space().dimensions();
+      }
+    }
+    if (values > MAX_MODEL_VALUES) {
+      throw new OddmentException(
+          "The centres would hold "
+              + values
+              + " numbers (groups x k x dimensions), above the limit of "
+              + MAX_MODEL_VALUES
+              + ". Use a lower k, or fewer groups or features.");
+    }
+    return plans;
+  }
+
+  private Map<GroupKey, List<KMeansModel>> cluster(
+      ReferenceRows reference, Map<GroupKey, SamplingPlan> plans, List<Integer> ks) {
+    Broadcast<Shipped<HashMap<GroupKey, SamplingPlan>>> shared = reference.broadcast(plans);
+    JavaPairRDD<GroupKey, Sampler> samplers = sample(reference, shared, plans.size());
+    Map<GroupKey, List<KMeansModel>> models = new HashMap<>();
+    if (engine == Engine.MLLIB) {
+      MllibEngine.checkGroupCount(plans.size());
+      plans.forEach(
+          (group, plan) -> {
+            try (MllibEngine mllib = new MllibEngine(reference, group, plan.space(), search)) {
+              Sample sample = samplers.lookup(group).get(0).finish(plan.space());
+              WeightedKMeans kmeans = new WeightedKMeans(sample, search, () -> {});
+              models.put(group, modelsOf(sample, plan, ks, k -> kmeans.fit(k, mllib::improve)));
+            }
+          });
+      return models;
+    }
+    samplers
+        .mapToPair(
+            each -> {
+              SamplingPlan plan = requireNonNull(shared.value().shared().get(each._1()));
+              Sample sample = each._2().finish(plan.space());
+              WeightedKMeans kmeans =
+                  new WeightedKMeans(sample, search, TaskContext.get()::killTaskIfInterrupted);
+              return new Tuple2<>(each._1(), Shipped.of(modelsOf(sample, plan, ks, kmeans::fit)));
+            })
+        .collect()
+        .forEach(each -> models.put(each._1(), each._2().open()));
+    return models;
+  }
+
+  private static JavaPairRDD<GroupKey, Sampler> sample(
+      ReferenceRows reference,
+      Broadcast<Shipped<HashMap<GroupKey, SamplingPlan>>> plans,
+      int groups) {
+    int tasks =
+        Math.max(
+            1,
+            Math.min(
+                groups,
+                Math.max(
+                    reference.rows().getNumPartitions(),
+                    reference.rows().context().defaultParallelism())));
+    return reference
+        .<Sampler>tally(
+            group ->
+                Optional.ofNullable(plans.value().shared().get(group))
+                    .map(
+                        plan -> {
+                          Sampler sampler = new Sampler(plan);
+                          Consumer<Observation> intake = sampler.intake(plan);
+                          return new ReferenceRows.Tally<>(
+                              (observation, row) -> intake.accept(observation),
+                              sampler::footprint,
+                              sampler::shrink);
+                        }))
+        .reduceByKey(Sampler::merge, tasks);
+  }
+
+  private List<KMeansModel> modelsOf(
+      Sample sample, SamplingPlan plan, List<Integer> ks, IntFunction<Clusters> fit) {
+    List<KMeansModel> models = new ArrayList<>();
+    for (int k : ks) {
+      Clusters clusters = fit.apply(centersFor(k, plan));
+      models.add(
+          new KMeansModel(
+              groupBy,
+              sample.space(),
+              clusters,
+              scoring,
+              cutoff.equals(Cutoff.FENCE) ? sample.fence(clusters, scoring) : cutoff.value()));
+    }
+    return models;
+  }
+
+  private static int centersFor(int k, SamplingPlan plan) {
+    return k > 0 ? k : WeightedKMeans.chooseK(plan.rows());
+  }
+}

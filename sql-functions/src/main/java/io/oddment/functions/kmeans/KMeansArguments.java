@@ -1,0 +1,216 @@
+package io.oddment.functions.kmeans;
+
+import static java.util.stream.Collectors.toSet;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import io.oddment.core.kmeans.Scoring;
+import io.oddment.core.kmeans.WeightedKMeans;
+import io.oddment.functions.detector.Baseline;
+import io.oddment.functions.detector.Summaries;
+import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.ColumnNames;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Values;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** The checked arguments of a fit. */
+record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitter fitter) {
+  static final int MAX_K = 2_000;
+  static final int MAX_FEATURES = 10_000;
+
+  static final Parameter<ColumnNames> FEATURES =
+      Parameter.columns("features", "the columns to cluster by")
+          .orComputed("every numeric, boolean and text column but identifiers");
+  static final Parameter<ColumnNames> EXCLUDE =
+      Parameter.columns("exclude", "columns to leave out");
+  static final Parameter<Integer> K =
+      Parameter.integer("k", "the number of centres", 1, MAX_K)
+          .orComputed("the square root of the row count, at most 100");
+  static final Parameter<Fitter.Engine> ENGINE =
+      Parameter.choice("engine", "fit on a weighted sample, or on every row", Fitter.Engine.class)
+          .orElse(Fitter.Engine.CORESET);
+  static final Parameter<Long> SEED =
+      Parameter.of(
+              "seed",
+              "varies the sample and the starting centres",
+              "a whole number",
+              value ->
+                  Values.decimal(value)
+                      .filter(
+                          number -> number.compareTo(BigDecimal.valueOf(number.longValue())) == 0)
+                      .map(BigDecimal::longValue))
+          .orElse(0L);
+  static final Parameter<Integer> RUNS =
+      Parameter.integer("runs", "restarts, of which the cheapest wins", 1, 1000).orElse(1);
+  static final Parameter<Integer> MAX_ITERATIONS =
+      Parameter.integer("max_iterations", "of each run", 1, 100_000).orElse(20);
+  static final Parameter<Double> TOLERANCE =
+      Parameter.notNegative("tolerance", "a run ends once no centre moves farther than this")
+          .orElse(1e-4);
+
+  static final Parameter<Scoring> SCORING =
+      Parameter.choice("scoring", "how distances become a score", Scoring.class)
+          .orElse(Scoring.MASS);
+  static final Parameter<Integer> TOP_N =
+      Parameter.integer("top_n", "flag this many of the reference rows", 0, Integer.MAX_VALUE);
+  static final Parameter<Double> CONTAMINATION =
+      Parameter.share("contamination", "flag this share of the reference rows");
+  static final Parameter<Double> THRESHOLD =
+      Parameter.notNegative("threshold", "flag scores above this")
+          .orComputed("a fence learned from the scores");
+
+  /** The arguments that shape the clusters, but for k. */
+  static final List<Parameter<?>> CLUSTERING =
+      List.of(
+          Parameters.INPUT,
+          FEATURES,
+          EXCLUDE,
+          Parameters.GROUP_BY,
+          ENGINE,
+          SEED,
+          RUNS,
+          MAX_ITERATIONS,
+          TOLERANCE);
+
+  static final List<Parameter<?>> FITTING =
+      Stream.concat(CLUSTERING.stream(), Stream.of(K, SCORING, TOP_N, CONTAMINATION, THRESHOLD))
+          .toList();
+
+  /** Takes columns that have another role, and so are not picked as features. */
+  static KMeansArguments of(Call call, List<InputColumn> reserved) {
+    List<InputColumn> groups = call.groups();
+    Set<List<String>> leftOut =
+        Stream.of(call.columns(EXCLUDE), groups, reserved)
+            .flatMap(List::stream)
+            .map(InputColumn::path)
+            .collect(toSet());
+    boolean automatic = !call.has(FEATURES);
+    if (!automatic) {
+      call.refuse("together with features", EXCLUDE);
+    }
+    List<InputColumn> columns =
+        automatic
+            ? call.input().columns().stream()
+                .filter(column -> isFeature(column) && !leftOut.contains(column.path()))
+                .toList()
+            : call.columns(FEATURES);
+    check(call, columns);
+    call.recordSetting(FEATURES.name(), InputColumn.names(columns));
+    WeightedKMeans.Settings search =
+        new WeightedKMeans.Settings(
+            call.get(SEED), call.get(RUNS), call.get(MAX_ITERATIONS), call.get(TOLERANCE));
+    Fitter fitter =
+        new Fitter(
+            Features.of(columns, Features.FIRST_FEATURE, automatic),
+            InputColumn.names(groups),
+            call.get(ENGINE),
+            search,
+            call.get(SCORING),
+            cutoffOf(call));
+    return new KMeansArguments(columns, groups, fitter);
+  }
+
+  /** The one k of a call, where 0 leaves it to be chosen for each group. */
+  static int k(Call call) {
+    return call.find(K).orElse(0);
+  }
+
+  /** Runs a job on the reference rows, laid out as {@link Features} expects them. */
+  Dataset<Row> compute(Call call, Column label, StructType result, Stage.FitFunction job) {
+    Baseline baseline = Baseline.of(call);
+    Dataset<Row> rows = baseline.rows();
+    List<Column> read =
+        new ArrayList<>(
+            List.of(
+                Columns.groupKey(rows, baseline.groups()),
+                Columns.pack(baseline.groups()),
+                label.cast(StringType)));
+    read.addAll(
+        Features.values(
+            columns.stream().map(column -> baseline.column(FEATURES.name(), column)).toList()));
+    return Stage.over(rows).reading(read).fit(result, job);
+  }
+
+  /**
+   * Likewise, for a job whose rows start with {@link GroupKey#values}, which become the group
+   * columns.
+   */
+  Dataset<Row> summarize(Call call, Column label, StructType summary, Stage.FitFunction job) {
+    Column packed = Columns.pack(Stage.asGroupOutputs(InputColumn.columns(groups)));
+    StructType values =
+        (StructType) call.input().rows().select(packed).schema().fields()[0].dataType();
+    Dataset<Row> computed =
+        compute(
+            call,
+            label,
+            new StructType(
+                ArrayUtils.insert(
+                    0, summary.fields(), DataTypes.createStructField("groups", values, true))),
+            job);
+    List<Column> keys =
+        Arrays.stream(values.fieldNames()).map(Stage.output("groups")::getField).toList();
+    return Summaries.select(computed, groups, keys, summary);
+  }
+
+  private static boolean isFeature(InputColumn column) {
+    return column.isNumeric() || Features.isCategory(column);
+  }
+
+  private static void check(Call call, List<InputColumn> columns) {
+    if (columns.isEmpty() || columns.size() > MAX_FEATURES) {
+      throw call.error(
+          "there are "
+              + columns.size()
+              + " numeric, boolean or text columns to cluster by, but it takes 1 to "
+              + MAX_FEATURES
+              + ". Choose them with features.");
+    }
+    Set<String> names = new HashSet<>();
+    for (InputColumn column : columns) {
+      if (!isFeature(column)) {
+        throw call.wrongType(
+            FEATURES,
+            column,
+            "numeric, boolean or text columns",
+            "Derive a number from it, such as hour(ts), inside TABLE(SELECT ...).");
+      }
+      if (!names.add(column.name())) {
+        throw call.error(
+            "the input has two columns named "
+                + Values.show(column.name())
+                + ". Give them different names inside TABLE(SELECT ...).");
+      }
+    }
+  }
+
+  private static Cutoff cutoffOf(Call call) {
+    List<String> given =
+        Stream.of(TOP_N, CONTAMINATION, THRESHOLD).filter(call::has).map(Parameter::name).toList();
+    if (given.size() > 1) {
+      throw call.error(String.join(" and ", given) + " each set the threshold. Keep one of them.");
+    }
+    return call.find(TOP_N)
+        .map(n -> new Cutoff(Cutoff.Kind.TOP_N, n))
+        .or(
+            () ->
+                call.find(CONTAMINATION).map(share -> new Cutoff(Cutoff.Kind.CONTAMINATION, share)))
+        .or(() -> call.find(THRESHOLD).map(score -> new Cutoff(Cutoff.Kind.THRESHOLD, score)))
+        .orElse(Cutoff.FENCE);
+  }
+}

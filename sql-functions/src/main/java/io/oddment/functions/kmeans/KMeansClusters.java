@@ -1,0 +1,94 @@
+package io.oddment.functions.kmeans;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import io.oddment.core.kmeans.CategoryFeature;
+import io.oddment.core.kmeans.FeatureSpace;
+import io.oddment.core.kmeans.NumberFeature;
+import io.oddment.core.model.KMeansModel;
+import io.oddment.spark.catalyst.batch.Fields;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code kmeans_clusters}: the centres in the columns' own units, with exact sizes. */
+public final class KMeansClusters implements TableFunction {
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("cluster_id", IntegerType)
+          .add("size", LongType)
+          .add("feature", StringType)
+          .add("center", DoubleType);
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "kmeans_clusters",
+        "Describes the clusters that kmeans_anomaly finds with the same arguments.",
+        "SELECT * FROM kmeans_clusters(TABLE(connections), exclude => 'id', k => 4)",
+        KMeansArguments.CLUSTERING,
+        KMeansArguments.K);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    KMeansArguments arguments = KMeansArguments.of(call, List.of());
+    return arguments.summarize(
+        call, lit(null), SCHEMA, new DescribeClusters(arguments.fitter(), KMeansArguments.k(call)));
+  }
+
+  private record DescribeClusters(Fitter fitter, int k) implements Stage.FitFunction {
+    @Override
+    public List<InternalRow> fit(JavaRDD<Fields> rows) {
+      Fitter.Fitted fitted = fitter.fit(rows, List.of(k));
+      List<InternalRow> results = new ArrayList<>();
+      Assignments.of(fitted)
+          .forEach(
+              (group, assignments) -> {
+                KMeansModel model = requireNonNull(fitted.models().get(group)).get(0);
+                for (int id = 0; id < assignments[0].sizes.length; id++) {
+                  for (Map.Entry<String, Double> feature :
+                      describe(model.space(), model.clusters().centers()[id])) {
+                    results.add(
+                        Rows.of(
+                            group.values,
+                            id,
+                            assignments[0].sizes[id],
+                            feature.getKey(),
+                            feature.getValue()));
+                  }
+                }
+              });
+      return results;
+    }
+
+    private static List<Map.Entry<String, Double>> describe(FeatureSpace space, double[] center) {
+      List<Map.Entry<String, Double>> features = new ArrayList<>();
+      for (NumberFeature number : space.numbers()) {
+        features.add(Map.entry(number.name(), number.restore(center[features.size()])));
+      }
+      List<CategoryFeature> categories = space.categories();
+      for (int c = 0; c < categories.size(); c++) {
+        for (int slot = 0; slot < categories.get(c).slots(); slot++) {
+          features.add(Map.entry(categories.get(c).label(slot), space.share(center, c, slot)));
+        }
+      }
+      return features;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package io.oddment.functions.rules;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import io.oddment.core.series.Reading;
+import io.oddment.core.series.RuleDetector;
+import io.oddment.core.series.SensorRules;
+import io.oddment.core.series.TimeScale;
+import io.oddment.functions.detector.DetectorOutput;
+import io.oddment.functions.detector.Series;
+import io.oddment.functions.detector.SeriesRows;
+import io.oddment.functions.detector.TimeColumn;
+import io.oddment.spark.catalyst.row.Lazily;
+import io.oddment.spark.catalyst.row.RowWriter;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import io.oddment.spark.function.Values;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code rule_anomaly}: flags readings that break physical limits, which no forecast would. */
+public final class RuleAnomaly implements TableFunction {
+  private static final Parameter<Double> MIN_VALUE =
+      Parameter.number("min_value", "range: the lowest possible value");
+  private static final Parameter<Double> MAX_VALUE =
+      Parameter.number("max_value", "range: the highest possible value");
+  private static final Parameter<Double> MAX_RATE =
+      Parameter.notNegative("max_rate", "rate: the largest possible change");
+  private static final Parameter<Object> PER =
+      TimeSpans.parameter("per", "the time that max_rate applies to")
+          .orComputed("one reading to the next");
+  private static final Parameter<Object> FLAT_FOR =
+      TimeSpans.parameter("flat_for", "flat: how long a value may stay put");
+  private static final Parameter<Double> FLAT_TOLERANCE =
+      Parameter.notNegative("flat_tolerance", "the movement that still counts as staying put")
+          .orElse(0.0);
+  private static final Parameter<Object> MAX_GAP =
+      TimeSpans.parameter("max_gap", "gap: the longest time between readings");
+  private static final StructType SCHEMA = DetectorOutput.VERDICT.add("anomaly_rule", StringType);
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "rule_anomaly",
+        "Flags readings that are out of range, too fast, stuck, or after a gap.",
+        "SELECT * FROM rule_anomaly(TABLE(readings), value => 'level', order_by => 'ts', group_by"
+            + " => 'station', min_value => 0, flat_for => INTERVAL 6 HOURS)",
+        Series.PARAMETERS,
+        MIN_VALUE,
+        MAX_VALUE,
+        MAX_RATE,
+        PER,
+        FLAT_FOR,
+        FLAT_TOLERANCE,
+        MAX_GAP,
+        Parameters.PREFIX);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    Series series = Series.of(call);
+    if (Stream.of(MIN_VALUE, MAX_VALUE, MAX_RATE, FLAT_FOR, MAX_GAP).noneMatch(call::has)) {
+      throw call.error(
+          "no rule is set. Give at least one of min_value, max_value, max_rate, flat_for and"
+              + " max_gap.");
+    }
+    if (!call.has(MAX_RATE)) {
+      call.refuse("without max_rate", PER);
+    }
+    if (!call.has(FLAT_FOR)) {
+      call.refuse("without flat_for", FLAT_TOLERANCE);
+    }
+    TimeColumn time = series.time();
+    SensorRules rules =
+        new SensorRules(
+            series.value().name(),
+            limit(call, MIN_VALUE, series),
+            limit(call, MAX_VALUE, series),
+            Series.tolerance(series.value(), call.find(MAX_RATE).orElse(Double.NaN)),
+            TimeSpans.get(call, PER, time),
+            TimeSpans.get(call, FLAT_FOR, time),
+            Series.tolerance(series.value(), call.get(FLAT_TOLERANCE)),
+            TimeSpans.get(call, MAX_GAP, time),
+            time.source().isTemporal());
+    if (rules.minValue() > rules.maxValue()) {
+      throw call.error(
+          "min_value => "
+              + Values.show(rules.minValue())
+              + " is above max_value => "
+              + Values.show(rules.maxValue())
+              + ". Swap them.");
+    }
+    return DetectorOutput.of(
+        call,
+        series.annotate(
+            call, times -> List.of(), true, SCHEMA, new CheckRules(rules, time.scale())),
+        SCHEMA);
+  }
+
+  /**
+   * A limit for FLOAT values is rounded as they were, so that a value on the limit is inside it.
+   */
+  private static double limit(Call call, Parameter<Double> parameter, Series series) {
+    double limit = call.find(parameter).orElse(Double.NaN);
+    return series.value().type() instanceof FloatType ? (float) limit : limit;
+  }
+
+  private record CheckRules(SensorRules rules, TimeScale scale) implements Stage.GroupFunction {
+    @Override
+    public Function<Stage.Group, Iterator<InternalRow>> open() {
+      SeriesRows series = new SeriesRows(rules.column(), scale);
+      RowWriter writer = new RowWriter(SCHEMA);
+      return group ->
+          Lazily.<Reading, InternalRow>map(
+              series.judge(group.rows(), row -> true, new RuleDetector(rules)),
+              reading ->
+                  writer
+                      .start()
+                      .flag(reading.isAnomaly())
+                      .number(reading.score())
+                      .label(reading.status())
+                      .text(reading.reason())
+                      .label(
+                          reading.isAnomaly()
+                              ? requireNonNullElse(reading.rules(), RuleDetector.RANGE)
+                              : null)
+                      .finish());
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.oddment.functions.sigma;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import io.oddment.core.model.Model;
+import io.oddment.core.model.SigmaModel;
+import io.oddment.core.sigma.Band;
+import io.oddment.functions.detector.Baseline;
+import io.oddment.functions.detector.StoredModels;
+import io.oddment.functions.detector.Summaries;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.catalyst.version.Sessions;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+
+/** {@code sigma_fit}: the bands of {@code outlier_sigma}, as one stored model per group. */
+public final class SigmaFit implements TableFunction {
+  private static final StructType SCHEMA = new StructType().add(StoredModels.COLUMN, StringType);
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "sigma_fit",
+        "Fits the bands of outlier_sigma and returns them as one JSON model per group.",
+        "SELECT * FROM sigma_fit(TABLE(readings), value => 'level', group_by => 'station')",
+        SigmaArguments.FITTING);
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    SigmaArguments arguments = SigmaArguments.of(call);
+    Dataset<Row> bands = Bands.fit(arguments, Baseline.of(call));
+    int groups = arguments.groups().size();
+    List<Column> read =
+        new ArrayList<>(
+            List.of(
+                arguments.season().isPresent()
+                    ? Stage.groupOutputs(groups + 1).get(groups)
+                    : lit(0)));
+    read.addAll(Bands.arrayFields());
+    SigmaModel template =
+        new SigmaModel(
+            InputColumn.names(arguments.groups()),
+            arguments.rule(),
+            arguments.time().map(time -> time.source().name()).orElse(null),
+            arguments.season().orElse(null),
+            Sessions.zone(bands.sparkSession()).getId(),
+            Map.of());
+    Dataset<Row> models =
+        Stage.over(bands.where(Bands.arrayFields().get(0).gt(0)))
+            .groupedBy(Stage.groupOutputs(groups))
+            .reading(read)
+            .summarize(SCHEMA, new Writer(template));
+    return Summaries.select(models, arguments.groups(), SCHEMA);
+  }
+
+  private record Writer(SigmaModel template) implements Stage.GroupFunction {
+    @Override
+    public Function<Stage.Group, Iterator<InternalRow>> open() {
+      return group -> {
+        Map<Integer, Band> bands = new HashMap<>();
+        group
+            .rows()
+            .forEachRemaining(
+                row ->
+                    bands.put(
+                        row.getInt(0),
+                        new Band(
+                            (long) row.getDouble(1),
+                            row.getDouble(2),
+                            row.getDouble(3),
+                            row.getDouble(4),
+                            row.getDouble(5))));
+        Model model =
+            new SigmaModel(
+                template.groupBy(),
+                template.rule(),
+                template.orderBy(),
+                template.season(),
+                template.timeZone(),
+                bands);
+        return List.of(Rows.of(model.toJson())).iterator();
+      };
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** {@code arima_anomaly} and {@code state_transitions}. */
-@NullMarked
-package io.oddment.spark.arima;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** {@code read_csv}: detecting how a file was saved, and reading it. */
-@NullMarked
-package io.oddment.spark.csv;
-
-import org.jspecify.annotations.NullMarked;

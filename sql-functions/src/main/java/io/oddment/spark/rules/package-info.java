@@ -1,5 +1,0 @@
-/** {@code rule_anomaly} and {@code anomaly_events}. */
-@NullMarked
-package io.oddment.spark.rules;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Numbers and times as people and loggers write them. */
-@NullMarked
-package io.oddment.spark.text;
-
-import org.jspecify.annotations.NullMarked;

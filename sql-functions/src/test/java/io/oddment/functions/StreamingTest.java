@@ -1,0 +1,92 @@
+package io.oddment.functions;
+
+import static io.oddment.spark.TestSpark.assertRefused;
+import static io.oddment.spark.TestSpark.assertSameRows;
+import static io.oddment.spark.TestSpark.spark;
+import static io.oddment.spark.TestSpark.sql;
+import static io.oddment.spark.TestSpark.view;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.streaming.Trigger;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StreamingTest {
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void createRows() {
+    view(
+        "feed",
+        """
+        SELECT id, 's' || id % 2 g, TIMESTAMP'2024-01-01' + make_dt_interval(0, 0, int(id DIV 2)) ts, 5 * sin(id / 40) + sin(id * id) / 5 + IF(id % 151 = 150, 9, 0) v FROM range(600)\
+        """);
+  }
+
+  private void send(String query) {
+    sql(query).coalesce(1).write().mode("append").parquet(folder.resolve("in").toString());
+  }
+
+  /** Starts the query from its checkpoint, lets it read what was sent, and stops it. */
+  private Dataset<Row> process(String call) throws Exception {
+    spark()
+        .readStream()
+        .schema(sql("SELECT * FROM feed").schema())
+        .parquet(folder.resolve("in").toString())
+        .createOrReplaceTempView("live");
+    sql("SELECT * FROM " + call)
+        .writeStream()
+        .trigger(Trigger.AvailableNow())
+        .option("checkpointLocation", folder.resolve("checkpoint").toString())
+        .start(folder.resolve("out").toString())
+        .awaitTermination();
+    return spark().read().parquet(folder.resolve("out").toString());
+  }
+
+  @Test
+  void robustGivesTheBatchResultAcrossRestartsAndKeepsLateRows() throws Exception {
+    String call =
+        "arima_anomaly(TABLE(%s), value => 'v', order_by => 'ts', group_by => 'g', lookahead => 0)";
+    send("SELECT * FROM feed WHERE id <= 301");
+    process(call.formatted("live"));
+    send("SELECT * FROM feed WHERE id > 301 UNION ALL SELECT -1, g, ts, v FROM feed WHERE id = 4");
+    Dataset<Row> streamed = process(call.formatted("live"));
+    assertSameRows(streamed.where("id >= 0"), sql("SELECT * FROM " + call, "feed"));
+    assertThat(
+            streamed
+                .where("is_anomaly OR id < 0")
+                .orderBy("id")
+                .select("id", "anomaly_status")
+                .collectAsList())
+        .map(row -> row.mkString("|"))
+        .containsExactly("-1|late", "150|ok", "301|ok", "452|ok");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "outlier_sigma | sigma_fit(TABLE(feed), value => v, group_by => g)",
+        "kmeans_anomaly | kmeans_fit(TABLE(feed), features => v, group_by => g)"
+      })
+  void modelsScoreAStream(String detector, String fit) throws Exception {
+    String call = detector + "(TABLE(%s), model => TABLE(SELECT * FROM " + fit + "))";
+    send("SELECT * FROM feed");
+    assertSameRows(process(call.formatted("live")), sql("SELECT * FROM " + call, "feed"));
+  }
+
+  @Test
+  void otherCallsRefuseAStream() {
+    spark().readStream().format("rate").load().createOrReplaceTempView("ticks");
+    assertRefused(
+        "SELECT * FROM arima_anomaly(TABLE(ticks), value => 'value', order_by => 'timestamp')",
+        "is a stream",
+        "lookahead => 0");
+  }
+}
