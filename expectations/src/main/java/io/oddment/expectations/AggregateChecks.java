@@ -1,6 +1,5 @@
 package io.oddment.expectations;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
@@ -13,7 +12,6 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import io.oddment.spark.function.InputColumn;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -55,7 +53,7 @@ final class AggregateChecks {
         index
             .map(i -> i >= 0 && i < columns.size() && columns.get(i).equals(name))
             .orElse(columns.contains(name));
-    return measured -> new Outcome(exists, Json.object());
+    return Check.apart(() -> new Outcome(exists, Json.object()));
   }
 
   static Check columnsMatchSet(Kwargs kwargs, List<String> columns) {
@@ -81,22 +79,28 @@ final class AggregateChecks {
     if (!mismatched.isEmpty()) {
       outcome.result().putObject("details").set("mismatched", Json.MAPPER.valueToTree(mismatched));
     }
-    return measured -> outcome;
+    return Check.apart(() -> outcome);
   }
 
   private static Check between(Column aggregate, Bounds bounds) {
+    Figure<String> observed = Figure.text(Json.of(List.of(aggregate.as("value"))));
+    Figure<Boolean> within = new Figure<>(bounds.contain(aggregate), Boolean.class);
     return new Check() {
       @Override
-      public List<Column> firstScan() {
-        return List.of(Json.of(List.of(aggregate.as("value"))), bounds.contain(aggregate));
+      public List<Figure<?>> firstScan() {
+        return List.of(observed, within);
       }
 
       @Override
-      public Outcome outcome(Measured measured) {
-        JsonNode value = Json.parse((String) requireNonNull(measured.first().get(0))).path("value");
+      public Rest after(Measured first) {
+        return Rest.of(this::outcome);
+      }
+
+      private Outcome outcome(Measured measured) {
+        JsonNode value = Json.parse(measured.get(observed)).path("value");
         boolean absent = value.isNull() || value.asText().equals("NaN");
         return Outcome.observed(
-            !absent && Objects.equals(measured.first().get(1), true),
+            !absent && Boolean.TRUE.equals(measured.find(within)),
             absent ? NullNode.getInstance() : withoutExponent(value));
       }
     };

@@ -1,39 +1,37 @@
 package io.oddment.expectations;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.lit;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One expectation, in the steps that let a suite share scans: aggregates for a first scan, further
+ * One expectation, in the steps that let a suite share scans: figures for a first scan, further
  * ones that depend on those for a second, and counts of distinct values after that.
  */
 interface Check {
-  /** The values that were asked for, in the same order. */
-  record Measured(
-      List<@Nullable Object> first,
-      List<@Nullable Object> second,
-      Frequencies.@Nullable Counts frequencies) {
-    long count(int position) {
-      return (Long) requireNonNull(first.get(position));
+  /**
+   * What is left to do after the first scan.
+   *
+   * @param rows holds for every row that matters to the figures
+   */
+  record Rest(Column rows, List<Figure<?>> figures, Function<Measured, Outcome> outcome) {
+    /** For a check that needs no second scan. */
+    static Rest of(Function<Measured, Outcome> outcome) {
+      return new Rest(lit(false), List.of(), outcome);
     }
   }
 
-  /** Aggregates, and a condition that holds for every row that matters to them. */
-  record Scan(Column rows, List<Column> aggregates) {
-    static final Scan NONE = new Scan(lit(false), List.of());
+  /** A check that reads no row, or runs a query of its own. */
+  static Check apart(Supplier<Outcome> outcome) {
+    return first -> Rest.of(unused -> outcome.get());
   }
 
-  default List<Column> firstScan() {
+  default List<Figure<?>> firstScan() {
     return List.of();
   }
 
-  default Scan secondScan(List<@Nullable Object> first) {
-    return Scan.NONE;
-  }
-
-  Outcome outcome(Measured measured);
+  Rest after(Measured first);
 }

@@ -69,7 +69,11 @@ final class DetectorCheck implements Check {
   }
 
   @Override
-  public Outcome outcome(Measured unused) {
+  public Rest after(Measured first) {
+    return Rest.of(unused -> outcome());
+  }
+
+  private Outcome outcome() {
     List<String> limits =
         LIMITS.stream()
             .filter(name -> List.of(annotated.columns()).contains(PREFIX + name))
@@ -96,15 +100,16 @@ final class DetectorCheck implements Check {
     Row row =
         annotated
             .agg(
-                Json.of(figures),
+                Json.of(figures).as("figures"),
                 Examples.of(
-                    format.examples(),
-                    added("is_anomaly"),
-                    added("anomaly_score"),
-                    format.example(value, details)))
+                        format.examples(),
+                        added("is_anomaly"),
+                        added("anomaly_score"),
+                        format.example(value, details))
+                    .as("examples"))
             .first();
-    JsonNode found = Json.parse(row.getString(0));
-    List<JsonNode> examples = Examples.read(row.get(1));
+    JsonNode found = Json.parse(row.getAs("figures"));
+    List<JsonNode> examples = Examples.read(row.getAs("examples"));
 
     long rows = found.path("rows").asLong();
     long judged = found.path("statuses").path(Status.OK.label()).asLong();

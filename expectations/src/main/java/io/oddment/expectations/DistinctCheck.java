@@ -1,8 +1,5 @@
 package io.oddment.expectations;
 
-import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,14 +13,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
-import org.apache.spark.sql.Column;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An expectation about distinct values, judged from the table's row count and {@link Frequencies}.
  */
-record DistinctCheck(Frequencies.Key key, BiFunction<Long, Frequencies.Counts, Outcome> judge)
+record DistinctCheck(
+    Frequencies.Key key, Figure<Long> rows, BiFunction<Long, Frequencies.Counts, Outcome> judge)
     implements Check {
+
   static Check unique(Kwargs kwargs) {
     return noRepeats(kwargs, keyOf(kwargs));
   }
@@ -51,24 +48,20 @@ record DistinctCheck(Frequencies.Key key, BiFunction<Long, Frequencies.Counts, O
     Bounds bounds = Bounds.of(kwargs, LongType);
     return new DistinctCheck(
         keyOf(kwargs),
+        Figure.rows(),
         (rows, counts) ->
             Outcome.observed(
                 bounds.contain((double) counts.distinct()), LongNode.valueOf(counts.distinct())));
   }
 
-  /** Reads the result of {@link #firstScan}. */
-  static long rowCount(List<@Nullable Object> first) {
-    return (Long) requireNonNull(first.get(0));
+  @Override
+  public List<Figure<?>> firstScan() {
+    return List.of(rows);
   }
 
   @Override
-  public List<Column> firstScan() {
-    return List.of(count(lit(1)));
-  }
-
-  @Override
-  public Outcome outcome(Measured measured) {
-    return judge.apply(rowCount(measured.first()), requireNonNull(measured.frequencies()));
+  public Rest after(Measured first) {
+    return Rest.of(measured -> judge.apply(measured.get(rows), measured.frequencies(key)));
   }
 
   private static Frequencies.Key keyOf(Kwargs kwargs) {
@@ -81,6 +74,7 @@ record DistinctCheck(Frequencies.Key key, BiFunction<Long, Frequencies.Counts, O
     ResultFormat format = kwargs.format();
     return new DistinctCheck(
         key,
+        Figure.rows(),
         (rows, counts) ->
             Outcome.ofRows(rows, OptionalLong.of(counts.rows()), counts.repeated(), mostly)
                 .listing(format, oneForEachRow(counts.examples(), format.examples())));

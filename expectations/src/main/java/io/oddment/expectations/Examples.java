@@ -28,10 +28,10 @@ record Examples(int count) implements Accumulator.Kind {
         new Examples(count), when(eligible, coalesce(rank.cast(DoubleType), lit(0.0))), text);
   }
 
-  static List<JsonNode> read(@Nullable Object aggregated) {
+  static List<JsonNode> read(@Nullable String aggregated) {
     return aggregated == null
         ? List.of()
-        : StreamSupport.stream(Json.parse((String) aggregated).spliterator(), false).toList();
+        : StreamSupport.stream(Json.parse(aggregated).spliterator(), false).toList();
   }
 
   @Override
@@ -58,10 +58,13 @@ record Examples(int count) implements Accumulator.Kind {
   }
 
   private record Kept(int count, PriorityQueue<Example> best) implements Accumulator {
+    private static final int RANK = 0;
+    private static final int TEXT = 1;
+
     @Override
     public void add(InternalRow row) {
-      if (!row.isNullAt(0) && mayKeep(row.getDouble(0))) {
-        offer(new Example(row.getDouble(0), row.getUTF8String(1).toString()));
+      if (!row.isNullAt(RANK) && mayKeep(row.getDouble(RANK))) {
+        offer(new Example(row.getDouble(RANK), row.getUTF8String(TEXT).toString()));
       }
     }
 

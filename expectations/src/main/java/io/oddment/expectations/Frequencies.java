@@ -80,9 +80,7 @@ final class Frequencies {
   private Frequencies() {}
 
   static Map<Key, Counts> count(Dataset<Row> table, List<Key> keys, long rows) {
-    if (keys.isEmpty()) {
-      return Map.of();
-    }
+
     List<Column> hashes =
         keys.stream().map(key -> when(key.considered(), key.hash(table))).toList();
     List<Repeats> repeats = Repeats.find(table, hashes, rows);
@@ -142,22 +140,22 @@ final class Frequencies {
         .where(keyNumber.isNotNull())
         .groupBy(Columns.array(fields))
         .count()
-        .groupBy(keyNumber)
+        .groupBy(keyNumber.as("key"))
         .agg(
-            sum("count"),
-            functions.count(lit(1)),
-            sum(when(repeats, col("count")).otherwise(0)),
-            Examples.of(MOST_EXAMPLES, repeats, col("count"), example))
+            sum("count").as("rows"),
+            functions.count(lit(1)).as("distinct"),
+            sum(when(repeats, col("count")).otherwise(0)).as("repeated"),
+            Examples.of(MOST_EXAMPLES, repeats, col("count"), example).as("examples"))
         .collectAsList()
         .forEach(
             row ->
                 counts.put(
-                    keys.get(row.getInt(0)),
+                    keys.get(row.<Integer>getAs("key")),
                     new Counts(
-                        row.getLong(1),
-                        row.getLong(2),
-                        row.getLong(3),
-                        Examples.read(row.get(4)))));
+                        row.<Long>getAs("rows"),
+                        row.<Long>getAs("distinct"),
+                        row.<Long>getAs("repeated"),
+                        Examples.read(row.getAs("examples")))));
     return counts;
   }
 }

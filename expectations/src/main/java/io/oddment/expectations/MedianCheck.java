@@ -1,21 +1,18 @@
 package io.oddment.expectations;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.array_sort;
 import static org.apache.spark.sql.functions.collect_list;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.nanvl;
-import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.functions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The exact median, in two scans: a sketch encloses it, and the second fetches what lies inside.
@@ -29,57 +26,80 @@ final class MedianCheck implements Check {
   private final Column value;
   private final Bounds bounds;
 
+  private final Figure<Long> count;
+  private final Figure<Double> lowerEnd;
+  private final Figure<Double> upperEnd;
+
   MedianCheck(Kwargs kwargs) {
     this.value = nanvl(kwargs.numericColumn().asDouble(), lit(null).cast(DoubleType));
     this.bounds = Bounds.of(kwargs, DoubleType);
-  }
-
-  @Override
-  public List<Column> firstScan() {
     Column sketch = functions.percentile_approx(value, lit(AROUND_MEDIAN), lit(SKETCH_ACCURACY));
-    return List.of(count(value), sketch.getItem(0), sketch.getItem(1));
+    this.count = Figure.rowsWhere(value.isNotNull());
+    this.lowerEnd = Figure.number(sketch.getItem(0));
+    this.upperEnd = Figure.number(sketch.getItem(1));
   }
 
   @Override
-  public Scan secondScan(List<@Nullable Object> first) {
-    Column above = value.gt(first.get(1));
-    Column inside = above.and(value.lt(first.get(2)));
-    return new Scan(
+  public List<Figure<?>> firstScan() {
+    return List.of(count, lowerEnd, upperEnd);
+  }
+
+  @Override
+  public Rest after(Measured first) {
+    long values = first.get(count);
+    if (values == 0) {
+      return Rest.of(unused -> outcome(Double.NaN));
+    }
+    Enclosure around = new Enclosure(value, first.get(lowerEnd), first.get(upperEnd));
+    return new Rest(
         lit(true),
-        List.of(
-            count(when(not(above), 1)),
-            count(when(inside, 1)),
-            Json.of(List.of(array_sort(collect_list(when(inside, value))).as("inside"))),
-            min(when(value.gt(first.get(2)), value)),
-            count(when(value.leq(first.get(2)), 1))));
+        around.figures(),
+        second ->
+            outcome(
+                around.valueAt((values - 1) / 2, second) / 2
+                    + around.valueAt(values / 2, second) / 2));
   }
 
-  @Override
-  public Outcome outcome(Measured measured) {
-    long count = measured.count(0);
-    double median =
-        count == 0
-            ? Double.NaN
-            : valueAt((count - 1) / 2, measured) / 2 + valueAt(count / 2, measured) / 2;
+  private Outcome outcome(double median) {
     return Outcome.observed(
         !Double.isNaN(median) && bounds.contain(median),
         Json.MAPPER.valueToTree(Double.isFinite(median) ? median : null));
   }
 
-  private static double valueAt(long rank, Measured measured) {
-    List<@Nullable Object> second = measured.second();
-    long inside = rank - (Long) requireNonNull(second.get(0));
-    if (inside < 0) {
-      return (Double) requireNonNull(measured.first().get(1));
+  /** The values between two ends, and their ranks among all the values. */
+  private static final class Enclosure {
+    private final double lower;
+    private final double upper;
+    private final Figure<Long> upToLower;
+    private final Figure<Long> upToUpper;
+    private final Figure<String> inside;
+    private final Figure<Double> nextAbove;
+
+    Enclosure(Column value, double lower, double upper) {
+      this.lower = lower;
+      this.upper = upper;
+      this.upToLower = Figure.rowsWhere(value.leq(lower));
+      this.upToUpper = Figure.rowsWhere(value.leq(upper));
+      Column between = when(value.gt(lower).and(value.lt(upper)), value);
+      this.inside = Figure.text(Json.of(List.of(array_sort(collect_list(between)).as("inside"))));
+      this.nextAbove = Figure.number(min(when(value.gt(upper), value)));
     }
-    if (inside < (Long) requireNonNull(second.get(1))) {
-      return Json.parse((String) requireNonNull(second.get(2)))
-          .path("inside")
-          .path((int) inside)
-          .asDouble();
+
+    List<Figure<?>> figures() {
+      return List.of(upToLower, upToUpper, inside, nextAbove);
     }
-    // With few rows, both ends of the enclosure can be the lower of the two middle values.
-    boolean atUpperEnd = rank < (Long) requireNonNull(second.get(4));
-    return (Double) requireNonNull(atUpperEnd ? measured.first().get(2) : second.get(3));
+
+    double valueAt(long rank, Measured measured) {
+      long offset = rank - measured.get(upToLower);
+      if (offset < 0) {
+        return lower;
+      }
+      JsonNode sorted = Json.parse(measured.get(inside)).path("inside");
+      if (offset < sorted.size()) {
+        return sorted.path((int) offset).asDouble();
+      }
+      // With few rows, both ends can be the lower of the two middle values.
+      return rank < measured.get(upToUpper) ? upper : measured.get(nextAbove);
+    }
   }
 }

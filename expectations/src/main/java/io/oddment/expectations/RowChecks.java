@@ -1,16 +1,13 @@
 package io.oddment.expectations;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.avg;
-import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.hash;
 import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.stddev_samp;
-import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
@@ -25,8 +22,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.connector.read.Scan;
-import org.jspecify.annotations.Nullable;
 
 /** The expectations that judge each row. As in SQL, a condition that is NULL is not a failure. */
 final class RowChecks {
@@ -95,33 +90,34 @@ final class RowChecks {
         kwargs.get("double_sided", "true or false", JsonNode::isBoolean).asBoolean();
     double mostly = kwargs.mostly();
     ResultFormat format = kwargs.format();
+    Figure<Long> rows = Figure.rows();
+    Figure<Long> present = Figure.rowsWhere(value.isNotNull());
+    Figure<Double> mean = Figure.number(avg(value.cast(DoubleType)));
+    Figure<Double> deviation = Figure.number(stddev_samp(value));
     return new Check() {
       @Override
-      public List<Column> firstScan() {
-        return List.of(
-            count(lit(1)), count(value), avg(value.cast(DoubleType)), stddev_samp(value));
+      public List<Figure<?>> firstScan() {
+        return List.of(rows, present, mean, deviation);
       }
 
       @Override
-      public Scan secondScan(List<@Nullable Object> first) {
+      public Rest after(Measured first) {
+        Double spread = first.find(deviation);
         Column z =
-            value
-                .minus(first.get(2))
-                .divide(Objects.equals(first.get(3), 0.0) ? null : first.get(3));
+            value.minus(first.find(mean)).divide(Objects.equals(spread, 0.0) ? null : spread);
         Column unexpected = doubleSided ? abs(z).geq(Math.abs(threshold)) : z.geq(threshold);
-        return new Scan(
+        Figure<Long> failed = Figure.rowsWhere(unexpected);
+        Figure<String> examples = examples(format, unexpected, List.of(column));
+        return new Rest(
             unexpected,
-            List.of(count(when(unexpected, 1)), examples(format, unexpected, List.of(column))));
-      }
-
-      @Override
-      public Outcome outcome(Measured measured) {
-        return Outcome.ofRows(
-                measured.count(0),
-                OptionalLong.of(measured.count(1)),
-                (Long) requireNonNull(measured.second().get(0)),
-                mostly)
-            .listing(format, Examples.read(measured.second().get(1)));
+            List.of(failed, examples),
+            measured ->
+                Outcome.ofRows(
+                        measured.get(rows),
+                        OptionalLong.of(measured.get(present)),
+                        measured.get(failed),
+                        mostly)
+                    .listing(format, Examples.read(measured.find(examples))));
       }
     };
   }
@@ -132,23 +128,26 @@ final class RowChecks {
   }
 
   /** Ranked by a hash, so that few of the failing rows need to be written out. */
-  private static Column examples(
+  private static Figure<String> examples(
       ResultFormat format, Column unexpected, List<InputColumn> columns) {
     Column[] values = Columns.array(InputColumn.columns(columns));
     Column rank =
         columns.stream().allMatch(column -> Columns.canSort(column.type())) ? hash(values) : lit(0);
-    return Examples.of(
-        format.examples(),
-        unexpected,
-        rank,
-        format.example(values.length == 1 ? values[0] : array(values), List.of()));
+    return Figure.text(
+        Examples.of(
+            format.examples(),
+            unexpected,
+            rank,
+            format.example(values.length == 1 ? values[0] : array(values), List.of())));
   }
 
   /** Counts in the first scan, and fetches examples in the second only if there are any. */
   private static final class Condition implements Check {
 
     private final List<InputColumn> columns;
-    private final Optional<Column> considered;
+    private final Figure<Long> rows = Figure.rows();
+    private final Optional<Figure<Long>> considered;
+    private final Figure<Long> failed;
     private final Column unexpected;
     private final double mostly;
     private final ResultFormat format;
@@ -156,35 +155,34 @@ final class RowChecks {
     Condition(
         Kwargs kwargs, List<InputColumn> columns, Optional<Column> considered, Column expected) {
       this.columns = columns;
-      this.considered = considered;
+      this.considered = considered.map(Figure::rowsWhere);
       this.unexpected = considered.orElse(lit(true)).and(not(expected));
+      this.failed = Figure.rowsWhere(unexpected);
       this.mostly = kwargs.mostly();
       this.format = kwargs.format();
     }
 
     @Override
-    public List<Column> firstScan() {
-      return List.of(
-          count(lit(1)), count(when(considered.orElse(lit(true)), 1)), count(when(unexpected, 1)));
+    public List<Figure<?>> firstScan() {
+      return List.of(rows, considered.orElse(rows), failed);
     }
 
     @Override
-    public Scan secondScan(List<@Nullable Object> first) {
-      return Objects.equals(first.get(2), 0L) || format.examples() == 0
-          ? Scan.NONE
-          : new Scan(unexpected, List.of(examples(format, unexpected, columns)));
+    public Rest after(Measured first) {
+      if (first.get(failed) == 0 || format.examples() == 0) {
+        return Rest.of(measured -> outcome(measured, List.of()));
+      }
+      Figure<String> examples = examples(format, unexpected, columns);
+      return new Rest(
+          unexpected,
+          List.of(examples),
+          measured -> outcome(measured, Examples.read(measured.find(examples))));
     }
 
-    @Override
-    public Outcome outcome(Measured measured) {
-      return Outcome.ofRows(
-              measured.count(0),
-              considered.isPresent() ? OptionalLong.of(measured.count(1)) : OptionalLong.empty(),
-              measured.count(2),
-              mostly)
-          .listing(
-              format,
-              measured.second().isEmpty() ? List.of() : Examples.read(measured.second().get(0)));
+    private Outcome outcome(Measured measured, List<JsonNode> examples) {
+      OptionalLong base = considered.stream().mapToLong(measured::get).findFirst();
+      return Outcome.ofRows(measured.get(rows), base, measured.get(failed), mostly)
+          .listing(format, examples);
     }
   }
 }

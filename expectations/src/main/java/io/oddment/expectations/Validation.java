@@ -1,26 +1,21 @@
 package io.oddment.expectations;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.lit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.Failures;
 import io.oddment.spark.function.Input;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import io.oddment.spark.function.Values;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a suite on a table, in as few scans as its expectations allow. */
 final class Validation {
@@ -47,7 +42,7 @@ final class Validation {
         .forEach(
             i -> attempt.accept(i, () -> checks.put(i, types.compile(expectations.get(i), table))));
 
-    Map<Integer, Check.Measured> measured = new TreeMap<>();
+    Map<Integer, Supplier<Outcome>> measured = new TreeMap<>();
     List<Integer> compiled = List.copyOf(checks.keySet());
     for (int start = 0; start < compiled.size(); start += SHARING_A_SCAN) {
       measureApart(
@@ -57,15 +52,9 @@ final class Validation {
           attempt);
     }
     measured.forEach(
-        (i, values) ->
+        (i, outcome) ->
             attempt.accept(
-                i,
-                () ->
-                    results[i] =
-                        new Result(
-                            expectations.get(i),
-                            requireNonNull(checks.get(i)).outcome(values),
-                            null)));
+                i, () -> results[i] = new Result(expectations.get(i), outcome.get(), null)));
     return List.of(results);
   }
 
@@ -73,11 +62,11 @@ final class Validation {
   private void measureApart(
       List<Integer> positions,
       Map<Integer, Check> checks,
-      Map<Integer, Check.Measured> measured,
+      Map<Integer, Supplier<Outcome>> measured,
       BiConsumer<Integer, Runnable> attempt) {
     Runnable together =
         () -> {
-          List<Check.Measured> values = measure(positions.stream().map(checks::get).toList());
+          List<Supplier<Outcome>> values = measure(positions.stream().map(checks::get).toList());
           IntStream.range(0, values.size())
               .forEach(i -> measured.put(positions.get(i), values.get(i)));
         };
@@ -90,55 +79,26 @@ final class Validation {
     }
   }
 
-  private List<Check.Measured> measure(List<Check> checks) {
-    List<List<@Nullable Object>> first =
-        aggregate(table.rows(), checks.stream().map(Check::firstScan).toList());
-    List<Check.Scan> scans =
-        IntStream.range(0, checks.size())
-            .mapToObj(i -> checks.get(i).secondScan(first.get(i)))
-            .toList();
-    List<List<@Nullable Object>> second =
-        aggregate(
-            table.rows().where(scans.stream().map(Check.Scan::rows).reduce(lit(false), Column::or)),
-            scans.stream().map(Check.Scan::aggregates).toList());
-    Map<Frequencies.Key, Frequencies.Counts> counts = countFrequencies(checks, first);
-    return IntStream.range(0, checks.size())
-        .mapToObj(
-            i ->
-                new Check.Measured(
-                    first.get(i),
-                    second.get(i),
-                    checks.get(i) instanceof DistinctCheck check ? counts.get(check.key()) : null))
+  /** Runs the shared scans. An outcome is worked out later, so that its failure stays its own. */
+  private List<Supplier<Outcome>> measure(List<Check> checks) {
+    Measured measured = new Measured();
+    measured.scan(
+        table.rows(), checks.stream().flatMap(check -> check.firstScan().stream()).toList());
+    List<Check.Rest> rests = checks.stream().map(check -> check.after(measured)).toList();
+    measured.scan(
+        table.rows().where(rests.stream().map(Check.Rest::rows).reduce(lit(false), Column::or)),
+        rests.stream().flatMap(rest -> rest.figures().stream()).toList());
+    List<DistinctCheck> distinct =
+        checks.stream().flatMap(check -> Values.as(DistinctCheck.class, check).stream()).toList();
+    if (!distinct.isEmpty()) {
+      measured.countFrequencies(
+          table.rows(),
+          distinct.stream().map(DistinctCheck::key).distinct().toList(),
+          measured.get(distinct.get(0).rows()));
+    }
+    return rests.stream()
+        .<Supplier<Outcome>>map(rest -> () -> rest.outcome().apply(measured))
         .toList();
-  }
-
-  private Map<Frequencies.Key, Frequencies.Counts> countFrequencies(
-      List<Check> checks, List<List<@Nullable Object>> first) {
-    Set<Frequencies.Key> keys = new LinkedHashSet<>();
-    long rows = 0;
-    for (int i = 0; i < checks.size(); i++) {
-      if (checks.get(i) instanceof DistinctCheck check) {
-        keys.add(check.key());
-        rows = DistinctCheck.rowCount(first.get(i));
-      }
-    }
-    return Frequencies.count(table.rows(), List.copyOf(keys), rows);
-  }
-
-  private static List<List<@Nullable Object>> aggregate(
-      Dataset<Row> rows, List<List<Column>> requests) {
-    List<Column> all = requests.stream().flatMap(List::stream).toList();
-    Row row =
-        all.isEmpty()
-            ? RowFactory.create()
-            : rows.select(Columns.array(all)).collectAsList().get(0);
-    List<List<@Nullable Object>> answers = new ArrayList<>();
-    int next = 0;
-    for (List<Column> request : requests) {
-      answers.add(IntStream.range(next, next + request.size()).mapToObj(row::get).toList());
-      next += request.size();
-    }
-    return answers;
   }
 
   /** A cancelled query is no fault of an expectation, and ends the whole validation. */

@@ -172,6 +172,9 @@ public final class CleanSeries implements TableFunction {
 
   /** Reduces the sorted values at one time. Repeats count once. */
   private record MergeValues(OnConflict onConflict, RawText text) implements Stage.GroupFunction {
+    private static final int NUMBER = 0;
+    private static final int TIME = 1;
+
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
       RowWriter writer = new RowWriter(new StructType().add("value", DoubleType));
@@ -190,9 +193,9 @@ public final class CleanSeries implements TableFunction {
       long count = 0;
       while (rows.hasNext()) {
         InternalRow row = rows.next();
-        double value = Rows.number(row, 0);
-        if (row.isNullAt(1)
-            || row.getLong(1) == RawText.NO_TIME
+        double value = Rows.number(row, NUMBER);
+        if (row.isNullAt(TIME)
+            || row.getLong(TIME) == RawText.NO_TIME
             || Double.isNaN(value)
             || value == highest
             || text.missing().marks(value)) {
@@ -206,7 +209,7 @@ public final class CleanSeries implements TableFunction {
                   + Wording.numberBeside(value, highest)
                   + " at "
                   + LocalDateTime.ofInstant(
-                          Instant.EPOCH.plus(row.getLong(1), ChronoUnit.MICROS), text.zone())
+                          Instant.EPOCH.plus(row.getLong(TIME), ChronoUnit.MICROS), text.zone())
                       .toString()
                       .replace('T', ' ')
                   + ". Check group_by, or set on_conflict to 'mean', 'min' or 'max'.");
@@ -215,9 +218,11 @@ public final class CleanSeries implements TableFunction {
         highest = value;
         total += value;
       }
-      return onConflict == OnConflict.MIN
-          ? lowest
-          : onConflict == OnConflict.MAX ? highest : total / count;
+      return switch (onConflict) {
+        case MIN -> lowest;
+        case MAX -> highest;
+        case MEAN, ERROR -> total / count;
+      };
     }
   }
 }

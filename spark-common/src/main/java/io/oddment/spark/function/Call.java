@@ -1,6 +1,5 @@
 package io.oddment.spark.function;
 
-import static java.util.Objects.requireNonNullElse;
 
 import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.binding.AnalysisErrors;
@@ -8,7 +7,6 @@ import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.column.Columns;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,91 +14,26 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** A call of a table function, with its arguments bound to the function's {@link Signature}. */
-public final class Call {
-  private final Signature signature;
-  private final Map<String, Object> given = new LinkedHashMap<>();
-  private final Map<String, Object> settings = new HashMap<>();
-  private final Map<String, Input> tables = new HashMap<>();
-
-  private Call(Signature signature) {
-    this.signature = signature;
+/**
+ * A call of a table function, with its arguments bound to the function's {@link Signature}.
+ *
+ * @param given the values by parameter name, as they were written
+ * @param tables those of them that are tables
+ */
+public record Call(Signature signature, Map<String, Object> given, Map<String, Input> tables) {
+  public Call {
+    given = Map.copyOf(given);
+    tables = Map.copyOf(tables);
   }
 
-  /** Binds the arguments and returns the function's plan. A NULL counts as left out. */
+  /** Binds the arguments and returns the function's plan. */
   public static Dataset<Row> run(TableFunction function, List<Argument> arguments) {
-    Call call = new Call(function.signature());
-    for (int position = 0; position < arguments.size(); position++) {
-      call.bind(position, arguments.get(position));
-    }
+    Call call = Binder.bind(function.signature(), arguments);
     try {
       return function.plan(call);
     } catch (OddmentException problem) {
       throw call.error(String.valueOf(problem.getMessage()));
     }
-  }
-
-  private void bind(int position, Argument argument) {
-    String name = argument.name();
-    Object value = argument.value();
-    if (name == null && position > 0) {
-      throw error(
-          "argument "
-              + (position + 1)
-              + ", "
-              + Values.show(value)
-              + ", has no name. All but the first go by name, as in: "
-              + signature.example());
-    }
-    Parameter<?> parameter = name == null ? signature.parameters().get(0) : declared(name);
-    if (value == null) {
-      return;
-    }
-    if (parameter.converter().apply(value).isEmpty()) {
-      throw error(
-          parameter.name()
-              + " must be "
-              + parameter.expected()
-              + ", but it is "
-              + Values.show(value)
-              + ".");
-    }
-    if (given.put(parameter.name(), value) != null) {
-      throw error(
-          parameter.name()
-              + " is given twice. Keep one; PARTITION BY counts as group_by, and ORDER BY as"
-              + " order_by.");
-    }
-    if (value instanceof Argument.Table table) {
-      bindClause(parameter, "PARTITION BY", Parameters.GROUP_BY, table.partitionBy());
-      bindClause(parameter, "ORDER BY", Parameters.ORDER_BY, table.orderBy());
-    }
-  }
-
-  private void bindClause(
-      Parameter<?> table, String clause, Parameter<?> meaning, List<String> columns) {
-    if (columns.isEmpty()) {
-      return;
-    }
-    if (!table.equals(Parameters.INPUT) || signature.find(meaning.name()).isEmpty()) {
-      throw error(clause + " has no meaning on " + table.name() + ". Remove it.");
-    }
-    bind(1, new Argument(meaning.name(), columns));
-  }
-
-  private Parameter<?> declared(String name) {
-    return signature
-        .find(name)
-        .orElseThrow(
-            () ->
-                error(
-                    "there is no argument "
-                        + Values.show(name)
-                        + ". "
-                        + Suggestions.forName(
-                            name,
-                            signature.parameters().stream().map(Parameter::name).toList(),
-                            "arguments")));
   }
 
   public String function() {
@@ -114,23 +47,22 @@ public final class Call {
   /** The value or the constant default, if there is either. */
   public <T> Optional<T> find(Parameter<T> parameter) {
     Object value = given.get(parameter.name());
-    if (value == null && parameter.isRequired()) {
-      throw error(
-          parameter.name()
-              + " is required: "
-              + parameter.description()
-              + ". For example: "
-              + signature.example());
+    if (value != null) {
+      return parameter.converter().apply(value);
     }
-    Optional<T> result =
-        value == null
-            ? Optional.ofNullable(parameter.fallback())
-            : parameter.converter().apply(value);
-    result.ifPresent(
-        found ->
-            settings.putIfAbsent(
-                parameter.name(), requireNonNullElse(value instanceof List ? value : null, found)));
-    return result;
+    if (parameter.isRequired()) {
+      throw missing(parameter);
+    }
+    return Optional.ofNullable(parameter.fallback());
+  }
+
+  private RuntimeException missing(Parameter<?> parameter) {
+    return error(
+        parameter.name()
+            + " is required: "
+            + parameter.description()
+            + ". For example: "
+            + signature.example());
   }
 
   /** The value of an argument that is required, has a default, or is known to be given. */
@@ -140,9 +72,7 @@ public final class Call {
 
   /** The value, or a default that depends on other arguments. */
   public <T> T get(Parameter<T> parameter, T computed) {
-    T value = find(parameter).orElse(computed);
-    settings.put(parameter.name(), value);
-    return value;
+    return find(parameter).orElse(computed);
   }
 
   /** The input, which must not be a stream. */
@@ -168,18 +98,14 @@ public final class Call {
   }
 
   private Input tableOrStream(Parameter<Argument.Table> parameter) {
-    return tables.computeIfAbsent(
-        parameter.name(), name -> new Input(function(), name, get(parameter).rows()));
+    return Optional.ofNullable(tables.get(parameter.name())).orElseThrow(() -> missing(parameter));
   }
 
   /** The columns of the input that an argument names; none if it is left out. */
   public List<InputColumn> columns(Parameter<ColumnNames> parameter) {
-    List<InputColumn> columns =
-        find(parameter)
-            .map(names -> inputOrStream().resolve(parameter.name(), names))
-            .orElse(List.of());
-    settings.put(parameter.name(), InputColumn.names(columns));
-    return columns;
+    return find(parameter)
+        .map(names -> inputOrStream().resolve(parameter.name(), names))
+        .orElse(List.of());
   }
 
   /** The one column that an argument names. */
@@ -194,7 +120,7 @@ public final class Call {
               + InputColumn.names(columns)
               + ".");
     }
-    settings.put(parameter.name(), columns.get(0).name());
+
     return columns.get(0);
   }
 
@@ -252,21 +178,19 @@ public final class Call {
   }
 
   /**
-   * The arguments that the function has read so far, with defaults filled in, in declared order.
+   * The given arguments and the constant defaults. Columns are left to the function, which knows
+   * what they resolve to.
    */
-  public Map<String, Object> settings() {
-    Map<String, Object> ordered = new LinkedHashMap<>();
+  public Settings settings() {
+    Map<String, Object> values = new HashMap<>();
     for (Parameter<?> parameter : signature.parameters()) {
-      if (!parameter.equals(Parameters.INPUT) && settings.containsKey(parameter.name())) {
-        ordered.put(parameter.name(), settings.get(parameter.name()));
+      Object written = given.get(parameter.name());
+      Object value = written == null ? parameter.fallback() : get(parameter);
+      if (value != null && !(value instanceof ColumnNames) && !parameter.equals(Parameters.INPUT)) {
+        values.put(parameter.name(), written instanceof List ? written : value);
       }
     }
-    return ordered;
-  }
-
-  /** Adds a setting that came from somewhere other than the call, such as a model. */
-  public void recordSetting(String name, Object value) {
-    settings.put(name, value);
+    return new Settings(signature, values);
   }
 
   public RuntimeException wrongType(

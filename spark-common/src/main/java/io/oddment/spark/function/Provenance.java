@@ -21,10 +21,10 @@ public record Provenance(String detector, String parameters) implements Serializ
   private static final String PARAMETERS_KEY = "oddment.parameters";
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  public static Provenance of(Call call) {
-    Map<String, Object> settings = call.settings();
-    settings.replaceAll((name, value) -> plain(value));
-    return new Provenance(call.function(), JSON.valueToTree(settings).toString());
+  public static Provenance of(Settings settings) {
+    Map<String, Object> values = settings.inDeclaredOrder();
+    values.replaceAll((name, value) -> plain(value));
+    return new Provenance(settings.signature().name(), JSON.valueToTree(values).toString());
   }
 
   public static Optional<Provenance> of(Metadata metadata) {

@@ -9,6 +9,7 @@ import io.oddment.functions.detector.Series;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
@@ -114,11 +115,18 @@ public final class ArimaAnomaly implements TableFunction {
             call.find(SEASON_LENGTH).orElse(0),
             call.get(LOOKAHEAD),
             call.get(Parameters.DIRECTION));
+    Settings recorded =
+        series
+            .settingsOf(call)
+            .without(STATES, MIN_PROBABILITY)
+            .with(WINDOW, window)
+            .with(CONFIDENCE, settings.confidence());
     if (call.inputOrStream().rows().isStreaming() && settings.lookahead() == 0) {
-      return RobustStream.plan(call, series, settings);
+      return RobustStream.plan(call, recorded, series, settings);
     }
     return DetectorOutput.of(
         call,
+        recorded,
         series.annotate(
             call,
             time -> List.of(),
@@ -151,6 +159,11 @@ public final class ArimaAnomaly implements TableFunction {
             !call.has(Parameters.BASELINE));
     return DetectorOutput.of(
         call,
+        series
+            .settingsOf(call)
+            .without(LOOKAHEAD, Parameters.DIRECTION)
+            .with(WINDOW, window)
+            .with(CONFIDENCE, settings.confidence()),
         series.annotate(call, time -> List.of(), true, ReadingWriter.CLASSIC_SCHEMA, method),
         ReadingWriter.CLASSIC_SCHEMA);
   }

@@ -15,6 +15,7 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,7 +46,7 @@ record RobustStream(RobustSettings settings, TimeScale scale)
   private static final int CONTENT = 3;
   private static final int ORIGINAL = 4;
 
-  static Dataset<Row> plan(Call call, Series series, RobustSettings settings) {
+  static Dataset<Row> plan(Call call, Settings recorded, Series series, RobustSettings settings) {
     Input input = call.inputOrStream();
     // Named by position: a checkpoint compares the key's schema, and must survive a renamed column.
     List<Column> key = new ArrayList<>(Stage.asGroupOutputs(InputColumn.columns(series.groups())));
@@ -81,6 +82,7 @@ record RobustStream(RobustSettings settings, TimeScale scale)
             Arrays.stream(original.fieldNames()).map(col("original")::getField).toList());
     return DetectorOutput.of(
         call,
+        recorded,
         judged,
         restored,
         ReadingWriter.SCHEMA,

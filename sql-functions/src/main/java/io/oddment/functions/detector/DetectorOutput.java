@@ -10,6 +10,7 @@ import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Provenance;
+import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,19 +40,30 @@ public final class DetectorOutput {
   private DetectorOutput() {}
 
   /** Finishes rows that a {@link Stage} annotated with the given schema. */
-  public static Dataset<Row> of(Call call, Dataset<Row> annotated, StructType added) {
+  public static Dataset<Row> of(
+      Call call, Settings settings, Dataset<Row> annotated, StructType added) {
     return of(
-        call, annotated, added, Arrays.stream(added.fieldNames()).map(Stage::output).toList());
+        call,
+        settings,
+        annotated,
+        added,
+        Arrays.stream(added.fieldNames()).map(Stage::output).toList());
   }
 
   public static Dataset<Row> of(
-      Call call, Dataset<Row> rows, StructType added, List<Column> values) {
-    return of(call, rows, InputColumn.columns(call.inputOrStream().columns()), added, values);
+      Call call, Settings settings, Dataset<Row> rows, StructType added, List<Column> values) {
+    return of(
+        call, settings, rows, InputColumn.columns(call.inputOrStream().columns()), added, values);
   }
 
   /** Finishes rows in which the input's columns have been rebuilt as {@code original}. */
   public static Dataset<Row> of(
-      Call call, Dataset<Row> rows, List<Column> original, StructType added, List<Column> values) {
+      Call call,
+      Settings settings,
+      Dataset<Row> rows,
+      List<Column> original,
+      StructType added,
+      List<Column> values) {
     String prefix = call.get(Parameters.PREFIX);
     List<Column> output = new ArrayList<>(original);
     for (int i = 0; i < added.size(); i++) {
@@ -66,7 +78,7 @@ public final class DetectorOutput {
       }
       output.add(
           i == 0
-              ? values.get(i).as(name, Provenance.of(call).toMetadata())
+              ? values.get(i).as(name, Provenance.of(settings).toMetadata())
               : values.get(i).as(name));
     }
     return rows.select(Columns.array(output));

@@ -16,6 +16,7 @@ import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,14 @@ public record Series(InputColumn value, TimeColumn time, List<InputColumn> group
 
   public static Series of(Call call) {
     return new Series(call.numericColumn(Parameters.VALUE), TimeColumn.of(call), call.groups());
+  }
+
+  /** The call's settings, with the columns that its names resolved to. */
+  public Settings settingsOf(Call call) {
+    return call.settings()
+        .with(Parameters.VALUE, value.name())
+        .with(Parameters.ORDER_BY, time.source().name())
+        .with(Parameters.GROUP_BY, InputColumn.names(groups));
   }
 
   /** The value of a row that a stage from this class read: NaN if it or its time is missing. */

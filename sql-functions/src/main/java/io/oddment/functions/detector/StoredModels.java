@@ -12,6 +12,7 @@ import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,20 +88,30 @@ public final class StoredModels<M extends Model> {
             table,
             table.rows().sparkSession().createDataFrame(rows, table.rows().schema()),
             position);
-    call.recordSetting(Parameters.GROUP_BY.name(), first.groupBy());
   }
 
   public M first() {
     return first;
   }
 
+  /** The settings that every call with models has. */
+  public Settings settingsOf(Call call) {
+    return call.settings()
+        .only(PARAMETER, Parameters.PREFIX)
+        .with(Parameters.GROUP_BY, first.groupBy());
+  }
+
   public Dataset<Row> annotate(
-      Call call, List<Column> arguments, StructType added, Stage.ModelFunction function) {
+      Call call,
+      Settings settings,
+      List<Column> arguments,
+      StructType added,
+      Stage.ModelFunction function) {
     Stage stage =
         Stage.over(call.inputOrStream().rows())
             .groupedBy(InputColumn.columns(groups))
             .reading(arguments);
-    return DetectorOutput.of(call, stage.annotate(added, byGroup, function), added);
+    return DetectorOutput.of(call, settings, stage.annotate(added, byGroup, function), added);
   }
 
   private static List<Row> collect(Call call, Dataset<Row> table) {

@@ -21,6 +21,10 @@ enum Metric implements Accumulator.Kind {
   ROC_AUC,
   LABEL_ENTROPY;
 
+  // The arguments of the aggregates that take a flag or a score, and a label.
+  private static final int VERDICT = 0;
+  private static final int LABEL = 1;
+
   static final StructType CONFUSION =
       new StructType()
           .add("tp", LongType)
@@ -59,29 +63,52 @@ enum Metric implements Accumulator.Kind {
   @Override
   public Accumulator start() {
     return switch (this) {
-      case ANOMALY_METRICS -> new Outcomes(new long[4]);
+      case ANOMALY_METRICS -> new Outcomes();
       case ROC_AUC -> new Ranking(new RocArea());
       case LABEL_ENTROPY -> new LabelCounts(new LongCounter());
     };
   }
 
   /** Reads a flag and a label. A NULL flag is no flag. */
-  private record Outcomes(long[] counts) implements Accumulator {
+  private static final class Outcomes implements Accumulator {
+    private static final long serialVersionUID = 1;
+    private long truePositives;
+    private long falsePositives;
+    private long positives;
+    private long negatives;
+
     @Override
     public void add(InternalRow row) {
-      if (!row.isNullAt(1)) {
-        counts[(!row.isNullAt(0) && row.getBoolean(0) ? 0 : 2) + (row.getBoolean(1) ? 0 : 1)]++;
+      if (row.isNullAt(LABEL)) {
+        return;
+      }
+      int flagged = !row.isNullAt(VERDICT) && row.getBoolean(VERDICT) ? 1 : 0;
+      if (row.getBoolean(LABEL)) {
+        positives++;
+        truePositives += flagged;
+      } else {
+        negatives++;
+        falsePositives += flagged;
       }
     }
 
     @Override
     public void merge(Accumulator other) {
-      Arrays.setAll(counts, i -> counts[i] + ((Outcomes) other).counts[i]);
+      Outcomes that = (Outcomes) other;
+      truePositives += that.truePositives;
+      falsePositives += that.falsePositives;
+      positives += that.positives;
+      negatives += that.negatives;
     }
 
     @Override
     public Object result() {
-      return rowOf(new Confusion(counts[0], counts[1], counts[2], counts[3]));
+      return rowOf(
+          new Confusion(
+              truePositives,
+              falsePositives,
+              positives - truePositives,
+              negatives - falsePositives));
     }
   }
 
@@ -90,7 +117,7 @@ enum Metric implements Accumulator.Kind {
     @Override
     public void add(InternalRow row) {
       if (!row.anyNull()) {
-        curve.add(row.getDouble(0), row.getBoolean(1));
+        curve.add(row.getDouble(VERDICT), row.getBoolean(LABEL));
       }
     }
 

@@ -22,7 +22,6 @@ import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -33,6 +32,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** {@code threshold_sweep}: the confusion matrix at each threshold, from one pass over the rows. */
 public final class ThresholdSweep implements TableFunction {
@@ -108,31 +108,44 @@ public final class ThresholdSweep implements TableFunction {
    * Reads each step upwards, with its true and false rows. Rows below every threshold come first.
    */
   private record Sweep() implements Stage.GroupFunction {
+    private static final int STEP = 0;
+    private static final int TRUE_ROWS = 1;
+    private static final int FALSE_ROWS = 2;
+
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
       return group -> {
-        long[] total = new long[2];
-        group.stored().forEach(row -> Arrays.setAll(total, i -> total[i] + row.getLong(i + 1)));
-        long[] below = new long[2];
+        LabelCounts total = new LabelCounts();
+        group.stored().forEach(total::add);
+        LabelCounts below = new LabelCounts();
         Iterator<InternalRow> steps = group.rows();
-        return Lazily.untilNull(
-            () -> {
-              InternalRow result = null;
-              while (result == null && steps.hasNext()) {
-                InternalRow step = steps.next();
-                result =
-                    step.isNullAt(0)
-                        ? null
-                        : Rows.of(
-                            step.getDouble(0),
-                            Metric.rowOf(
-                                new Confusion(
-                                    total[0] - below[0], total[1] - below[1], below[0], below[1])));
-                Arrays.setAll(below, i -> below[i] + step.getLong(i + 1));
-              }
-              return result;
-            });
+        return Lazily.untilNull(() -> next(steps, total, below));
       };
+    }
+
+    private static @Nullable InternalRow next(
+        Iterator<InternalRow> steps, LabelCounts total, LabelCounts below) {
+      while (steps.hasNext()) {
+        InternalRow step = steps.next();
+        Confusion counts =
+            new Confusion(
+                total.trues - below.trues, total.falses - below.falses, below.trues, below.falses);
+        below.add(step);
+        if (!step.isNullAt(STEP)) {
+          return Rows.of(step.getDouble(STEP), Metric.rowOf(counts));
+        }
+      }
+      return null;
+    }
+
+    private static final class LabelCounts {
+      long trues;
+      long falses;
+
+      void add(InternalRow step) {
+        trues += step.getLong(TRUE_ROWS);
+        falses += step.getLong(FALSE_ROWS);
+      }
     }
   }
 }

@@ -40,8 +40,6 @@ record Fitter(
   /** With fewer rows than this, none can stand out from the rest. */
   private static final int MIN_ROWS = 3;
 
-  private static final int LEAST_CATEGORY_PARTS = 64;
-
   /** All the centres of a call, in numbers; they pass through the driver as JSON. */
   private static final long MAX_MODEL_VALUES = 10_000_000;
 
@@ -55,21 +53,9 @@ record Fitter(
 
   /** Takes 0 for a k that is chosen from each group's row count. */
   Fitted fit(JavaRDD<Fields> rows, List<Integer> ks) {
-    ReferenceRows reference = new ReferenceRows(rows, features, groupBy.size());
-    Optional<Map<GroupKey, Profile>> known = Optional.empty();
-    if (features.mayHaveIdentifiers()) {
-      Map<GroupKey, Profile> whole = profile(new ReferenceRows(rows, features, 0));
-      reference =
-          reference.with(
-              whole.values().stream()
-                  .findFirst()
-                  .map(features::withoutIdentifiers)
-                  .orElse(features));
-      known = Optional.of(whole).filter(profiles -> groupBy.isEmpty());
-      known = reference.features().size() == features.size() ? known : Optional.empty();
-    }
-    Map<GroupKey, SamplingPlan> plans =
-        plan(known.isPresent() ? known.get() : profile(reference), reference.features(), ks);
+    Profiles profiles = Profiles.of(new ReferenceRows(rows, features, groupBy.size()));
+    ReferenceRows reference = profiles.reference();
+    Map<GroupKey, SamplingPlan> plans = plan(profiles.byGroup(), reference.features(), ks);
     Map<GroupKey, List<KMeansModel>> models = cluster(reference, plans, ks);
     return new Fitted(
         reference,
@@ -79,38 +65,6 @@ record Fitter(
                 models,
                 group -> cutoff.rowsToFlag(requireNonNull(plans.get(group)).rows()))
             : models);
-  }
-
-  private static Map<GroupKey, Profile> profile(ReferenceRows reference) {
-    Features read = reference.features();
-    int tasks = Math.max(1, reference.rows().getNumPartitions());
-    int parts = Math.max(LEAST_CATEGORY_PARTS, tasks);
-    JavaPairRDD<GroupKey, Profile> profiles =
-        reference
-            .<Profile>tally(
-                group -> {
-                  Profile profile = read.newProfile();
-                  return Optional.of(
-                      new ReferenceRows.Tally<>(
-                          (observation, row) -> profile.add(observation),
-                          profile::footprint,
-                          () -> profile));
-                })
-            .flatMapToPair(
-                each ->
-                    each._2().split(parts).entrySet().stream()
-                        .map(
-                            part ->
-                                new Tuple2<>(
-                                    new Tuple2<>(each._1(), part.getKey()), part.getValue()))
-                        .iterator())
-            .reduceByKey(Profile::merge, tasks)
-            .mapToPair(part -> new Tuple2<>(part._1()._1(), part._2().trim()))
-            .reduceByKey((a, b) -> a.merge(b).trim(), reference.groupWidth() == 0 ? 1 : tasks);
-    if (reference.groupWidth() > 0) {
-      ReferenceRows.checkGroupCount(profiles.count());
-    }
-    return profiles.collectAsMap();
   }
 
   private Map<GroupKey, SamplingPlan> plan(
@@ -157,17 +111,19 @@ record Fitter(
       return models;
     }
     samplers
-        .mapToPair(
-            each -> {
-              SamplingPlan plan = requireNonNull(shared.value().shared().get(each._1()));
-              Sample sample = each._2().finish(plan.space());
-              WeightedKMeans kmeans =
-                  new WeightedKMeans(sample, search, TaskContext.get()::killTaskIfInterrupted);
-              return new Tuple2<>(each._1(), Shipped.of(modelsOf(sample, plan, ks, kmeans::fit)));
-            })
-        .collect()
-        .forEach(each -> models.put(each._1(), each._2().open()));
+        .mapToPair(each -> fitGroup(each._1(), each._2(), shared.value().shared(), ks))
+        .collectAsMap()
+        .forEach((group, fitted) -> models.put(group, fitted.open()));
     return models;
+  }
+
+  private Tuple2<GroupKey, Shipped<List<KMeansModel>>> fitGroup(
+      GroupKey group, Sampler sampler, Map<GroupKey, SamplingPlan> plans, List<Integer> ks) {
+    SamplingPlan plan = requireNonNull(plans.get(group));
+    Sample sample = sampler.finish(plan.space());
+    WeightedKMeans kmeans =
+        new WeightedKMeans(sample, search, TaskContext.get()::killTaskIfInterrupted);
+    return new Tuple2<>(group, Shipped.of(modelsOf(sample, plan, ks, kmeans::fit)));
   }
 
   private static JavaPairRDD<GroupKey, Sampler> sample(

@@ -72,7 +72,7 @@ public final class KMeansAnomaly implements TableFunction {
                 VerdictWriter.CLUSTERED,
                 models,
                 new ScoreRows(Features.of(arguments.columns(), 0, false)));
-    return DetectorOutput.of(call, annotated, VerdictWriter.CLUSTERED);
+    return DetectorOutput.of(call, arguments.settingsOf(call), annotated, VerdictWriter.CLUSTERED);
   }
 
   private static Dataset<Row> withStoredModels(Call call) {
@@ -93,10 +93,12 @@ public final class KMeansAnomaly implements TableFunction {
       }
       columns.add(new InputColumn(List.of(name), column.column(), column.type()));
     }
-    call.recordSetting(KMeansArguments.FEATURES.name(), names);
-    call.recordSetting(KMeansArguments.SCORING.name(), models.first().scoring());
     return models.annotate(
         call,
+        models
+            .settingsOf(call)
+            .with(KMeansArguments.FEATURES, names)
+            .with(KMeansArguments.SCORING, models.first().scoring()),
         Features.values(columns),
         VerdictWriter.CLUSTERED,
         new ScoreRows(Features.of(columns, 0, false)));

@@ -14,6 +14,7 @@ import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Values;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -111,7 +112,7 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
                 .toList()
             : call.columns(FEATURES);
     check(call, columns);
-    call.recordSetting(FEATURES.name(), InputColumn.names(columns));
+
     WeightedKMeans.Settings search =
         new WeightedKMeans.Settings(
             call.get(SEED), call.get(RUNS), call.get(MAX_ITERATIONS), call.get(TOLERANCE));
@@ -124,6 +125,13 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
             call.get(SCORING),
             cutoffOf(call));
     return new KMeansArguments(columns, groups, fitter);
+  }
+
+  Settings settingsOf(Call call) {
+    return call.settings()
+        .with(FEATURES, InputColumn.names(columns))
+        .with(EXCLUDE, InputColumn.names(call.columns(EXCLUDE)))
+        .with(Parameters.GROUP_BY, InputColumn.names(groups));
   }
 
   /** The one k of a call, where 0 leaves it to be chosen for each group. */

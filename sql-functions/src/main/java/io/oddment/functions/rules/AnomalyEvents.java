@@ -100,6 +100,11 @@ public final class AnomalyEvents implements TableFunction {
 
   private record MergeEvents(TimeScale scale, DataType timeType, double maxGap)
       implements Stage.GroupFunction {
+    private static final int TICKS = 0;
+    private static final int TIME = 1;
+    private static final int FLAGGED = 2;
+    private static final int SCORE = 3;
+
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
       return group -> Lazily.untilNull(new Merger(group.rows())::next);
@@ -123,8 +128,9 @@ public final class AnomalyEvents implements TableFunction {
           double elapsed =
               first == null
                   ? 0
-                  : scale.elapsed(TimeColumn.read(scale, last, 0), TimeColumn.read(scale, row, 0));
-          if (!row.getBoolean(2)) {
+                  : scale.elapsed(
+                      TimeColumn.read(scale, last, TICKS), TimeColumn.read(scale, row, TICKS));
+          if (!row.getBoolean(FLAGGED)) {
             interrupted |= elapsed > 0;
             continue;
           }
@@ -138,7 +144,7 @@ public final class AnomalyEvents implements TableFunction {
       }
 
       private void extend(InternalRow row) {
-        double score = Rows.number(row, 3);
+        double score = Rows.number(row, SCORE);
         peak = first == null || Double.isNaN(peak) || score > peak ? score : peak;
         count = first == null ? 1 : count + 1;
         first = requireNonNullElse(first, row);
@@ -150,7 +156,7 @@ public final class AnomalyEvents implements TableFunction {
         InternalRow event =
             first == null
                 ? null
-                : Rows.of(first.get(1, timeType), last.get(1, timeType), count, peak);
+                : Rows.of(first.get(TIME, timeType), last.get(TIME, timeType), count, peak);
         first = null;
         return event;
       }

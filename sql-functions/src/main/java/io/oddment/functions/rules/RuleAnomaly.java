@@ -104,6 +104,7 @@ public final class RuleAnomaly implements TableFunction {
     }
     return DetectorOutput.of(
         call,
+        series.settingsOf(call),
         series.annotate(
             call, times -> List.of(), true, SCHEMA, new CheckRules(rules, time.scale())),
         SCHEMA);

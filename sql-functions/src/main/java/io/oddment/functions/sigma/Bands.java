@@ -1,6 +1,5 @@
 package io.oddment.functions.sigma;
 
-import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
@@ -14,52 +13,24 @@ import io.oddment.functions.detector.TimeColumn;
 import io.oddment.functions.sigma.catalyst.SigmaBounds;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.row.Lazily;
-import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 
 /** Fits one {@link Band} per group and season. */
 final class Bands {
-  /** The fields of a band, as a stage returns them. */
-  static final StructType SCHEMA =
-      new StructType()
-          .add("count", DoubleType)
-          .add("center", DoubleType)
-          .add("low", DoubleType)
-          .add("high", DoubleType)
-          .add("spread", DoubleType);
-
-  /** The column that holds those fields as an array, which the optimiser cannot take apart. */
-  static final String BAND = "_oddment_band";
-
   private Bands() {}
 
-  static InternalRow toRow(Band band) {
-    return Rows.of((double) band.count(), band.center(), band.low(), band.high(), band.spread());
-  }
-
-  static List<Column> stageFields() {
-    return Arrays.stream(SCHEMA.fieldNames()).map(Stage::output).toList();
-  }
-
-  static List<Column> arrayFields() {
-    return IntStream.range(0, SCHEMA.size()).mapToObj(col(BAND)::getItem).toList();
-  }
-
-  /** Returns the keys, named as {@link Stage#groupOutputs} names them, then {@link #BAND}. */
+  /** Returns the keys, named as {@link Stage#groupOutputs} names them, then the packed band. */
   static Dataset<Row> fit(SigmaArguments arguments, Baseline baseline) {
     Column value =
         Columns.finiteOrNull(baseline.column(Parameters.VALUE.name(), arguments.value()).column());
@@ -85,7 +56,7 @@ final class Bands {
     return withBand(
         values.groupBy(Columns.array(keys)).agg(SigmaBounds.of(col("value"), 1).as("moments")),
         keys,
-        List.of(
+        new BandColumns(
             col("moments.count").cast(DoubleType),
             mean,
             mean,
@@ -107,13 +78,12 @@ final class Bands {
             .groupedBy(keys)
             .sortedBy(List.of(col("value")))
             .reading(List.of(col("value"), col("count")))
-            .summarize(SCHEMA, new QuantileBand(method));
-    return withBand(bands, keys, stageFields());
+            .summarize(BandColumns.SCHEMA, new QuantileBand(method));
+    return withBand(bands, keys, BandColumns.ofStage());
   }
 
-  private static Dataset<Row> withBand(Dataset<Row> table, List<Column> keys, List<Column> fields) {
-    return table.select(
-        Columns.array(append(Stage.asGroupOutputs(keys), array(Columns.array(fields)).as(BAND))));
+  private static Dataset<Row> withBand(Dataset<Row> table, List<Column> keys, BandColumns band) {
+    return table.select(Columns.array(append(Stage.asGroupOutputs(keys), band.pack())));
   }
 
   private static List<Column> append(List<Column> columns, Column last) {
@@ -121,6 +91,9 @@ final class Bands {
   }
 
   private record QuantileBand(SigmaMethod method) implements Stage.GroupFunction {
+    private static final int VALUE = 0;
+    private static final int COUNT = 1;
+
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
       return group -> {
@@ -130,8 +103,8 @@ final class Bands {
                 () ->
                     Lazily.map(
                         rows.iterator(),
-                        row -> new SortedRuns.Run(row.getDouble(0), row.getLong(1))));
-        return List.of(toRow(Band.of(method, values))).iterator();
+                        row -> new SortedRuns.Run(row.getDouble(VALUE), row.getLong(COUNT))));
+        return List.of(BandColumns.toRow(Band.of(method, values))).iterator();
       };
     }
   }

@@ -51,14 +51,15 @@ public final class OutlierSigma implements TableFunction {
               rule.method(), arguments.window().get(), time.scale(), baseline.isInput());
       Dataset<Row> banded =
           new Series(arguments.value(), time, arguments.groups())
-              .annotate(call, arguments::seasonKeys, false, Bands.SCHEMA, rolling);
+              .annotate(call, arguments::seasonKeys, false, BandColumns.SCHEMA, rolling);
       SigmaVerdict verdict = new SigmaVerdict(arguments, rule);
       Dataset<Row> limited =
           banded.select(
               Stream.concat(
-                      Columns.of(banded).stream(), verdict.limits(Bands.stageFields()).stream())
+                      Columns.of(banded).stream(), verdict.limits(BandColumns.ofStage()).stream())
                   .toArray(Column[]::new));
-      return DetectorOutput.of(call, limited, DetectorOutput.BANDED, verdict.columns());
+      return DetectorOutput.of(
+          call, arguments.settingsOf(call), limited, DetectorOutput.BANDED, verdict.columns());
     }
     List<Column> keys = new ArrayList<>(InputColumn.columns(arguments.groups()));
     arguments.time().ifPresent(time -> keys.addAll(arguments.seasonKeys(time.source())));
@@ -66,7 +67,8 @@ public final class OutlierSigma implements TableFunction {
         new SigmaVerdict(arguments, baseline.isInput() ? rule.amongOwnRows() : rule);
     Dataset<Row> limited =
         Lookup.attach(
-            input, keys, Bands.fit(arguments, baseline), verdict.limits(Bands.arrayFields()));
-    return DetectorOutput.of(call, limited, DetectorOutput.BANDED, verdict.columns());
+            input, keys, Bands.fit(arguments, baseline), verdict.limits(BandColumns.ofPacked()));
+    return DetectorOutput.of(
+        call, arguments.settingsOf(call), limited, DetectorOutput.BANDED, verdict.columns());
   }
 }

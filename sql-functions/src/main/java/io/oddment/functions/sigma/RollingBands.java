@@ -25,7 +25,7 @@ record RollingBands(
       TrailingWindow window = new TrailingWindow(method, extent);
       return Lazily.map(
           group.rows(),
-          row -> Bands.toRow(Series.hasTime(row) ? advance(window, row) : Band.EMPTY));
+          row -> BandColumns.toRow(Series.hasTime(row) ? advance(window, row) : Band.EMPTY));
     };
   }
 

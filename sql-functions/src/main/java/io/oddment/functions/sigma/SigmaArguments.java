@@ -14,6 +14,7 @@ import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Values;
 import java.time.Duration;
 import java.util.List;
@@ -107,6 +108,15 @@ record SigmaArguments(
             Series.tolerance(value, call.get(MIN_CHANGE)),
             minRows);
     return new SigmaArguments(value, call.groups(), time, season, window, rule);
+  }
+
+  Settings settingsOf(Call call) {
+    return call.settings()
+        .with(Parameters.VALUE, value.name())
+        .with(Parameters.GROUP_BY, InputColumn.names(groups))
+        .with(ORDER_BY, time.map(column -> column.source().name()).orElse(null))
+        .with(K, rule.k())
+        .with(MIN_ROWS, rule.minRows());
   }
 
   private static TrailingWindow.Extent extentOf(Call call, Object window, TimeColumn time) {

@@ -15,6 +15,7 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Settings;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -22,7 +23,6 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -60,28 +60,23 @@ record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFu
             .map(name -> TimeColumn.of(call, call.inputOrStream().resolve("the model", name)));
     if (model.season() != null) {
       time.orElseThrow().requireTemporal(call, SigmaArguments.SEASON);
-      call.recordSetting(SigmaArguments.SEASON.name(), model.season());
     }
-    time.ifPresent(
-        column -> call.recordSetting(Parameters.ORDER_BY.name(), column.source().name()));
-    Map.of(
-            Parameters.VALUE,
-            value.name(),
-            SigmaArguments.METHOD,
-            rule.method(),
-            SigmaArguments.K,
-            rule.k(),
-            Parameters.DIRECTION,
-            rule.direction(),
-            SigmaArguments.MIN_CHANGE,
-            rule.minChange().amount(),
-            SigmaArguments.MIN_ROWS,
-            rule.minRows())
-        .forEach((parameter, setting) -> call.recordSetting(parameter.name(), setting));
+    Settings settings =
+        models
+            .settingsOf(call)
+            .with(Parameters.VALUE, value.name())
+            .with(Parameters.ORDER_BY, time.map(column -> column.source().name()).orElse(null))
+            .with(SigmaArguments.SEASON, model.season())
+            .with(SigmaArguments.METHOD, rule.method())
+            .with(SigmaArguments.K, rule.k())
+            .with(Parameters.DIRECTION, rule.direction())
+            .with(SigmaArguments.MIN_CHANGE, rule.minChange().amount())
+            .with(SigmaArguments.MIN_ROWS, rule.minRows());
     boolean hasInstants =
         time.filter(column -> column.source().type() instanceof TimestampType).isPresent();
     return models.annotate(
         call,
+        settings,
         List.of(value.asDouble(), time.map(TimeColumn::ticks).orElse(lit(0L))),
         DetectorOutput.BANDED,
         new SigmaByModel(value.name(), hasInstants));

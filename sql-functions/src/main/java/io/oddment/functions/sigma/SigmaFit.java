@@ -46,13 +46,9 @@ public final class SigmaFit implements TableFunction {
     SigmaArguments arguments = SigmaArguments.of(call);
     Dataset<Row> bands = Bands.fit(arguments, Baseline.of(call));
     int groups = arguments.groups().size();
-    List<Column> read =
-        new ArrayList<>(
-            List.of(
-                arguments.season().isPresent()
-                    ? Stage.groupOutputs(groups + 1).get(groups)
-                    : lit(0)));
-    read.addAll(Bands.arrayFields());
+    BandColumns band = BandColumns.ofPacked();
+    List<Column> read = new ArrayList<>(band.fields());
+    read.add(arguments.season().isPresent() ? Stage.groupOutputs(groups + 1).get(groups) : lit(0));
     SigmaModel template =
         new SigmaModel(
             InputColumn.names(arguments.groups()),
@@ -62,7 +58,7 @@ public final class SigmaFit implements TableFunction {
             Sessions.zone(bands.sparkSession()).getId(),
             Map.of());
     Dataset<Row> models =
-        Stage.over(bands.where(Bands.arrayFields().get(0).gt(0)))
+        Stage.over(bands.where(band.count().gt(0)))
             .groupedBy(Stage.groupOutputs(groups))
             .reading(read)
             .summarize(SCHEMA, new Writer(template));
@@ -70,22 +66,15 @@ public final class SigmaFit implements TableFunction {
   }
 
   private record Writer(SigmaModel template) implements Stage.GroupFunction {
+    private static final int SEASON_KEY = BandColumns.SCHEMA.size();
+
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
       return group -> {
         Map<Integer, Band> bands = new HashMap<>();
         group
             .rows()
-            .forEachRemaining(
-                row ->
-                    bands.put(
-                        row.getInt(0),
-                        new Band(
-                            (long) row.getDouble(1),
-                            row.getDouble(2),
-                            row.getDouble(3),
-                            row.getDouble(4),
-                            row.getDouble(5))));
+            .forEachRemaining(row -> bands.put(row.getInt(SEASON_KEY), BandColumns.fromRow(row)));
         Model model =
             new SigmaModel(
                 template.groupBy(),

@@ -2,6 +2,7 @@ package io.oddment.functions.sigma;
 
 import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.isnan;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
@@ -18,18 +19,18 @@ import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.spark.catalyst.column.Columns;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.functions;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** The added columns of {@code outlier_sigma}, as expressions that Spark compiles. */
 record SigmaVerdict(SigmaArguments arguments, SigmaRule rule) {
-  private static final List<String> LIMITS =
-      Stream.of("center", "low", "high", "spread", "lower", "upper")
-          .map(name -> "_oddment_limit_" + name)
-          .toList();
+  // What the verdict needs of a band, worked out once for each band and not for each row.
+  private static final String CENTER = "_oddment_limit_center";
+  private static final String LOW = "_oddment_limit_low";
+  private static final String HIGH = "_oddment_limit_high";
+  private static final String SPREAD = "_oddment_limit_spread";
+  private static final String LOWER = "_oddment_limit_lower";
+  private static final String UPPER = "_oddment_limit_upper";
 
   /** Generated code needs its strings in Spark's own type. */
   public record Reason(SigmaRule rule) implements Serializable {
@@ -42,33 +43,27 @@ record SigmaVerdict(SigmaArguments arguments, SigmaRule rule) {
     }
   }
 
-  /**
-   * What {@link #columns} needs of a band with the fields of {@link Bands#SCHEMA}. The centre is
-   * NULL if it has too few rows.
-   */
-  List<Column> limits(List<Column> band) {
-    Column center = when(band.get(0).geq(rule.minRows()), band.get(1));
-    List<Column> limits =
-        List.of(
-            center,
-            band.get(2),
-            band.get(3),
-            band.get(4),
-            Columns.invoke(rule, "lowerBound", DoubleType, center, band.get(2), band.get(4)),
-            Columns.invoke(rule, "upperBound", DoubleType, center, band.get(3), band.get(4)));
-    return IntStream.range(0, limits.size())
-        .mapToObj(i -> limits.get(i).as(LIMITS.get(i)))
-        .toList();
+  /** What {@link #columns} needs of a band. The centre is NULL if it has too few rows. */
+  List<Column> limits(BandColumns band) {
+    Column center = when(band.count().geq(rule.minRows()), band.center());
+    return List.of(
+        center.as(CENTER),
+        band.low().as(LOW),
+        band.high().as(HIGH),
+        band.spread().as(SPREAD),
+        Columns.invoke(rule, "lowerBound", DoubleType, center, band.low(), band.spread()).as(LOWER),
+        Columns.invoke(rule, "upperBound", DoubleType, center, band.high(), band.spread())
+            .as(UPPER));
   }
 
   /** The columns of {@link DetectorOutput#BANDED}, for rows that have their {@link #limits}. */
   List<Column> columns() {
-    List<Column> limits = LIMITS.stream().map(functions::col).toList();
+
     Column value = arguments.value().asDouble();
-    Column center = limits.get(0);
-    Column lower = limits.get(4);
-    Column upper = limits.get(5);
-    Column[] operands = {value, center, limits.get(1), limits.get(2), limits.get(3)};
+    Column center = col(CENTER);
+    Column lower = col(LOWER);
+    Column upper = col(UPPER);
+    Column[] operands = {value, center, col(LOW), col(HIGH), col(SPREAD)};
 
     Column missing =
         arguments.time().stream()

@@ -1,0 +1,43 @@
+package io.oddment.expectations;
+
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+
+import org.apache.spark.sql.Column;
+import org.jspecify.annotations.Nullable;
+
+/** An aggregate that a {@link Check} asks for, and the handle by which it reads the answer. */
+final class Figure<T> {
+  private final Column aggregate;
+  private final Class<T> type;
+
+  Figure(Column aggregate, Class<T> type) {
+    this.aggregate = aggregate;
+    this.type = type;
+  }
+
+  static Figure<Long> rows() {
+    return rowsWhere(lit(true));
+  }
+
+  static Figure<Long> rowsWhere(Column condition) {
+    return new Figure<>(count(when(condition, 1)), Long.class);
+  }
+
+  static Figure<Double> number(Column aggregate) {
+    return new Figure<>(aggregate, Double.class);
+  }
+
+  static Figure<String> text(Column aggregate) {
+    return new Figure<>(aggregate, String.class);
+  }
+
+  Column aggregate() {
+    return aggregate;
+  }
+
+  @Nullable T cast(@Nullable Object answer) {
+    return type.cast(answer);
+  }
+}

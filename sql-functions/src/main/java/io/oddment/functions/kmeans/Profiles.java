@@ -1,0 +1,84 @@
+package io.oddment.functions.kmeans;
+
+import io.oddment.core.kmeans.Profile;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaPairRDD;
+import scala.Tuple2;
+
+/**
+ * The first pass of a fit: a {@link Profile} of each group.
+ *
+ * @param reference the rows, without the features that turned out to be identifiers
+ */
+record Profiles(ReferenceRows reference, Map<GroupKey, Profile> byGroup) {
+  /** Categories are counted in at least this many parts, so that no task holds them all. */
+  private static final int LEAST_CATEGORY_PARTS = 64;
+
+  /** Identifiers are recognised over the whole table, which may take a pass of its own. */
+  static Profiles of(ReferenceRows reference) {
+    Features features = reference.features();
+    if (!features.mayHaveIdentifiers()) {
+      return new Profiles(reference, profile(reference));
+    }
+    Map<GroupKey, Profile> whole = profile(new ReferenceRows(reference.rows(), features, 0));
+    Features kept =
+        whole.values().stream().findFirst().map(features::withoutIdentifiers).orElse(features);
+    ReferenceRows narrowed = reference.with(kept);
+    boolean wholeWillDo = reference.groupWidth() == 0 && kept.size() == features.size();
+    return new Profiles(narrowed, wholeWillDo ? whole : profile(narrowed));
+  }
+
+  private static Map<GroupKey, Profile> profile(ReferenceRows reference) {
+    Features features = reference.features();
+    int tasks = Math.max(1, reference.rows().getNumPartitions());
+    int parts = Math.max(LEAST_CATEGORY_PARTS, tasks);
+    JavaPairRDD<GroupKey, Profile> profiles =
+        reference
+            .<Profile>tally(group -> Optional.of(tallyInto(features.newProfile())))
+            .flatMapToPair(each -> split(each._1(), each._2(), parts))
+            .reduceByKey(Profile::merge, tasks)
+            .mapValues(Profile::trim)
+            .mapToPair(each -> new Tuple2<>(each._1().group, each._2()))
+            .reduceByKey((a, b) -> a.merge(b).trim(), reference.groupWidth() == 0 ? 1 : tasks);
+    if (reference.groupWidth() > 0) {
+      ReferenceRows.checkGroupCount(profiles.count());
+    }
+    return profiles.collectAsMap();
+  }
+
+  private static ReferenceRows.Tally<Profile> tallyInto(Profile profile) {
+    return new ReferenceRows.Tally<>(
+        (observation, row) -> profile.add(observation), profile::footprint, () -> profile);
+  }
+
+  private static Iterator<Tuple2<Part, Profile>> split(GroupKey group, Profile profile, int parts) {
+    return profile.split(parts).entrySet().stream()
+        .map(part -> new Tuple2<>(new Part(group, part.getKey()), part.getValue()))
+        .iterator();
+  }
+
+  /** A share of one group's categories. It is a plain class so that Kryo can carry it. */
+  private static final class Part implements Serializable {
+    private static final long serialVersionUID = 1;
+    private final GroupKey group;
+    private final int number;
+
+    Part(GroupKey group, int number) {
+      this.group = group;
+      this.number = number;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Part that && number == that.number && group.equals(that.group);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * group.hashCode() + number;
+    }
+  }
+}
