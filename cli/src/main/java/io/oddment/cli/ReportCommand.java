@@ -6,10 +6,10 @@ import static org.apache.spark.sql.functions.desc;
 
 import io.oddment.cli.report.Report;
 import io.oddment.cli.report.Subject;
-import io.oddment.core.OddmentException;
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.datasource.catalyst.Lineage;
 import io.oddment.spark.function.Provenance;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,8 +80,7 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Path folder = output.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(output)) {
-      throw new OddmentException(
-          "Cannot write " + output + ". Name a file in a folder that exists.");
+      throw new QueryException("Cannot write " + output + ". Name a file in a folder that exists.");
     }
     SparkSession session = sessionOptions.start();
     Dataset<Row> rows =

@@ -40,7 +40,10 @@ final class SessionOptions {
             .setIfMissing("spark.sql.warehouse.dir", Sessions.scratchFolder().toURI().toString());
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          // There is one session, and isolating it makes each look-up of a class a request to the
+          // driver.
+          .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
       conf.setIfMissing(
           "spark.sql.shuffle.partitions",
           Integer.toString(8 * Runtime.getRuntime().availableProcessors()));

@@ -2,8 +2,8 @@ package io.oddment.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.oddment.core.OddmentException;
 import io.oddment.spark.function.Failures;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -97,7 +97,7 @@ final class SqlCommand implements Callable<Integer> {
           ? new String(System.in.readAllBytes(), UTF_8)
           : Files.readString(source.file);
     } catch (IOException e) {
-      throw new OddmentException(
+      throw new QueryException(
           "Could not read " + source.file + ". Check that it exists and is saved as UTF-8.", e);
     }
   }

@@ -2,9 +2,9 @@ package io.oddment.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.oddment.core.OddmentException;
 import io.oddment.datasource.AnomalySource;
 import io.oddment.ingest.csv.DataFiles;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
@@ -41,7 +41,7 @@ final class TableFiles {
       }
       return session.sql("SELECT * FROM read_csv(:path)", Map.<String, Object>of("path", path));
     } catch (IOException e) {
-      throw new OddmentException("Could not read " + path + ": " + e.getMessage(), e);
+      throw new QueryException("Could not read " + path + ": " + e.getMessage(), e);
     }
   }
 

@@ -2,8 +2,8 @@ package io.oddment.cli;
 
 import static org.apache.spark.sql.functions.col;
 
-import io.oddment.core.OddmentException;
 import io.oddment.expectations.Suite;
+import io.oddment.spark.function.QueryException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +57,7 @@ final class ValidateCommand implements Callable<Integer> {
         sessionOptions.tables.keySet().stream()
             .findFirst()
             .orElseThrow(
-                () -> new OddmentException("There is nothing to validate. Add --table NAME=PATH."));
+                () -> new QueryException("There is nothing to validate. Add --table NAME=PATH."));
     SparkSession session = sessionOptions.start();
     Suite suite = Suite.read(suitePath, session);
     Dataset<Row> query =

@@ -17,7 +17,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
 /** {@code anomaly_expire}: upkeep of a table. It acts when its row is fetched, not at analysis. */
-public final class AnomalyExpire implements TableFunction {
+final class AnomalyExpire implements TableFunction {
   private static final StructType SCHEMA =
       new StructType()
           .add("expired_runs", LongType)

@@ -20,7 +20,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
 /** {@code anomaly_runs}: the history of a table. The log is read when the query runs. */
-public final class AnomalyRuns implements TableFunction {
+final class AnomalyRuns implements TableFunction {
   private static final StructType SCHEMA =
       new StructType()
           .add("run_id", LongType)

@@ -15,6 +15,7 @@ import io.oddment.datasource.write.WriteOptions;
 import io.oddment.datasource.write.WriteRequest;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Provenance;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.util.EnumSet;
 import java.util.List;
@@ -86,7 +87,7 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
     if (store == null) {
       String path = options.getOrDefault("path", "");
       if (path.isBlank()) {
-        throw new OddmentException(
+        throw new QueryException(
             "An anomaly table needs one folder. Give a LOCATION, the option path, or a path to load"
                 + " or save.");
       }
@@ -161,7 +162,7 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
                 Values.integer(run, 0, Integer.MAX_VALUE)
                     .orElseThrow(
                         () ->
-                            new OddmentException(
+                            new QueryException(
                                 "The option run must be a run_id from anomaly_runs, but it is '"
                                     + run
                                     + "'.")));

@@ -9,6 +9,7 @@ import io.oddment.datasource.log.TableErrors;
 import io.oddment.datasource.log.TableLog;
 import io.oddment.datasource.write.TableSchemas;
 import io.oddment.datasource.write.WriteOptions;
+import io.oddment.spark.function.QueryException;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
@@ -21,7 +22,7 @@ public final class TableCreation {
   private TableCreation() {}
 
   public static OddmentException cannotPartition() {
-    return new OddmentException(
+    return new QueryException(
         "An anomaly table lays out its own files, by run and by flag. Remove the partitioning,"
             + " bucketing or clustering.");
   }

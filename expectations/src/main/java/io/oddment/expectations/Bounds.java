@@ -3,7 +3,7 @@ package io.oddment.expectations;
 import static org.apache.spark.sql.functions.lit;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
@@ -28,7 +28,7 @@ record Bounds(
         && bounds.min.isPresent()
         && bounds.max.isPresent()
         && bounds.min.get().asDouble() > bounds.max.get().asDouble()) {
-      throw new OddmentException(
+      throw new QueryException(
           "min_value " + bounds.min.get() + " is above max_value " + bounds.max.get() + ".");
     }
     return bounds;
@@ -36,7 +36,7 @@ record Bounds(
 
   Bounds requireOne() {
     if (min.isEmpty() && max.isEmpty()) {
-      throw new OddmentException("min_value and max_value are both missing. Give at least one.");
+      throw new QueryException("min_value and max_value are both missing. Give at least one.");
     }
     return this;
   }

@@ -2,6 +2,7 @@ package io.oddment.expectations;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.oddment.spark.catalyst.stage.Clock;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -15,7 +16,7 @@ public final class Bridge {
   public static List<String> validate(Dataset<Row> rows, String suite) {
     // The thread that py4j calls on has no session of its own.
     SparkSession.setActiveSession(rows.sparkSession());
-    return new Validation(rows, List.of(rows.columns()))
+    return new Validation(Clock.stop(rows), List.of(rows.columns()))
         .run(Suite.parse(suite.getBytes(UTF_8)).expectations()).stream()
             .map(Result::toJson)
             .toList();

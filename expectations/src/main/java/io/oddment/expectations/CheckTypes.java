@@ -1,12 +1,12 @@
 package io.oddment.expectations;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.core.OddmentException;
 import io.oddment.functions.arima.ArimaAnomaly;
 import io.oddment.functions.kmeans.KMeansAnomaly;
 import io.oddment.functions.rules.RuleAnomaly;
 import io.oddment.functions.sigma.OutlierSigma;
 import io.oddment.spark.function.Input;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Suggestions;
 import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
@@ -79,7 +79,7 @@ final class CheckTypes {
     String type = expectation.path("type").asText();
     Function<Kwargs, Check> compiler = types.get(type);
     if (compiler == null) {
-      throw new OddmentException(
+      throw new QueryException(
           "The type "
               + Values.show(type)
               + " is not one that validate_suite can run. "
@@ -89,7 +89,7 @@ final class CheckTypes {
     Check check = compiler.apply(kwargs);
     kwargs.format();
     if (!kwargs.unread().isEmpty()) {
-      throw new OddmentException(
+      throw new QueryException(
           "The kwarg "
               + String.join(" and ", kwargs.unread())
               + " is not supported for "

@@ -4,9 +4,9 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.LongNode;
-import io.oddment.core.OddmentException;
 import io.oddment.core.Wording;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.QueryException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -31,8 +31,7 @@ record DistinctCheck(
             .map(name -> kwargs.table().resolve("column_list", name.asText()))
             .toList();
     if (columns.isEmpty()) {
-      throw new OddmentException(
-          "column_list is empty. Name the columns that are unique together.");
+      throw new QueryException("column_list is empty. Name the columns that are unique together.");
     }
     String ignored =
         kwargs.choice(

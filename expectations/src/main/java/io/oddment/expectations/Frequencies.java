@@ -15,6 +15,7 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.InputColumn;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ final class Frequencies {
               columns.stream()
                   .filter(column -> column.isNumeric() || column.isText() || column.isTemporal())
                   .toList());
-      return xxhash64(Columns.groupKey(table, flat));
+      return xxhash64(GroupKeys.of(table, flat));
     }
   }
 

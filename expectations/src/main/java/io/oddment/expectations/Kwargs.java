@@ -1,9 +1,9 @@
 package io.oddment.expectations;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.core.OddmentException;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,7 +28,7 @@ final class Kwargs {
 
   Kwargs(JsonNode json, Input table) {
     if (!json.isObject() && !json.isMissingNode()) {
-      throw new OddmentException("kwargs must be an object, but it is " + json + ".");
+      throw new QueryException("kwargs must be an object, but it is " + json + ".");
     }
     this.json = json;
     this.table = table;
@@ -43,7 +43,7 @@ final class Kwargs {
     read.add(name);
     JsonNode value = json.path(name);
     if (value.has("$PARAMETER")) {
-      throw new OddmentException(
+      throw new QueryException(
           name + " is a suite parameter, which is not supported. Put its value in the suite.");
     }
     return Optional.of(value).filter(found -> !found.isMissingNode() && !found.isNull());
@@ -52,8 +52,7 @@ final class Kwargs {
   Optional<JsonNode> find(String name, String expected, Predicate<JsonNode> fits) {
     Optional<JsonNode> value = find(name);
     if (value.isPresent() && !fits.test(value.get())) {
-      throw new OddmentException(
-          name + " must be " + expected + ", but it is " + value.get() + ".");
+      throw new QueryException(name + " must be " + expected + ", but it is " + value.get() + ".");
     }
     return value;
   }
@@ -62,7 +61,7 @@ final class Kwargs {
     return find(name, expected, fits)
         .orElseThrow(
             () ->
-                new OddmentException(
+                new QueryException(
                     "The kwarg " + name + " is required. It must be " + expected + "."));
   }
 
@@ -96,7 +95,7 @@ final class Kwargs {
     try {
       return Pattern.compile(text(name));
     } catch (PatternSyntaxException e) {
-      throw new OddmentException(
+      throw new QueryException(
           name
               + " is not a valid regular expression in Java's syntax, which Spark uses: "
               + e.getDescription()
@@ -114,7 +113,7 @@ final class Kwargs {
   InputColumn numericColumn() {
     InputColumn column = column("column");
     if (!column.isNumeric()) {
-      throw new OddmentException(
+      throw new QueryException(
           "The column "
               + Values.show(column.name())
               + " must be numeric, but it is "
@@ -155,7 +154,7 @@ final class Kwargs {
           ? (Object) value.asLong()
           : (Object) value.asDouble();
     } else if (value.isObject()) {
-      throw new OddmentException(
+      throw new QueryException(
           value + " is an object, where a number, a string or a list is needed.");
     }
     return value.isNull() ? null : value.isBoolean() ? (Object) value.asBoolean() : value.asText();

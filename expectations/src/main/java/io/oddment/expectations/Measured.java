@@ -3,7 +3,6 @@ package io.oddment.expectations;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Column;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The answers that the scans of a table have given so far. */
 final class Measured {
-  private final Map<Figure<?>, @Nullable Object> answers = new IdentityHashMap<>();
+  private final Map<Figure<?>, @Nullable Object> answers = new HashMap<>();
   private final Map<Frequencies.Key, Frequencies.Counts> frequencies = new HashMap<>();
 
   /** Answers all the figures in one scan, or in none if there are none. */

@@ -7,9 +7,9 @@ import static org.apache.spark.sql.functions.struct;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.oddment.core.OddmentException;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.QueryException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -45,7 +45,7 @@ record ResultFormat(
             .findFirst()
             .orElseThrow(
                 () ->
-                    new OddmentException(
+                    new QueryException(
                         "result_format must be one of "
                             + List.of(Level.values())
                             + ", but it is "

@@ -3,8 +3,8 @@ package io.oddment.expectations;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.version.Sessions;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +31,7 @@ public record Suite(String name, List<ObjectNode> expectations) {
         file.getFileSystem(Sessions.hadoopConfiguration(session, Map.of())).open(file)) {
       return parse(in.readNBytes(MAX_BYTES + 1));
     } catch (IOException e) {
-      throw new OddmentException(
+      throw new QueryException(
           "the suite "
               + Values.show(path)
               + " cannot be read: "
@@ -43,8 +43,7 @@ public record Suite(String name, List<ObjectNode> expectations) {
 
   static Suite parse(byte[] bytes) {
     if (bytes.length > MAX_BYTES) {
-      throw new OddmentException(
-          "the suite is larger than " + (MAX_BYTES >> 20) + " MB. Split it.");
+      throw new QueryException("the suite is larger than " + (MAX_BYTES >> 20) + " MB. Split it.");
     }
     JsonNode json;
     try {
@@ -58,18 +57,18 @@ public record Suite(String name, List<ObjectNode> expectations) {
                   + ", column "
                   + syntax.getLocation().getColumnNr()
               : "";
-      throw new OddmentException(
+      throw new QueryException(
           "the suite is not valid JSON" + place + ". Use the file that Great Expectations saved.");
     }
     JsonNode listed = json.path("expectations");
     List<JsonNode> entries = StreamSupport.stream(listed.spliterator(), false).toList();
     if (!listed.isArray() || !entries.stream().allMatch(JsonNode::isObject)) {
-      throw new OddmentException(
+      throw new QueryException(
           "the suite has no list of objects named \"expectations\". Use the file that Great"
               + " Expectations saved.");
     }
     if (entries.size() > MAX_EXPECTATIONS) {
-      throw new OddmentException(
+      throw new QueryException(
           "the suite has "
               + entries.size()
               + " expectations, above the limit of "

@@ -4,6 +4,7 @@ import static io.oddment.spark.TestSpark.assertRefused;
 import static io.oddment.spark.TestSpark.during;
 import static io.oddment.spark.TestSpark.scalar;
 import static io.oddment.spark.TestSpark.spark;
+import static io.oddment.spark.TestSpark.sql;
 import static io.oddment.spark.TestSpark.view;
 import static io.oddment.spark.TestSpark.withSetting;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,6 +31,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the comparison with real Great Expectations, in the Python tests, does not cover. */
 class ValidateSuiteTest {
+  @Test
+  void everyScanThroughTheBridgeSeesOneTime() {
+    String suite =
+        """
+        {"expectations": [{"type": "expect_column_value_z_scores_to_be_less_than", "kwargs": {"column": "x", "threshold": 3, "double_sided": true}}]}\
+        """;
+    assertThat(
+            Bridge.validate(
+                    sql("SELECT unix_micros(now()) - 1700000000000000 + id AS x FROM range(101)"),
+                    suite)
+                .get(0))
+        .startsWith("{\"success\":true");
+  }
+
   @TempDir Path folder;
 
   @BeforeAll

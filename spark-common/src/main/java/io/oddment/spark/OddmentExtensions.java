@@ -12,6 +12,7 @@ public final class OddmentExtensions
   @Override
   public scala.runtime.BoxedUnit apply(SparkSessionExtensions extensions) {
     SparkLine.check(org.apache.spark.package$.MODULE$.SPARK_VERSION());
+    ThriftStart.warnIfFragile();
     Registrar registrar = new Registrar(extensions);
     for (Plugin plugin : Plugin.all()) {
       for (TableFunction function : plugin.tableFunctions()) {

@@ -3,7 +3,7 @@ package io.oddment.spark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,7 +16,7 @@ final class SparkLine {
     String built = builtFor();
     if (!runningVersion.startsWith(built + ".")) {
       String running = runningVersion.replaceFirst("^(\\d+\\.\\d+).*", "$1");
-      throw new OddmentException(
+      throw new QueryException(
           "This Oddment jar is for Spark "
               + built
               + ", but this is Spark "

@@ -60,7 +60,7 @@ public final class SqlCases {
     if (error.find()) {
       TestSpark.assertFails(() -> TestSpark.rows(last), error.group(1).split(" \\| "));
     } else {
-      assertThat(TestSpark.scalar(last)).isEqualTo("true");
+      assertThat(TestSpark.scalar(last).split("\\|")[0]).as(last).isEqualTo("true");
     }
   }
 }

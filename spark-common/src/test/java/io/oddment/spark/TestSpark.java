@@ -161,6 +161,10 @@ public final class TestSpark {
             .config("spark.ui.enabled", false)
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.sql.shuffle.partitions", 3)
+            // With isolation, each class name that generated code tries is a request to the driver.
+            .config("spark.sql.artifact.isolation.enabled", false)
+            // Every sort would else start by clearing a page of 64 MB.
+            .config("spark.buffer.pageSize", "1m")
             .config("spark.sql.warehouse.dir", Sessions.scratchFolder().toString())
             .getOrCreate();
   }

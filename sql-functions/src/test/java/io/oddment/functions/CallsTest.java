@@ -1,6 +1,5 @@
 package io.oddment.functions;
 
-
 import static io.oddment.spark.TestSpark.assertFails;
 import static io.oddment.spark.TestSpark.assertRefused;
 import static io.oddment.spark.TestSpark.assertSameRows;

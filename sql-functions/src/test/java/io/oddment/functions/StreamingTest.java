@@ -2,6 +2,7 @@ package io.oddment.functions;
 
 import static io.oddment.spark.TestSpark.assertRefused;
 import static io.oddment.spark.TestSpark.assertSameRows;
+import static io.oddment.spark.TestSpark.isSpark4;
 import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
 import static io.oddment.spark.TestSpark.view;
@@ -40,6 +41,7 @@ class StreamingTest {
         .schema(sql("SELECT * FROM feed").schema())
         .parquet(folder.resolve("in").toString())
         .createOrReplaceTempView("live");
+    spark().table("live").withWatermark("ts", "10 minutes").createOrReplaceTempView("marked");
     sql("SELECT * FROM " + call)
         .writeStream()
         .trigger(Trigger.AvailableNow())
@@ -79,6 +81,42 @@ class StreamingTest {
     String call = detector + "(TABLE(%s), model => TABLE(SELECT * FROM " + fit + "))";
     send("SELECT * FROM feed");
     assertSameRows(process(call.formatted("live")), sql("SELECT * FROM " + call, "feed"));
+  }
+
+  @Test
+  void groupsAndPassengersKeepTheirMeaning() throws Exception {
+    String name = isSpark4() ? "collate(IF(id %% 4 < 2, g, upper(g)), 'UTF8_LCASE')" : "g";
+    String call =
+        "arima_anomaly(TABLE(SELECT *, "
+            + name
+            + " AS name, named_struct('a', IF(id %% 3 = 0, double('NaN'), sqrt(-1 - id))) AS odd,"
+            + " DATE'1582-10-10' AS day FROM %s), value => 'v', order_by => 'ts', group_by =>"
+            + " 'name, odd', lookahead => 0)";
+    String judged =
+        "(SELECT id, anomaly_status, expected_value, string(day) AS day, name = 's1' AS same FROM "
+            + call
+            + ")";
+    send("SELECT * FROM feed WHERE id <= 301");
+    process(judged.formatted("live"));
+    send("SELECT * FROM feed WHERE id > 301");
+    assertSameRows(process(judged.formatted("live")), sql("SELECT * FROM " + judged, "feed"));
+  }
+
+  /**
+   * The last reading is at 04:59, which closes the first four hours whether or not it is flagged.
+   */
+  @Test
+  void aWindowedCountOfAnomaliesCanFollow() throws Exception {
+    String counts =
+        "(SELECT string(window.start) AS start, count(*) AS anomalies FROM"
+            + " arima_anomaly(TABLE(marked), value => 'v', order_by => 'ts', group_by => 'g',"
+            + " lookahead => 0) WHERE is_anomaly GROUP BY window(ts, '1 hour'))";
+    send("SELECT * FROM feed WHERE id <= 200");
+    process(counts);
+    send("SELECT * FROM feed WHERE id > 200");
+    assertThat(process(counts).orderBy("start").collectAsList())
+        .map(row -> row.mkString("|"))
+        .containsExactly("2024-01-01 01:00:00|1", "2024-01-01 02:00:00|1", "2024-01-01 03:00:00|1");
   }
 
   @Test

@@ -6,11 +6,11 @@ import static org.apache.spark.sql.types.DataTypes.BooleanType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.oddment.core.OddmentException;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Provenance;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -59,7 +59,7 @@ public final class Subject {
             .filter(name -> input.resolve("the flag", name).type().equals(BooleanType))
             .orElseThrow(
                 () ->
-                    new OddmentException(
+                    new QueryException(
                         "The rows have no BOOLEAN column is_anomaly. Report on a detector's output"
                             + " or on an anomaly table."));
     this.flag = coalesce(input.resolve("the flag", flagName).column(), lit(false));
@@ -81,7 +81,7 @@ public final class Subject {
     this.groups = columns("group_by", overrides.groupBy());
     if (value.filter(column -> !column.isNumeric()).isPresent()
         || time.filter(column -> !column.isNumeric() && !column.isTemporal()).isPresent()) {
-      throw new OddmentException(
+      throw new QueryException(
           "--value must be numeric, and --order-by a timestamp, a date or a number. CAST them in"
               + " the query.");
     }

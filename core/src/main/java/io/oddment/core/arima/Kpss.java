@@ -1,7 +1,7 @@
 package io.oddment.core.arima;
 
 /** The KPSS test of level stationarity (Kwiatkowski, Phillips, Schmidt and Shin, 1992). */
-public final class Kpss {
+final class Kpss {
   private static final double CRITICAL_AT_5_PERCENT = 0.463;
 
   /** Below this variance, relative to the squared mean, a series counts as constant. */

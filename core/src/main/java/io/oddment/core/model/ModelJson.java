@@ -66,6 +66,8 @@ final class ModelJson {
         case KMEANS -> JSON.treeToValue(json, KMeansModel.Stored.class).toModel();
         default -> throw damaged("it names no known detector", null);
       };
+    } catch (OddmentException explained) {
+      throw explained;
     } catch (JsonProcessingException | IllegalArgumentException | NullPointerException e) {
       throw damaged(JsonDamage.describe(e), e);
     }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Reading {
   final double value;
 
+  /** In the 64 bits that a {@link TimeScale} subtracts. */
+  long time;
+
   /** Time since the previous distinct time; 0 for the first. */
   double elapsed;
 

@@ -14,22 +14,29 @@ public final class RuleDetector implements SeriesDetector {
   public static final String RANGE = "range";
 
   private final SensorRules rules;
+  private final TimeScale scale;
   private double previous = Double.NaN;
   private double flatValue = Double.NaN;
-  private double flatTime;
+  private long previousTime;
+  private long flatSince;
 
-  public RuleDetector(SensorRules rules) {
+  public RuleDetector(SensorRules rules, TimeScale scale) {
     this.rules = rules;
+    this.scale = scale;
   }
 
   @Override
   public void accept(Reading reading) {
+    double elapsed = scale.span(previousTime, reading.time);
     for (Reading each = reading; each != null; each = each.rival) {
-      judge(each, reading.elapsed);
+      judge(each, elapsed);
     }
     previous = reading.nearest(Double.isNaN(previous) ? reading.value : previous);
-    flatTime = timeFlat(previous, reading.elapsed);
-    flatValue = flatTime == 0 ? previous : flatValue;
+    previousTime = reading.time;
+    if (!staysFlat(previous, elapsed)) {
+      flatValue = previous;
+      flatSince = reading.time;
+    }
   }
 
   private void judge(Reading reading, double elapsed) {
@@ -66,7 +73,7 @@ public final class RuleDetector implements SeriesDetector {
               + Wording.number(allowed)
               + " that max_rate allows");
     }
-    double flat = timeFlat(value, elapsed);
+    double flat = staysFlat(value, elapsed) ? scale.span(flatSince, reading.time) : 0;
     raise(reading, flat / rules.flatFor());
     if (flat >= rules.flatFor()) {
       fire(
@@ -96,15 +103,13 @@ public final class RuleDetector implements SeriesDetector {
   }
 
   /**
-   * How long the series has stayed near the value that it stopped at. Nothing is known across a
-   * gap.
+   * Whether the series is still near the value that it stopped at. Nothing is known across a gap.
    */
-  private double timeFlat(double value, double elapsed) {
-    return Double.isNaN(flatValue)
-            || elapsed > rules.maxGap()
-            || rules.flatTolerance().separates(value, flatValue)
-        ? 0
-        : flatTime + elapsed;
+  private boolean staysFlat(double value, double elapsed) {
+    boolean afterGap = elapsed > rules.maxGap();
+    return !Double.isNaN(flatValue)
+        && !afterGap
+        && !rules.flatTolerance().separates(value, flatValue);
   }
 
   private static void raise(Reading reading, double share) {

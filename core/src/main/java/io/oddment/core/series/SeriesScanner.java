@@ -52,6 +52,7 @@ public final class SeriesScanner {
       finish();
     }
     Reading reading = new Reading(value);
+    reading.time = time;
     waiting.add(reading);
     place(reading, time, value);
     return reading;

@@ -1,8 +1,8 @@
 package io.oddment.datasource.catalyst;
 
-import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Sessions;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Map;
@@ -54,7 +54,7 @@ public final class ParquetFiles implements Serializable {
         ((StructType) CharVarcharUtils.replaceCharVarcharWithString(schema)).asNullable();
     for (StructField field : plain.fields()) {
       if (!new ParquetFileFormat().supportDataType(field.dataType())) {
-        throw new OddmentException(
+        throw new QueryException(
             "Parquet cannot hold the column "
                 + field.name()
                 + " of type "

@@ -2,6 +2,7 @@ package io.oddment.datasource.log;
 
 import io.oddment.core.OddmentException;
 import io.oddment.core.Wording;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Timer;
@@ -93,7 +94,7 @@ public final class Lease {
     store.write(staged, content);
     // Checked after writing: a revocation from now on takes the staged file with it.
     if (!store.files().exists(new Path(folder, GRANT))) {
-      throw new OddmentException(
+      throw new QueryException(
           "This write to "
               + store.location()
               + " showed no sign of life for "

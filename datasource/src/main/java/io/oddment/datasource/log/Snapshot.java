@@ -2,7 +2,7 @@ package io.oddment.datasource.log;
 
 import static java.util.Objects.requireNonNull;
 
-import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.hadoop.fs.Path;
@@ -58,7 +58,7 @@ public final class Snapshot {
   /** The runs whose rows made up the table just after the given run. */
   public List<Run> runsAsOf(long runId) {
     if (runId < oldestReadableRun() || runId > requireExists().runs.size()) {
-      throw new OddmentException(
+      throw new QueryException(
           "Run "
               + runId
               + " of the anomaly table at "

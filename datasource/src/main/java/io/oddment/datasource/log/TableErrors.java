@@ -1,6 +1,7 @@
 package io.oddment.datasource.log;
 
 import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 
@@ -9,7 +10,7 @@ public final class TableErrors {
   private TableErrors() {}
 
   public static OddmentException noTable(Path location) {
-    return new OddmentException(
+    return new QueryException(
         "There is no anomaly table at "
             + location
             + ". Check the path, or create the table with CREATE TABLE ... USING anomaly AS"
@@ -17,7 +18,7 @@ public final class TableErrors {
   }
 
   public static OddmentException tableExists(Path location) {
-    return new OddmentException(
+    return new QueryException(
         "There is already an anomaly table at "
             + location
             + ". Attach it with CREATE TABLE ... USING anomaly LOCATION and no query, then INSERT;"
@@ -25,14 +26,14 @@ public final class TableErrors {
   }
 
   static OddmentException foreignFolder(Path location) {
-    return new OddmentException(
+    return new QueryException(
         location
             + " is not empty and is not an anomaly table, so it was left untouched. Choose a new or"
             + " empty folder.");
   }
 
   static OddmentException damagedLog(Path file, String cause) {
-    return new OddmentException(
+    return new QueryException(
         "The anomaly table's log entry "
             + file
             + " is damaged: "
@@ -42,7 +43,7 @@ public final class TableErrors {
   }
 
   static OddmentException newerFormat(Path file, int version) {
-    return new OddmentException(
+    return new QueryException(
         file
             + " has format version "
             + version
@@ -52,7 +53,7 @@ public final class TableErrors {
   }
 
   public static OddmentException missingData(Path location, Throwable cause) {
-    return new OddmentException(
+    return new QueryException(
         "A data file of the anomaly table at "
             + location
             + " is missing: "
@@ -63,7 +64,7 @@ public final class TableErrors {
   }
 
   public static OddmentException storage(Path location, IOException cause) {
-    return new OddmentException(
+    return new QueryException(
         "The storage of the anomaly table at "
             + location
             + " failed: "

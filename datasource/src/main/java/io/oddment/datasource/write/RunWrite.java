@@ -14,6 +14,7 @@ import io.oddment.datasource.log.TableErrors;
 import io.oddment.datasource.log.TableLog;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Provenance;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -62,7 +63,7 @@ final class RunWrite implements BatchWrite, StreamingWrite {
   public StreamingDataWriterFactory createStreamingWriterFactory(PhysicalWriteInfo physical) {
     // Spark plans a write for each micro-batch, but only one for all the epochs of this trigger.
     if (Sessions.isContinuous(request.session())) {
-      throw new OddmentException(
+      throw new QueryException(
           "An anomaly table takes a run for each micro-batch, and the continuous trigger has none."
               + " Use another trigger, such as a processing time.");
     }

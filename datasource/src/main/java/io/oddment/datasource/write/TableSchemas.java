@@ -3,10 +3,10 @@ package io.oddment.datasource.write;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 
-import io.oddment.core.OddmentException;
 import io.oddment.datasource.catalyst.ParquetFiles;
 import io.oddment.datasource.log.TableDefinition;
 import io.oddment.spark.catalyst.version.Scala;
+import io.oddment.spark.function.QueryException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ public final class TableSchemas {
     StructType schema = new StructType();
     for (StructField field : ParquetFiles.storable(columns).fields()) {
       if (field.name().equalsIgnoreCase(RUN_ID) || position(schema, field.name()) >= 0) {
-        throw new OddmentException(
+        throw new QueryException(
             "An anomaly table cannot have "
                 + (field.name().equalsIgnoreCase(RUN_ID) ? "its own" : "a second")
                 + " column named "
@@ -39,7 +39,7 @@ public final class TableSchemas {
     }
     int flag = position(schema, options.flagColumn());
     if (flag < 0 || !schema.fields()[flag].dataType().equals(BooleanType)) {
-      throw new OddmentException(
+      throw new QueryException(
           "An anomaly table needs a BOOLEAN column named "
               + options.flagColumn()
               + ", but the rows have "
@@ -55,7 +55,7 @@ public final class TableSchemas {
     List<StructField> lacking = absentFrom(offered, table);
     List<StructField> surplus = absentFrom(table, offered);
     if (!lacking.isEmpty() || !surplus.isEmpty() || table.size() != offered.size()) {
-      throw new OddmentException(
+      throw new QueryException(
           "The rows do not match the anomaly table's schema. Only the table has: "
               + describe(lacking)
               + ". Only the rows have: "

@@ -1,8 +1,8 @@
 package io.oddment.datasource.write;
 
-import io.oddment.core.OddmentException;
 import io.oddment.core.Wording;
 import io.oddment.datasource.log.TableDefinition;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.math.BigDecimal;
 import java.util.List;
@@ -29,7 +29,7 @@ public record WriteOptions(Map<String, String> values) {
             case MAX_ANOMALY_RATE -> values.put(name, checkRate(value));
             case FLAG_COLUMN -> values.put(name, value);
             case "run" ->
-                throw new OddmentException(
+                throw new QueryException(
                     "The option run is for reading an earlier state, which cannot be written to."
                         + " Remove it.");
             default -> refuseMisspelling(name);
@@ -46,7 +46,7 @@ public record WriteOptions(Map<String, String> values) {
         (name, value) -> {
           String stored = merged.putIfAbsent(name, value);
           if (stored != null && !stored.equalsIgnoreCase(value)) {
-            throw new OddmentException(
+            throw new QueryException(
                 "The option "
                     + name
                     + " is '"
@@ -86,7 +86,7 @@ public record WriteOptions(Map<String, String> values) {
     }
     String refusal = "The run was refused and nothing was published: ";
     if (counts.judged() == 0) {
-      throw new OddmentException(
+      throw new QueryException(
           refusal
               + "0 of its "
               + counts.rows()
@@ -97,7 +97,7 @@ public record WriteOptions(Map<String, String> values) {
     if (BigDecimal.valueOf(counts.anomalies())
             .compareTo(new BigDecimal(limit).multiply(BigDecimal.valueOf(counts.judged())))
         > 0) {
-      throw new OddmentException(
+      throw new QueryException(
           refusal
               + counts.anomalies()
               + " of "
@@ -114,7 +114,7 @@ public record WriteOptions(Map<String, String> values) {
   private static String checkKeep(String value) {
     String keep = value.toLowerCase(Locale.ROOT);
     if (!keep.equals("all") && !keep.equals("anomalies")) {
-      throw new OddmentException(
+      throw new QueryException(
           "The option keep must be 'all' or 'anomalies', but it is '" + value + "'.");
     }
     return keep;
@@ -126,7 +126,7 @@ public record WriteOptions(Map<String, String> values) {
         .map(rate -> BigDecimal.valueOf(rate).stripTrailingZeros().toPlainString())
         .orElseThrow(
             () ->
-                new OddmentException(
+                new QueryException(
                     "The option max_anomaly_rate must be a share from 0 to 1, such as '0.05', but"
                         + " it is '"
                         + value
@@ -137,7 +137,7 @@ public record WriteOptions(Map<String, String> values) {
   private static void refuseMisspelling(String name) {
     for (String known : List.of(KEEP, MAX_ANOMALY_RATE, FLAG_COLUMN)) {
       if (LevenshteinDistance.getDefaultInstance().apply(name, known) <= known.length() / 4) {
-        throw new OddmentException(
+        throw new QueryException(
             "An anomaly table has no option '" + name + "'. Did you mean '" + known + "'?");
       }
     }

@@ -10,7 +10,6 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
-import io.oddment.core.OddmentException;
 import io.oddment.core.Wording;
 import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.MissingMarkers;
@@ -24,6 +23,7 @@ import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.time.Instant;
@@ -40,6 +40,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructType;
 
@@ -66,6 +68,10 @@ public final class CleanSeries implements TableFunction {
       Parameter.choice(
               "on_conflict", "what becomes of different values at one time", OnConflict.class)
           .orElse(OnConflict.MEAN);
+
+  /** Seconds to the microsecond, as many as a timestamp can hold. */
+  private static final DataType WHOLE_MICROS = DataTypes.createDecimalType(18, 6);
+
   private static final String EVIDENCE = "_oddment_evidence";
 
   @Override
@@ -87,8 +93,7 @@ public final class CleanSeries implements TableFunction {
     Dataset<Row> rows = call.input().rows();
     InputColumn time = call.column(ORDER_BY);
     InputColumn value = call.column(VALUE);
-    List<InputColumn> keyColumns = new ArrayList<>(call.groups());
-    keyColumns.add(time);
+
     MissingMarkers listed = call.get(MissingMarkers.PARAMETER, MissingMarkers.USUAL);
     RawText text =
         new RawText(
@@ -109,15 +114,17 @@ public final class CleanSeries implements TableFunction {
     List<Column> selected = new ArrayList<>(Stage.asGroupOutputs(keys));
     selected.add(valueOf(call, value, text).as("value"));
     List<Column> sortKeys = Stage.groupOutputs(keys.size());
+    Column sortedTime = sortKeys.get(keys.size() - 1);
     StructType result = new StructType().add("value", DoubleType);
     // Rows without a time are dropped after the sort: a filter here would parse every time twice.
     Dataset<Row> cleaned =
         Stage.over(rows.select(Columns.array(selected)).repartitionByRange(Columns.array(sortKeys)))
             .groupedBy(sortKeys)
             .sortedBy(List.of(col("value")))
-            .reading(List.of(col("value"), sortKeys.get(keys.size() - 1)))
+            .reading(List.of(col("value"), sortedTime))
             .summarize(result, new MergeValues(call.get(ON_CONFLICT), text));
-    List<Column> output = InputColumn.named(keyColumns, sortKeys);
+    List<Column> output = InputColumn.named(call.groups(), sortKeys);
+    output.add(sortedTime.as(time.outputName()));
     output.add(Stage.output("value").as(value.outputName()));
     return cleaned.select(Columns.array(output));
   }
@@ -140,7 +147,12 @@ public final class CleanSeries implements TableFunction {
           functions.timestamp_micros(Columns.invoke(text, "unread", LongType, raw)));
     }
     if (time.isNumeric()) {
-      return Columns.tryCast(time.column(), TimestampType);
+      // Spark cuts a binary fraction short, which would turn 8.2 seconds into 8.199999.
+      Column seconds =
+          time.isInteger()
+              ? time.column()
+              : Columns.tryCast(time.column().cast(StringType), WHOLE_MICROS);
+      return Columns.tryCast(seconds, TimestampType);
     }
     Column order =
         call.find(DateOrder.PARAMETER)
@@ -202,7 +214,7 @@ public final class CleanSeries implements TableFunction {
           continue;
         }
         if (count > 0 && onConflict == OnConflict.ERROR) {
-          throw new OddmentException(
+          throw new QueryException(
               "clean_series found both "
                   + Wording.numberBeside(highest, value)
                   + " and "

@@ -2,12 +2,12 @@ package io.oddment.ingest.clean;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.oddment.core.OddmentException;
 import io.oddment.ingest.text.DateEvidence;
 import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.DecimalMark;
 import io.oddment.ingest.text.MissingMarkers;
 import io.oddment.ingest.text.TimeText;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -45,7 +45,7 @@ public record RawText(MissingMarkers missing, ZoneId zone, @Nullable String form
             ? ORDERS.get(evidence - GIVEN)
             : DateEvidence.order(evidence).orElse(null);
     if (order == null && DateEvidence.needsOrder(time)) {
-      throw new OddmentException(
+      throw new QueryException(
           "clean_series cannot tell whether the day or the month comes first in "
               + Values.show(text)
               + (DateEvidence.isContradictory(evidence)
@@ -63,7 +63,7 @@ public record RawText(MissingMarkers missing, ZoneId zone, @Nullable String form
     if (missing.marks(text)) {
       return NO_TIME;
     }
-    throw new OddmentException(
+    throw new QueryException(
         "clean_series cannot read the time "
             + Values.show(text)
             + (format == null ? "" : " as " + Values.show(format))
@@ -76,7 +76,7 @@ public record RawText(MissingMarkers missing, ZoneId zone, @Nullable String form
     double point = DecimalMark.POINT.parse(text);
     double comma = text.contains(",") ? DecimalMark.COMMA.parse(text) : Double.NaN;
     if (Double.isNaN(point) == Double.isNaN(comma) && !missing.marks(text)) {
-      throw new OddmentException(
+      throw new QueryException(
           "clean_series cannot read the value "
               + Values.show(text)
               + " as "

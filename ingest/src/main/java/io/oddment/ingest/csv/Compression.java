@@ -2,7 +2,7 @@ package io.oddment.ingest.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +41,7 @@ enum Compression {
     try (InputStream in = file.getFileSystem(configuration).open(file)) {
       String start = new String(in.readNBytes(8), ISO_8859_1);
       if (start.startsWith("PAR1") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-        throw new OddmentException(
+        throw new QueryException(
             file
                 + " is "
                 + (start.startsWith("PAR1")
@@ -98,7 +98,7 @@ enum Compression {
           || name.endsWith(".xml")
           || name.endsWith(".rels")
           || name.equals("mimetype")) {
-        throw new OddmentException(
+        throw new QueryException(
             file + " is a workbook or an archive without a CSV file. Save the sheet as CSV.");
       }
     }
@@ -107,7 +107,7 @@ enum Compression {
     public int read(byte[] buffer, int offset, int length) throws IOException {
       int count = super.read(buffer, offset, length);
       if (count < 0 && !skipping && nextFile() != null) {
-        throw new OddmentException(
+        throw new QueryException(
             file + " holds more than one file. Unpack it, and read the folder.");
       }
       return count;

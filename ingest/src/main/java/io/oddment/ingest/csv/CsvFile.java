@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.row.Lazily;
+import io.oddment.spark.function.QueryException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -84,7 +85,7 @@ record CsvFile(
   }
 
   static OddmentException unreadable(String path, IOException cause) {
-    return new OddmentException(
+    return new QueryException(
         path
             + " cannot be read: "
             + requireNonNullElse(cause.getMessage(), "it ends too soon")

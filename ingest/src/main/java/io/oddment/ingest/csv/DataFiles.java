@@ -3,6 +3,7 @@ package io.oddment.ingest.csv;
 import static java.util.Objects.requireNonNullElse;
 
 import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,13 +32,15 @@ public final class DataFiles {
         }
       }
       if (files.isEmpty()) {
-        throw new OddmentException(
+        throw new QueryException(
             "There is no file at " + system.makeQualified(given) + ". Check the path.");
       }
       files.sort(Comparator.comparing(FileStatus::getPath));
       return files;
+    } catch (OddmentException explained) {
+      throw explained;
     } catch (IOException | IllegalArgumentException e) {
-      throw new OddmentException(
+      throw new QueryException(
           path + " cannot be listed: " + e.getMessage() + ". Check the path.", e);
     }
   }

@@ -7,8 +7,8 @@ import static java.util.stream.Collectors.joining;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
-import io.oddment.core.OddmentException;
 import io.oddment.ingest.text.DecimalMark;
+import io.oddment.spark.function.QueryException;
 import java.io.Serializable;
 import java.io.StringReader;
 import java.util.Arrays;
@@ -136,7 +136,7 @@ record Dialect(String delimiter, char quote, char escape) implements Serializabl
           .filter(row -> row.length > 0)
           .toList();
     } catch (TextParsingException tooManyFields) {
-      throw new OddmentException(
+      throw new QueryException(
           "A line has more than " + MAX_FIELDS + " fields. Check the delimiter and the line ends.",
           tooManyFields);
     }

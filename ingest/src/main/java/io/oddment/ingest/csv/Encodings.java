@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
-import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -86,7 +86,7 @@ final class Encodings {
     }
     return clear.orElseThrow(
         () ->
-            new OddmentException(
+            new QueryException(
                 file
                     + " is not UTF-8, and has too little text to tell its code page. Set encoding,"
                     + " such as encoding => '"

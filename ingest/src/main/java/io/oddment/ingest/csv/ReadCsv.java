@@ -2,9 +2,9 @@ package io.oddment.ingest.csv;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ public final class ReadCsv implements TableFunction {
       }
     }
     if (samples.isEmpty()) {
-      throw new OddmentException(
+      throw new QueryException(
           files.get(0).getPath() + " is empty. Check that the export finished.");
     }
     CsvFile first = samples.get(0).file();
@@ -97,7 +97,7 @@ public final class ReadCsv implements TableFunction {
       List<String> names = sample.file().layout().names();
       if (names.size() != first.layout().names().size()
           || names.stream().anyMatch(name -> RowParser.positionOf(name, first) < 0)) {
-        throw new OddmentException(
+        throw new QueryException(
             sample.file().path()
                 + " has the columns "
                 + names

@@ -3,6 +3,7 @@ package io.oddment.ingest.csv;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import io.oddment.core.OddmentException;
+import io.oddment.spark.function.QueryException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -79,7 +80,7 @@ final class Records implements Closeable {
           cause instanceof IOException
               ? cause.getMessage()
               : "a row has more than " + Dialect.MAX_FIELDS + " fields";
-      throw new OddmentException(
+      throw new QueryException(
           file
               + " cannot be read from line "
               + (linesRead + 1)

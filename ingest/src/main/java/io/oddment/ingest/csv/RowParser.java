@@ -3,6 +3,7 @@ package io.oddment.ingest.csv;
 import io.oddment.core.OddmentException;
 import io.oddment.ingest.text.MissingMarkers;
 import io.oddment.ingest.text.TimeText;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,7 +90,7 @@ final class RowParser {
   }
 
   OddmentException error(Records.Line line, String problem) {
-    return new OddmentException(
+    return new QueryException(
         "line " + line.number() + " of " + file.path() + " cannot be read: " + problem);
   }
 }

@@ -8,6 +8,7 @@ import io.oddment.ingest.text.DateEvidence;
 import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.DecimalMark;
 import io.oddment.ingest.text.TimeText;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Suggestions;
 import io.oddment.spark.function.Values;
 import java.math.BigInteger;
@@ -58,7 +59,7 @@ final class TypeDetector {
   List<CsvColumn> detect() {
     for (String name : options.types().keySet()) {
       if (values.keySet().stream().noneMatch(name::equalsIgnoreCase)) {
-        throw new OddmentException(
+        throw new QueryException(
             "types names "
                 + Values.show(name)
                 + ", but the file has no such column. "

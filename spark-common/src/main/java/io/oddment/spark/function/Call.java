@@ -1,6 +1,5 @@
 package io.oddment.spark.function;
 
-
 import io.oddment.core.OddmentException;
 import io.oddment.spark.catalyst.binding.AnalysisErrors;
 import io.oddment.spark.catalyst.binding.Argument;

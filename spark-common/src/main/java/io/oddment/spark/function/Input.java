@@ -33,7 +33,8 @@ public final class Input {
     StructField[] fields = rows.schema().fields();
     for (Column column : Columns.of(rows)) {
       StructField field = fields[columns.size()];
-      columns.add(new InputColumn(List.of(field.name()), column, field.dataType()));
+      columns.add(
+          new InputColumn(List.of(field.name()), column, field.dataType(), field.metadata()));
     }
   }
 
@@ -127,7 +128,8 @@ public final class Input {
                 new InputColumn(
                     Stream.concat(parent.path().stream(), Stream.of(field.name())).toList(),
                     parent.column().getField(field.name()),
-                    field.dataType()))
+                    field.dataType(),
+                    field.metadata()))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
 
+import io.oddment.core.OddmentException;
 import io.oddment.core.robust.RobustSettings;
 import io.oddment.core.robust.StreamedSeries;
 import io.oddment.core.series.Reading;
@@ -11,10 +12,14 @@ import io.oddment.core.series.TimeScale;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.Series;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
+import io.oddment.spark.catalyst.column.RowBytes;
 import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.catalyst.stream.Watermarks;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +38,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.streaming.GroupState;
 import org.apache.spark.sql.streaming.GroupStateTimeout;
 import org.apache.spark.sql.streaming.OutputMode;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +56,15 @@ record RobustStream(RobustSettings settings, TimeScale scale)
   static Dataset<Row> plan(Call call, Settings recorded, Series series, RobustSettings settings) {
     Input input = call.inputOrStream();
     // Named by position: a checkpoint compares the key's schema, and must survive a renamed column.
-    List<Column> key = new ArrayList<>(Stage.asGroupOutputs(InputColumn.columns(series.groups())));
+    List<Column> key =
+        new ArrayList<>(
+            Stage.asGroupOutputs(
+                GroupKeys.each(input.rows(), InputColumn.columns(series.groups()))));
+
     key.add(lit(0).as("all"));
+    List<Column> columns = Stage.asGroupOutputs(InputColumn.columns(input.columns()));
+    StructType original = input.rows().select(Columns.array(columns)).schema();
+    RowBytes passengers = new RowBytes(original);
     Dataset<Row> prepared =
         input
             .rows()
@@ -59,9 +73,8 @@ record RobustStream(RobustSettings settings, TimeScale scale)
                 series.time().number(input.rows()).as("time"),
                 series.value().asDouble().as("value"),
                 series.contentHash(input).orElse(lit(0L)).as("content"),
-                struct(Columns.array(Stage.asGroupOutputs(InputColumn.columns(input.columns()))))
-                    .as("original"));
-    StructType original = (StructType) prepared.schema().fields()[ORIGINAL].dataType();
+                passengers.pack(columns).as("original"));
+
     Dataset<Row> judged =
         prepared
             .groupByKey(
@@ -73,17 +86,23 @@ record RobustStream(RobustSettings settings, TimeScale scale)
                 Encoders.BINARY(),
                 Encoders.row(
                     new StructType()
-                        .add("original", original, false)
+                        .add("original", DataTypes.BinaryType, false)
                         .add("added", ReadingWriter.SCHEMA, false)),
                 GroupStateTimeout.NoTimeout());
-    List<Column> restored =
-        InputColumn.named(
-            input.columns(),
-            Arrays.stream(original.fieldNames()).map(col("original")::getField).toList());
+    List<Column> unpacked = new ArrayList<>();
+    for (StructField field : original.fields()) {
+      unpacked.add(
+          passengers
+              .unpack(col("original"))
+              .getField(field.name())
+              .as(field.name(), field.metadata()));
+    }
+    unpacked.add(col("added"));
+    List<Column> restored = InputColumn.named(input.columns(), Stage.groupOutputs(original.size()));
     return DetectorOutput.of(
         call,
         recorded,
-        judged,
+        Watermarks.resume(judged.select(Columns.array(unpacked))),
         restored,
         ReadingWriter.SCHEMA,
         Arrays.stream(ReadingWriter.SCHEMA.fieldNames()).map(col("added")::getField).toList());
@@ -99,13 +118,20 @@ record RobustStream(RobustSettings settings, TimeScale scale)
         byTime
             .thenComparingDouble(row -> sampleOf(row).value() + 0.0)
             .thenComparingLong(row -> row.getLong(CONTENT)));
-    StreamedSeries series =
-        new StreamedSeries(settings, scale, state.exists() ? state.get() : new byte[0]);
+    StreamedSeries series = restore(state);
     List<Reading> verdicts = series.judge(rows.stream().map(this::sampleOf).toList());
     state.update(series.state());
     return IntStream.range(0, rows.size())
         .mapToObj(i -> RowFactory.create(rows.get(i).get(ORIGINAL), rowOf(verdicts.get(i))))
         .iterator();
+  }
+
+  private StreamedSeries restore(GroupState<byte[]> state) {
+    try {
+      return new StreamedSeries(settings, scale, state.exists() ? state.get() : new byte[0]);
+    } catch (OddmentException problem) {
+      throw QueryException.of(problem);
+    }
   }
 
   private StreamedSeries.Sample sampleOf(Row row) {

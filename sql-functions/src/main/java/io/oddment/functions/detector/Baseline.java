@@ -50,20 +50,16 @@ public final class Baseline {
   /** The baseline, less any rows whose group the input's types cannot hold. */
   public Dataset<Row> rows() {
     Dataset<Row> rows = table.rows();
-    for (InputColumn group : call.groups()) {
-      InputColumn own = column(Parameters.GROUP_BY.name(), group);
-      if (own.isNumeric() && !own.type().equals(group.type())) {
-        rows = rows.where(converted(group).eqNullSafe(own.column()));
-      }
+    for (InputColumn group : isInput() ? List.<InputColumn>of() : call.groups()) {
+      rows = rows.where(column(Parameters.GROUP_BY.name(), group).fitsIn(group));
     }
     return rows;
   }
 
   private Column converted(InputColumn group) {
-    InputColumn own = column(Parameters.GROUP_BY.name(), group);
-    return own.type().equals(group.type())
-        ? own.column()
-        : Columns.tryCast(own.column(), group.type());
+    return isInput()
+        ? group.column()
+        : column(Parameters.GROUP_BY.name(), group).convertedTo(group);
   }
 
   /**

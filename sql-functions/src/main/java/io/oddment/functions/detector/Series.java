@@ -143,8 +143,7 @@ public record Series(InputColumn value, TimeColumn time, List<InputColumn> group
       List<Column> tieBreak) {
     List<Column> order = new ArrayList<>(List.of(times, values));
     order.addAll(tieBreak);
-    Column ticks =
-        new TimeColumn(new InputColumn(time.source().path(), times, time.source().type())).ticks();
+    Column ticks = new TimeColumn(time.source().with(times)).ticks();
     return Stage.over(rows)
         .groupedBy(keys)
         .sortedBy(order)

@@ -6,6 +6,8 @@ import static org.apache.spark.sql.functions.first;
 import io.oddment.core.model.Model;
 import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
+import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
@@ -20,6 +22,7 @@ import java.util.function.Function;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
 /** The rows of {@code model => TABLE(m)}, read at analysis and checked against the input. */
@@ -58,17 +61,17 @@ public final class StoredModels<M extends Model> {
       throw call.wrongType(
           PARAMETER, text, "the text that " + fitFunction + " returns", "Pass its rows unchanged.");
     }
-    List<Row> rows = collect(call, table.rows());
     int position = table.columns().indexOf(text);
-    Function<Row, M> parse =
+    List<InternalRow> rows = collect(call, table.rows(), position);
+    Function<InternalRow, M> parse =
         row ->
-            Values.as(type, Model.fromJson(requireNonNullElse(row.getString(position), "")))
+            Values.as(type, Model.fromJson(requireNonNullElse(Rows.text(row, position), "")))
                 .orElseThrow(
                     () ->
                         call.error(
                             "the model is another detector's. Use rows from " + fitFunction + "."));
     this.first = parse.apply(rows.get(0));
-    for (Row row : rows.subList(1, rows.size())) {
+    for (InternalRow row : rows.subList(1, rows.size())) {
       M model = parse.apply(row);
       if (!model.groupBy().equals(first.groupBy())
           || !columnsOf.apply(model).equals(columnsOf.apply(first))) {
@@ -82,12 +85,7 @@ public final class StoredModels<M extends Model> {
         first.groupBy().stream()
             .map(name -> call.inputOrStream().resolve("the model", name))
             .toList();
-    this.byGroup =
-        keyed(
-            call,
-            table,
-            table.rows().sparkSession().createDataFrame(rows, table.rows().schema()),
-            position);
+    this.byGroup = keyed(call, table, Rows.asTable(rows, table.rows()), position);
   }
 
   public M first() {
@@ -114,12 +112,16 @@ public final class StoredModels<M extends Model> {
     return DetectorOutput.of(call, settings, stage.annotate(added, byGroup, function), added);
   }
 
-  private static List<Row> collect(Call call, Dataset<Row> table) {
-    List<Row> rows = table.limit(MAX_MODELS + 1).collectAsList();
+  private static List<InternalRow> collect(Call call, Dataset<Row> table, int textPosition) {
+    List<InternalRow> rows = Rows.collect(table.limit(MAX_MODELS + 1));
     if (rows.isEmpty()) {
       throw call.error("the model table has no rows. Fit on a table that has some.");
     }
-    long characters = rows.stream().mapToLong(row -> row.mkString().length()).sum();
+    long characters =
+        rows.stream()
+            .filter(row -> !row.isNullAt(textPosition))
+            .mapToLong(row -> row.getUTF8String(textPosition).numBytes())
+            .sum();
     if (rows.size() > MAX_MODELS || characters > MAX_CHARACTERS) {
       throw call.error(
           "the model table has more than "
@@ -134,20 +136,21 @@ public final class StoredModels<M extends Model> {
   private Dataset<Row> keyed(Call call, Input table, Dataset<Row> local, int textPosition) {
     List<Column> columns = Columns.of(local);
     List<Column> keys = new ArrayList<>();
+    Dataset<Row> fitting = local;
     for (InputColumn group : groups) {
       InputColumn stored =
-          table.counterpart(
-              Parameters.GROUP_BY.name(),
-              new InputColumn(List.of(group.outputName()), group.column(), group.type()));
-      keys.add(Columns.tryCast(columns.get(table.columns().indexOf(stored)), group.type()));
+          table.counterpart(Parameters.GROUP_BY.name(), group.named(group.outputName()));
+      InputColumn own = stored.with(columns.get(table.columns().indexOf(stored)));
+      keys.add(own.convertedTo(group));
+      fitting = fitting.where(own.fitsIn(group));
     }
-    Dataset<Row> keyed = local.select(Columns.groupKey(local, keys), columns.get(textPosition));
-    List<Row> pairs = keyed.collectAsList();
-    if (pairs.stream().map(pair -> pair.get(0)).distinct().count() < pairs.size()) {
+    Column key = GroupKeys.of(local, keys);
+    List<InternalRow> found = Rows.collect(fitting.select(key));
+    if (found.stream().distinct().count() < found.size()) {
       throw call.error(
           "the model table has more than one model for a group. Filter it, for example to the"
               + " latest fit.");
     }
-    return keyed;
+    return fitting.select(key, columns.get(textPosition));
   }
 }

@@ -18,6 +18,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.FloatType;
 
 /** The column of {@code order_by}: a timestamp, a date or a number. */
 public record TimeColumn(InputColumn source) {
@@ -66,6 +67,9 @@ public record TimeColumn(InputColumn source) {
   }
 
   public TimeScale scale() {
+    if (source.type() instanceof FloatType) {
+      return TimeScale.FLOAT;
+    }
     boolean tooWide =
         source.type() instanceof DecimalType decimal
             && decimal.precision() > Decimal.MAX_LONG_DIGITS();

@@ -9,6 +9,7 @@ import io.oddment.spark.catalyst.binding.Help;
 import io.oddment.spark.catalyst.binding.Operands;
 import io.oddment.spark.catalyst.binding.Registrar;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -64,7 +65,10 @@ public final class EvaluationFunctions {
                 .aggregate(
                     Metric.LABEL_ENTROPY,
                     columns ->
-                        List.of(when(columns.get(0).isNotNull(), xxhash64(columns.get(0))))));
+                        List.of(
+                            when(
+                                columns.get(0).isNotNull(),
+                                xxhash64(GroupKeys.bytesOf(columns.get(0)))))));
     registrar.function(
         new Help(
             "match_score",

@@ -16,16 +16,19 @@ import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
+import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -50,12 +53,23 @@ public final class ThresholdSweep implements TableFunction {
   private static final StructType SCHEMA =
       new StructType().add("threshold", DoubleType).add("metrics", Metric.CONFUSION);
 
-  /** Sorted thresholds. Spark's generated code calls it, so it must be public. */
-  public record Steps(List<Double> ascending) implements Serializable {
+  /**
+   * Spark's generated code calls it, so it must be public.
+   *
+   * @param thresholds by the least score that reaches each
+   */
+  public record Steps(NavigableMap<Double, Double> thresholds) implements Serializable {
+    static Steps of(List<Double> thresholds, InputColumn score) {
+      NavigableMap<Double, Double> steps = new TreeMap<>();
+      thresholds.forEach(
+          threshold -> steps.merge(score.asStored(threshold) + 0.0, threshold, Math::max));
+      return new Steps(steps);
+    }
+
     /** The highest threshold that a score reaches, or NaN. */
     public double reached(double score) {
-      int found = Collections.binarySearch(ascending, score + 0.0);
-      return found == -1 ? Double.NaN : ascending.get(found >= 0 ? found : -found - 2);
+      Map.Entry<Double, Double> step = thresholds.floorEntry(score + 0.0);
+      return step == null ? Double.NaN : step.getValue();
     }
   }
 
@@ -72,13 +86,17 @@ public final class ThresholdSweep implements TableFunction {
   @Override
   public Dataset<Row> plan(Call call) {
     Dataset<Row> rows = call.input().rows();
-    Column score = Labels.number(call.numericColumn(SCORE).column());
+    InputColumn scores = call.numericColumn(SCORE);
+    Column score = Labels.number(scores.column());
     Column truth = Labels.truth(Labels.of(call).column());
     Optional<List<Double>> given =
         call.find(THRESHOLDS).map(all -> all.stream().distinct().sorted().toList());
     Column step =
         given
-            .map(all -> Labels.number(Columns.invoke(new Steps(all), "reached", DoubleType, score)))
+            .map(
+                all ->
+                    Labels.number(
+                        Columns.invoke(Steps.of(all, scores), "reached", DoubleType, score)))
             .orElse(score);
     Dataset<Row> labelled =
         rows.where(truth.isNotNull()).select(step.as("step"), truth.as("truth"));

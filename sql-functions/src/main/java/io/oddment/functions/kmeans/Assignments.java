@@ -1,12 +1,12 @@
 package io.oddment.functions.kmeans;
 
-import io.oddment.core.OddmentException;
 import io.oddment.core.kmeans.Centers;
 import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.Point;
 import io.oddment.core.model.KMeansModel;
 import io.oddment.core.stats.Entropy;
 import io.oddment.spark.catalyst.row.Shipped;
+import io.oddment.spark.function.QueryException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -117,7 +117,7 @@ final class Assignments implements Serializable {
 
   private long[] sizesOf(String label) {
     if (sizesByLabel.size() > MAX_LABELS) {
-      throw new OddmentException(
+      throw new QueryException(
           "label has more than "
               + MAX_LABELS
               + " different values. Name a column of classes, not of measurements or identifiers.");

@@ -2,7 +2,6 @@ package io.oddment.functions.kmeans;
 
 import static java.util.Objects.requireNonNull;
 
-import io.oddment.core.OddmentException;
 import io.oddment.core.kmeans.Clusters;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Profile;
@@ -14,6 +13,7 @@ import io.oddment.core.kmeans.WeightedKMeans;
 import io.oddment.core.model.KMeansModel;
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.row.Shipped;
+import io.oddment.spark.function.QueryException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ record Fitter(
       }
     }
     if (values > MAX_MODEL_VALUES) {
-      throw new OddmentException(
+      throw new QueryException(
           "The centres would hold "
               + values
               + " numbers (groups x k x dimensions), above the limit of "

@@ -2,6 +2,7 @@ package io.oddment.functions.kmeans;
 
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.row.Rows;
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -13,7 +14,7 @@ final class GroupKey implements Serializable {
   /** The one group of a call without {@code group_by}, as {@link Columns#pack} writes it. */
   static final GroupKey ALL = new GroupKey(Rows.of(Double.NaN), Rows.of(Double.NaN));
 
-  /** From {@link Columns#groupKey}; it alone decides equality. */
+  /** From {@link GroupKeys#of}; it alone decides equality. */
   final InternalRow key;
 
   /** The values of the group columns. */

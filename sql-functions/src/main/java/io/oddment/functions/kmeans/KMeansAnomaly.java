@@ -13,7 +13,7 @@ import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.StoredModels;
 import io.oddment.functions.detector.VerdictWriter;
 import io.oddment.spark.catalyst.batch.Fields;
-import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
@@ -54,9 +54,7 @@ public final class KMeansAnomaly implements TableFunction {
     List<Column> groups = InputColumn.columns(arguments.groups());
     StructType keyed =
         new StructType()
-            .add(
-                "key",
-                input.select(Columns.groupKey(input, groups)).schema().fields()[0].dataType())
+            .add("key", input.select(GroupKeys.of(input, groups)).schema().fields()[0].dataType())
             .add("model", StringType);
     Dataset<Row> models =
         arguments.compute(
@@ -91,7 +89,7 @@ public final class KMeansAnomaly implements TableFunction {
             (isNumber ? "numeric" : "text or boolean") + " where the model's are",
             "CAST it inside TABLE(SELECT ...).");
       }
-      columns.add(new InputColumn(List.of(name), column.column(), column.type()));
+      columns.add(column.named(name));
     }
     return models.annotate(
         call,

@@ -8,6 +8,7 @@ import io.oddment.core.kmeans.WeightedKMeans;
 import io.oddment.functions.detector.Baseline;
 import io.oddment.functions.detector.Summaries;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
@@ -146,9 +147,9 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
     List<Column> read =
         new ArrayList<>(
             List.of(
-                Columns.groupKey(rows, baseline.groups()),
+                GroupKeys.of(rows, baseline.groups()),
                 Columns.pack(baseline.groups()),
-                label.cast(StringType)));
+                GroupKeys.each(rows, List.of(label)).get(0).cast(StringType)));
     read.addAll(
         Features.values(
             columns.stream().map(column -> baseline.column(FEATURES.name(), column)).toList()));

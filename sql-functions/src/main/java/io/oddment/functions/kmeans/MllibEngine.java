@@ -1,12 +1,12 @@
 package io.oddment.functions.kmeans;
 
-import io.oddment.core.OddmentException;
 import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Point;
 import io.oddment.core.kmeans.WeightedKMeans;
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.row.Lazily;
+import io.oddment.spark.function.QueryException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -56,7 +56,7 @@ final class MllibEngine implements AutoCloseable {
 
   static void checkGroupCount(int groups) {
     if (groups > MAX_GROUPS) {
-      throw new OddmentException(
+      throw new QueryException(
           "engine => 'mllib' runs jobs for each group, and takes at most "
               + MAX_GROUPS
               + " of them; there are "

@@ -1,10 +1,10 @@
 package io.oddment.functions.kmeans;
 
-import io.oddment.core.OddmentException;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Shipped;
+import io.oddment.spark.function.QueryException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -66,7 +66,7 @@ record ReferenceRows(JavaRDD<Fields> rows, Features features, int groupWidth) {
 
   static void checkGroupCount(long count) {
     if (count > MAX_GROUPS) {
-      throw new OddmentException(
+      throw new QueryException(
           "group_by gives more than "
               + MAX_GROUPS
               + " groups, and each would need clusters of its own. Use coarser groups, or make the"

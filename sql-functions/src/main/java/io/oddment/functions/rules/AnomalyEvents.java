@@ -128,7 +128,7 @@ public final class AnomalyEvents implements TableFunction {
           double elapsed =
               first == null
                   ? 0
-                  : scale.elapsed(
+                  : scale.span(
                       TimeColumn.read(scale, last, TICKS), TimeColumn.read(scale, row, TICKS));
           if (!row.getBoolean(FLAGGED)) {
             interrupted |= elapsed > 0;

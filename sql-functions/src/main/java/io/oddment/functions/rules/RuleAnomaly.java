@@ -27,7 +27,6 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructType;
 
 /** {@code rule_anomaly}: flags readings that break physical limits, which no forecast would. */
@@ -86,8 +85,8 @@ public final class RuleAnomaly implements TableFunction {
     SensorRules rules =
         new SensorRules(
             series.value().name(),
-            limit(call, MIN_VALUE, series),
-            limit(call, MAX_VALUE, series),
+            series.value().asStored(call.find(MIN_VALUE).orElse(Double.NaN)),
+            series.value().asStored(call.find(MAX_VALUE).orElse(Double.NaN)),
             Series.tolerance(series.value(), call.find(MAX_RATE).orElse(Double.NaN)),
             TimeSpans.get(call, PER, time),
             TimeSpans.get(call, FLAT_FOR, time),
@@ -110,14 +109,6 @@ public final class RuleAnomaly implements TableFunction {
         SCHEMA);
   }
 
-  /**
-   * A limit for FLOAT values is rounded as they were, so that a value on the limit is inside it.
-   */
-  private static double limit(Call call, Parameter<Double> parameter, Series series) {
-    double limit = call.find(parameter).orElse(Double.NaN);
-    return series.value().type() instanceof FloatType ? (float) limit : limit;
-  }
-
   private record CheckRules(SensorRules rules, TimeScale scale) implements Stage.GroupFunction {
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
@@ -125,7 +116,7 @@ public final class RuleAnomaly implements TableFunction {
       RowWriter writer = new RowWriter(SCHEMA);
       return group ->
           Lazily.<Reading, InternalRow>map(
-              series.judge(group.rows(), row -> true, new RuleDetector(rules)),
+              series.judge(group.rows(), row -> true, new RuleDetector(rules, scale)),
               reading ->
                   writer
                       .start()

@@ -1,6 +1,5 @@
 package io.oddment.spark.catalyst.batch;
 
-
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 

@@ -1,6 +1,7 @@
 package io.oddment.spark.catalyst.binding;
 
 import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.catalyst.stream.Watermarks;
 import io.oddment.spark.catalyst.version.Scala;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class Registrar {
     this.extensions = extensions;
     extensions.injectResolutionRule(session -> new BareNames(tableFunctions));
     Stage.install(extensions);
+    Watermarks.install(extensions);
   }
 
   public SparkSessionExtensions extensions() {

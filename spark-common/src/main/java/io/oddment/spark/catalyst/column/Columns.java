@@ -13,10 +13,10 @@ import io.oddment.core.Scores;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -33,9 +33,10 @@ import org.apache.spark.sql.catalyst.expressions.PreciseTimestampConversion;
 import org.apache.spark.sql.catalyst.expressions.RowOrdering;
 import org.apache.spark.sql.catalyst.expressions.objects.Invoke;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.util.CharVarcharUtils;
+import org.apache.spark.sql.types.CharType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.Metadata;
 import scala.Option;
 
@@ -89,18 +90,6 @@ public final class Columns {
     return Shim.column(new Cast(Shim.expression(column), type, Option.empty(), EvalMode.TRY()));
   }
 
-  /** A struct whose bytes are equal for rows that GROUP BY would put together. */
-  public static Column groupKey(Dataset<Row> table, List<Column> groups) {
-    List<Column> keys = new ArrayList<>();
-    for (Expression group : resolve(table, groups)) {
-      Column key = Shim.column(Shim.collationKey(group));
-      boolean hasNegativeZero =
-          group.dataType() instanceof DoubleType || group.dataType() instanceof FloatType;
-      keys.add(hasNegativeZero ? key.plus(0.0) : key);
-    }
-    return pack(keys);
-  }
-
   /** A struct of the columns. Spark 3.5 cannot hold an empty one, so none gives one NULL field. */
   public static Column pack(List<Column> columns) {
     return columns.isEmpty() ? struct(lit(null).cast(BooleanType)) : struct(array(columns));
@@ -113,6 +102,14 @@ public final class Columns {
     } catch (Exception malformed) {
       return Optional.empty();
     }
+  }
+
+  /** The n of a CHAR(n) column, whose values are padded with spaces to that length. */
+  public static OptionalInt charLength(Metadata metadata) {
+    return Scala.optional(CharVarcharUtils.getRawType(metadata)).orElse(null)
+            instanceof CharType fixed
+        ? OptionalInt.of(fixed.length())
+        : OptionalInt.empty();
   }
 
   public static boolean canSort(DataType type) {

@@ -1,10 +1,15 @@
 package io.oddment.spark.catalyst.row;
 
+import io.oddment.spark.catalyst.version.Scala;
+import io.oddment.spark.catalyst.version.Shim;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
+import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +32,19 @@ public final class Rows {
   /** The rows of a table. Each is valid only until the next one is read. */
   public static JavaRDD<InternalRow> read(Dataset<Row> table) {
     return table.queryExecution().toRdd().toJavaRDD();
+  }
+
+  /** The rows of a small table, which are equal if their bytes are. */
+  public static List<InternalRow> collect(Dataset<Row> table) {
+    return List.of(table.queryExecution().executedPlan().executeCollect());
+  }
+
+  /** Rows that were collected from a table, as a table of the same columns. */
+  public static Dataset<Row> asTable(List<InternalRow> rows, Dataset<Row> source) {
+    LocalRelation relation =
+        Scala.construct(
+            LocalRelation.class, DataTypeUtils.toAttributes(source.schema()), Scala.seq(rows));
+    return Shim.dataset(source.sparkSession(), relation);
   }
 
   /** The DOUBLE at a position, or NaN for NULL. */

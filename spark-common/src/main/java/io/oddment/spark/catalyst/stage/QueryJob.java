@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Hands a {@link Stage.QueryFunction} its input as a table.
  *
  * <p>A plain scan is planned afresh for each query, which then reads only the columns that it
- * needs. Anything else is read from the stage's own rows, so that its joins and shuffles run once.
+ * needs. Anything else is read from the stage's own rows, so that its joins and shuffles run once,
+ * and {@code now()} stays the instant that Spark fixed for the statement.
  */
 final class QueryJob implements Stage.JobFunction {
   private static final long serialVersionUID = 1;
@@ -32,7 +33,7 @@ final class QueryJob implements Stage.JobFunction {
     LogicalPlan plan = input.queryExecution().analyzed();
     this.function = function;
     this.schema = input.schema().asNullable();
-    this.scan = isPlainScan(plan) ? plan : null;
+    this.scan = isPlainScan(plan) && !Clock.isReadBy(plan) ? plan : null;
   }
 
   @Override

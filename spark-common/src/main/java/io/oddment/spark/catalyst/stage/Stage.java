@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
 import java.io.Serializable;
@@ -82,6 +83,11 @@ public final class Stage {
     default OptionalLong sizeInBytes() {
       return OptionalLong.empty();
     }
+
+    /** False if a second run may give other rows for the same input. */
+    default boolean isRepeatable() {
+      return true;
+    }
   }
 
   /** Runs queries of its own on the driver when the query is executed, and returns a few rows. */
@@ -146,6 +152,11 @@ public final class Stage {
     public JavaRDD<InternalRow> run(JavaRDD<InternalRow> unused) {
       return distribute(rows.get(), unused);
     }
+
+    @Override
+    public boolean isRepeatable() {
+      return false;
+    }
   }
 
   public Stage groupedBy(List<Column> columns) {
@@ -183,10 +194,10 @@ public final class Stage {
   /**
    * Appends columns to every row without a shuffle, on a stream too.
    *
-   * @param models two columns: a {@link Columns#groupKey} and the model's text
+   * @param models two columns: a {@link GroupKeys#of} and the model's text
    */
   public Dataset<Row> annotate(StructType added, Dataset<Row> models, ModelFunction function) {
-    groups = List.of(Columns.groupKey(input, groups));
+    groups = List.of(GroupKeys.of(input, groups));
     return plan(new ModelOperator(function), added, List.of(models.queryExecution().analyzed()));
   }
 

@@ -29,6 +29,10 @@ public final class StageExec extends SparkPlan implements CaseClass {
   private final Seq<Expression> arguments;
   private final Seq<Attribute> added;
   private final Seq<NamedExpression> projection;
+  // For each projected column, its place among the added ones or -1. Spark's canonical form numbers
+  // added columns by where they are projected, so without this it would take two stages that return
+  // different ones for the same, and reuse the exchange of one for the other.
+  private final List<Integer> picks;
   private final Seq<SparkPlan> children;
 
   public StageExec(
@@ -38,6 +42,7 @@ public final class StageExec extends SparkPlan implements CaseClass {
       Seq<Expression> arguments,
       Seq<Attribute> added,
       Seq<NamedExpression> projection,
+      List<Integer> picks,
       Seq<SparkPlan> children) {
     this.operator = operator;
     this.groups = groups;
@@ -45,6 +50,7 @@ public final class StageExec extends SparkPlan implements CaseClass {
     this.arguments = arguments;
     this.added = added;
     this.projection = projection;
+    this.picks = picks;
     this.children = children;
   }
 
@@ -151,7 +157,7 @@ public final class StageExec extends SparkPlan implements CaseClass {
   // Scala 2.12 declares the first of these two, and 2.13 the second.
   @SuppressWarnings("MissingOverride")
   public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> newChildren) {
-    return new StageExec(operator, groups, order, arguments, added, projection, newChildren);
+    return new StageExec(operator, groups, order, arguments, added, projection, picks, newChildren);
   }
 
   @SuppressWarnings("MissingOverride")
@@ -162,7 +168,7 @@ public final class StageExec extends SparkPlan implements CaseClass {
 
   @Override
   public List<Object> fields() {
-    return List.of(operator, groups, order, arguments, added, projection, children);
+    return List.of(operator, groups, order, arguments, added, projection, picks, children);
   }
 
   @Override

@@ -61,6 +61,13 @@ public final class StagePlan extends LogicalPlan implements CaseClass {
         : super.stats();
   }
 
+  /** Spark runs a WITH clause that is not deterministic once, however often it is used. */
+  @Override
+  public boolean deterministic() {
+    return super.deterministic()
+        && !(operator instanceof JobOperator job && !job.function().isRepeatable());
+  }
+
   @Override
   public AttributeSet producedAttributes() {
     return AttributeSet.apply(Scala.<Expression>seq(Scala.list(added)));

@@ -4,6 +4,8 @@ import io.oddment.spark.catalyst.version.Scala;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
@@ -30,15 +32,23 @@ final class StageStrategy extends SparkStrategy {
 
   private static boolean picksOnly(Project project) {
     return Scala.<NamedExpression>list(project.projectList()).stream()
-        .allMatch(
-            column ->
-                (column instanceof Alias alias ? alias.child() : column) instanceof Attribute);
+        .allMatch(column -> sourceOf(column) instanceof Attribute);
+  }
+
+  private static Expression sourceOf(NamedExpression column) {
+    return column instanceof Alias alias ? alias.child() : (Expression) column;
   }
 
   private scala.collection.immutable.List<SparkPlan> plan(
       StagePlan stage, Seq<NamedExpression> output) {
     List<SparkPlan> children =
         Scala.<LogicalPlan>list(stage.children()).stream().map(this::planLater).toList();
+    List<ExprId> added =
+        Scala.<Attribute>list(stage.added).stream().map(Attribute::exprId).toList();
+    List<Integer> picks =
+        Scala.<NamedExpression>list(output).stream()
+            .map(column -> added.indexOf(((Attribute) sourceOf(column)).exprId()))
+            .toList();
     return Scala.seq(
         List.of(
             new StageExec(
@@ -48,6 +58,7 @@ final class StageStrategy extends SparkStrategy {
                 stage.arguments,
                 stage.added,
                 output,
+                picks,
                 Scala.seq(children))));
   }
 }

@@ -7,11 +7,14 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.CollationKey;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentExpression;
+import org.apache.spark.sql.catalyst.expressions.Hex;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
@@ -37,11 +40,16 @@ public final class Shim {
     return classic(SparkSession.active()).expression(column);
   }
 
-  /** An expression whose bytes are equal when the values are equal under their collation. */
+  /** Plain text that is equal for values that are equal under their collation. */
   public static Expression collationKey(Expression expression) {
-    return expression.dataType() instanceof StringType text && !text.supportsBinaryEquality()
-        ? new CollationKey(expression)
-        : expression;
+    if (!(expression.dataType() instanceof StringType text) || text.supportsBinaryEquality()) {
+      return expression;
+    }
+    // The keys of the UTF8 collations are text already; those of ICU are arbitrary bytes.
+    Expression key = new CollationKey(expression);
+    return text.sql().contains("UTF8_")
+        ? new Cast(key, DataTypes.StringType, Option.empty())
+        : new Hex(key);
   }
 
   /**
