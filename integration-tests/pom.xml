@@ -13,6 +13,10 @@
   <artifactId>oddment-integration-tests</artifactId>
   <description>The built jar as users meet it</description>
 
+  <properties>
+    <test.tags>!slow</test.tags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.oddment</groupId>
@@ -32,6 +36,7 @@
                starts first, and LauncherIT, which needs no tools, runs while they are installed. -->
           <forkCount>2</forkCount>
           <runOrder>reversealphabetical</runOrder>
+          <groups>${test.tags}</groups>
           <systemPropertyVariables>
             <oddment.root>${root}</oddment.root>
             <oddment.build>${build.folder}</oddment.build>
@@ -48,4 +53,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Only the tests that start a cluster or build the jar a second time. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.tags>slow</test.tags>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <skipTests>false</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

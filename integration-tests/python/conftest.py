@@ -8,9 +8,17 @@ import oddment
 
 
 @pytest.fixture(scope="session")
-def spark():
-    settings = {"spark.master": "local[2]", "spark.ui.enabled": "false", "spark.sql.shuffle.partitions": "2"}
-    return oddment.spark_session({**settings, "spark.ui.showConsoleProgress": "false"})
+def spark(tmp_path_factory):
+    return oddment.spark_session(
+        {
+            "spark.master": "local[2]",
+            "spark.ui.enabled": "false",
+            "spark.ui.showConsoleProgress": "false",
+            "spark.sql.shuffle.partitions": "2",
+            "spark.sql.artifact.isolation.enabled": "false",
+            "spark.sql.warehouse.dir": str(tmp_path_factory.mktemp("warehouse")),
+        }
+    )
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ import sys
 
 import great_expectations as gx
 import pytest
-from pyspark.errors import AnalysisException
+from pyspark.errors import AnalysisException, PySparkException
 
 import oddment
 
@@ -96,6 +96,32 @@ def test_a_wrong_call_arrives_as_our_message(spark):
     with pytest.raises(AnalysisException, match="Did you mean 'level'") as refusal:
         spark.sql("SELECT * FROM outlier_sigma(TABLE(SELECT 1 level, 2 `<x>`), value => 'levle')")
     assert refusal.value.getSqlState() == "P0001"
+
+
+@pytest.mark.parametrize(
+    ("statement", "message"),
+    [
+        ("CREATE TABLE lost USING anomaly LOCATION '{folder}'", "There is no anomaly table at"),
+        ("CREATE TABLE bare USING anomaly AS SELECT 1 AS id", "An anomaly table needs a BOOLEAN column"),
+        (
+            "CREATE TABLE noisy USING anomaly OPTIONS (max_anomaly_rate '0') AS SELECT true AS is_anomaly",
+            "The run was refused",
+        ),
+        (
+            "SELECT * FROM clean_series(TABLE(SELECT id, 'x' t FROM range(9)), value => id, order_by => t)",
+            "clean_series cannot read the time 'x'",
+        ),
+        (
+            "SELECT * FROM kmeans_fit(TABLE(SELECT id, 1 v FROM range(20000)), group_by => id)",
+            "group_by gives more than",
+        ),
+    ],
+)
+def test_errors_of_tables_and_tasks_arrive_as_our_message(spark, tmp_path, statement, message):
+    with pytest.raises(PySparkException) as failure:
+        spark.sql(statement.format(folder=tmp_path)).collect()
+    assert str(failure.value).startswith(message)
+    assert "\tat " not in str(failure.value)
 
 
 def test_a_stock_expectation_calls_our_functions(spark, whole_frame):

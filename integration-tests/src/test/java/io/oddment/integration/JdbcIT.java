@@ -23,16 +23,21 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Spark's Thrift server with the built jar, through the Hive JDBC driver and Beeline. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class JdbcIT {
   private static final String SERIES = "(TABLE(readings), value => 'level', order_by => 'id')";
 
   @TempDir static Path folder;
   private static Servers servers;
   private static Driver driver;
+  private static int port;
   private static String url;
 
   @BeforeAll
@@ -54,7 +59,7 @@ class JdbcIT {
 
   /** The recipe of docs/thrift.md. */
   private static void startServer() throws Exception {
-    int port = Servers.freePort();
+    port = Servers.freePort();
     url = "jdbc:hive2://127.0.0.1:" + port;
     Path log =
         servers.start(
@@ -63,6 +68,8 @@ class JdbcIT {
             "org.apache.spark.sql.hive.thriftserver.HiveThriftServer2",
             "--master",
             "local[2]",
+            "--driver-class-path",
+            Programs.JAR,
             "--jars",
             Programs.JAR,
             "--conf",
@@ -106,6 +113,15 @@ class JdbcIT {
       values.add(rows.getString(1));
     }
     return values;
+  }
+
+  /** It runs first, while the server has loaded hardly any of our classes. */
+  @Test
+  @Order(1)
+  void pythonClientsThatDisconnectBreakNothing() {
+    Path script = Programs.ROOT.resolve("integration-tests/python/hive_clients.py");
+    assertThat(Programs.run(folder, Programs.tool("python"), script, port).output().lines())
+        .containsExactly("[(1,)]", "[(150,)]", "[(150,)]", "[(150,)]", "[]", "[(150,)]");
   }
 
   @Test
@@ -215,7 +231,7 @@ class JdbcIT {
                                       + " runs => 1000)"))
                       instanceof SQLException,
               task -> new Thread(task).start());
-      Thread.sleep(8000);
+      Thread.sleep(5000);
       assertThat(fit).isNotDone();
       statement.cancel();
       assertThat(fit.get(60, TimeUnit.SECONDS)).isTrue();

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -89,6 +90,7 @@ class PythonIT {
   }
 
   @Test
+  @Tag("slow")
   void installsFromAGitUrlByBuildingTheJar() throws IOException {
     // A repository of the files as they are now, whether or not they are committed.
     Path repository = Files.createDirectory(folder.resolve("repository"));
