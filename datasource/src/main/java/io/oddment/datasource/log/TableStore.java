@@ -1,5 +1,10 @@
 package io.oddment.datasource.log;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,6 +88,12 @@ public final class TableStore {
   }
 
   void write(Path file, byte[] content) throws IOException {
+    if (isLocal()) {
+      // Without its native library, Hadoop starts a chmod process for each file and folder.
+      Files.createDirectories(local(file.getParent()));
+      Files.write(local(file), content, CREATE, TRUNCATE_EXISTING, WRITE, SYNC);
+      return;
+    }
     try (FSDataOutputStream out = files.create(file, true)) {
       out.write(content);
       out.hsync();
@@ -95,12 +106,20 @@ public final class TableStore {
     }
   }
 
+  private boolean isLocal() {
+    return location.toUri().getScheme().equals("file");
+  }
+
+  private static java.nio.file.Path local(Path path) {
+    return Paths.get(path.toUri().getPath());
+  }
+
   /** Moves a finished file to its name in one step. False if the name is taken. */
   boolean publish(Path staged, Path target) throws IOException {
-    if (location.toUri().getScheme().equals("file")) {
+    if (isLocal()) {
       // A local rename would replace the target; a link refuses to.
       try {
-        Files.createLink(Paths.get(target.toUri().getPath()), Paths.get(staged.toUri().getPath()));
+        Files.createLink(local(target), local(staged));
       } catch (FileAlreadyExistsException taken) {
         return false;
       }

@@ -3,7 +3,6 @@ package io.oddment.ingest.csv;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
-import io.oddment.core.OddmentException;
 import io.oddment.ingest.text.DateEvidence;
 import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.DecimalMark;
@@ -25,7 +24,7 @@ import java.util.Set;
 /** Gives each column the type that all of its sampled values fit. */
 final class TypeDetector {
   /** A question that more rows might settle. */
-  static final class AmbiguityException extends OddmentException {
+  static final class AmbiguityException extends QueryException {
     private static final long serialVersionUID = 1;
 
     AmbiguityException(String message) {

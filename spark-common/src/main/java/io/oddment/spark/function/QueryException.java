@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * An {@link OddmentException} that Spark takes for one of its own. So it reaches the user as it is,
  * even from a task, and clients show its message without a stack trace.
  */
-public final class QueryException extends OddmentException implements SparkThrowable {
+public class QueryException extends OddmentException implements SparkThrowable {
   private static final long serialVersionUID = 1;
 
   public QueryException(String message) {

@@ -10,12 +10,12 @@ import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-class PlanCasesTest {
+class CrossModuleCasesTest {
   @TempDir static Path scratch;
 
   @TestFactory
   List<DynamicContainer> cases() throws IOException {
     dropEverything();
-    return SqlCases.ofFiles(scratch, "plans.sql");
+    return SqlCases.ofFiles(scratch, "plans.sql", "datasource.sql");
   }
 }
