@@ -31,6 +31,7 @@ class ExpectColumnValuesToBeWithinSigma(_ColumnExpectation):
     k: float | None = None
     direction: str | None = None
     min_change: float | None = None
+    min_change_percent: float | None = None
     min_rows: int | None = None
     order_by: str | None = None
     window: Span | None = None
@@ -50,7 +51,9 @@ class ExpectColumnValuesToFollowForecast(_ColumnExpectation):
     confidence: float | None = None
     pdq: list[int] | None = None
     min_change: float | None = None
-    season_length: int | None = None
+    min_change_percent: float | None = None
+    sensitivity: str | None = None
+    season_length: Span | None = None
     lookahead: int | None = None
     direction: str | None = None
     states: int | None = None

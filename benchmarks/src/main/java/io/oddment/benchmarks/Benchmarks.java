@@ -47,6 +47,7 @@ public final class Benchmarks {
     suites.put("quality", bench -> QualityBenchmark.run(bench, data));
     suites.put("sigma", SeriesBenchmarks::sigma);
     suites.put("arima", SeriesBenchmarks::arima);
+    suites.put("daily", SeriesBenchmarks::daily);
     suites.put("arima-fits", FitBenchmark::run);
     suites.put("scale", SeriesBenchmarks::scale);
     suites.put("kmeans", bench -> KMeansBenchmark.run(bench, data));

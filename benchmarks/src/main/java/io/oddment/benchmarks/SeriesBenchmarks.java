@@ -47,6 +47,24 @@ final class SeriesBenchmarks {
         bench.query("arima_anomaly, 'classic'", call + ", method => 'classic')"));
   }
 
+  /** What most analysts bring: many short daily series with weekends. */
+  static void daily(Bench bench) {
+    bench.store(
+        "days",
+        """
+        SELECT int(id % 100000) AS shop, date_add(DATE'2025-01-06', int(id DIV 100000)) AS day,
+          round(IF(id DIV 100000 % 7 > 4, 300, 1000) * (1 + 0.05 * randn(1)) * IF(rand(2) < 0.001, 0, 1)) AS orders
+        FROM range(0, 9000000, 1, 8)\
+        """);
+    Bench.compare(
+        3,
+        bench.query("shuffle and sort", "SELECT * FROM days DISTRIBUTE BY shop SORT BY shop, day"),
+        bench.query(
+            "arima_anomaly",
+            "SELECT * FROM arima_anomaly(TABLE(days), value => 'orders', order_by => 'day',"
+                + " group_by => 'shop')"));
+  }
+
   /** One long series, which must not need to fit in the heap. */
   static void scale(Bench bench) {
     for (String method : List.of("robust", "classic")) {

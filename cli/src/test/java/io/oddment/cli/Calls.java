@@ -32,6 +32,7 @@ final class Calls {
   static final List<String> SUMMARIES =
       List.of(
           "sigma_fit(" + BANDS + ")",
+          "describe_series(" + SERIES + ")",
           "state_transitions(" + SERIES + ", states => 3)",
           "clean_series(" + SERIES + ")",
           "anomaly_events(TABLE(SELECT g, t, v > 50 AS is_anomaly, w AS anomaly_score FROM %1$s),"

@@ -18,6 +18,11 @@ public record Tolerance(double amount, double precision) implements Serializable
     return new Tolerance(amount, DOUBLE_PRECISION);
   }
 
+  /** A percentage of an expected value. */
+  public static Tolerance ofPercent(double percent, double expected) {
+    return of(percent / 100 * Math.abs(expected));
+  }
+
   /** Whether two values are more than the amount apart. */
   public boolean separates(double a, double b) {
     double slack = amount == 0 ? 0 : precision * Math.max(Math.abs(a), Math.abs(b));

@@ -2,6 +2,7 @@ package io.oddment.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +50,29 @@ public final class Wording {
       digits++;
     }
     return number(value, digits);
+  }
+
+  /**
+   * Such as "1,000 to 1,080", rounded to a few hundredths of its width, but no finer than the
+   * values themselves are. Ends that round alike give one number.
+   */
+  public static String range(double low, double high, double resolution) {
+    double unit = Math.max((high - low) / 3, resolution * 1.001);
+    if (!(unit > 0) || Math.max(-low, high) >= 1e15) {
+      return low == high ? number(low) : number(low) + " to " + number(high);
+    }
+    int decimals = (int) -Math.floor(Math.log10(unit));
+    String from = grouped(low, decimals);
+    String to = grouped(high, decimals);
+    return from.equals(to) ? from : from + " to " + to;
+  }
+
+  private static String grouped(double value, int decimals) {
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_DOWN).stripTrailingZeros();
+    return rounded.scale() > MOST_DIGITS
+        ? rounded.toString()
+        : String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
   }
 
   /** A length of time in the largest unit that divides it, such as "90 minutes". */

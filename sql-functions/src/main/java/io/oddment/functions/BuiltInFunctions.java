@@ -1,6 +1,7 @@
 package io.oddment.functions;
 
 import io.oddment.functions.arima.ArimaAnomaly;
+import io.oddment.functions.arima.DescribeSeries;
 import io.oddment.functions.arima.StateTransitions;
 import io.oddment.functions.evaluation.DescribeColumns;
 import io.oddment.functions.evaluation.EvaluationFunctions;
@@ -32,6 +33,7 @@ public final class BuiltInFunctions implements Plugin {
         new KMeansEvaluate(),
         new KMeansClusters(),
         new ArimaAnomaly(),
+        new DescribeSeries(),
         new StateTransitions(),
         new RuleAnomaly(),
         new AnomalyEvents(),

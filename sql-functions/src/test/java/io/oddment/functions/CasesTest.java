@@ -13,6 +13,7 @@ class CasesTest {
 
   @TestFactory
   List<DynamicContainer> cases() throws IOException {
-    return SqlCases.ofFiles(scratch, "sigma.sql", "arima.sql", "kmeans.sql", "toolkit.sql");
+    return SqlCases.ofFiles(
+        scratch, "sigma.sql", "arima.sql", "series.sql", "kmeans.sql", "toolkit.sql");
   }
 }

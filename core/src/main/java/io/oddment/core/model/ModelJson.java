@@ -11,12 +11,14 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.core.JsonDamage;
 import io.oddment.core.OddmentException;
+import io.oddment.core.sigma.Season;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of models, which docs/models.md specifies. */
 final class ModelJson {
   private static final String FORMAT = "oddment-model";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+  private static final String PERCENT = "min_change_percent";
   private static final String SIGMA = "outlier_sigma";
   private static final String KMEANS = "kmeans_anomaly";
 
@@ -34,16 +36,22 @@ final class ModelJson {
 
   private ModelJson() {}
 
+  /** A model is written as version 1 unless it uses something that version lacks. */
   static String write(Model model) {
+    ObjectNode fields =
+        JSON.valueToTree(model instanceof KMeansModel clusters ? clusters.stored() : model);
+    boolean fitsVersion1 =
+        !(model instanceof SigmaModel bands)
+            || (bands.rule().minChangePercent() == 0 && bands.season() != Season.DAY_OF_MONTH);
+    if (fitsVersion1 && fields.path("rule") instanceof ObjectNode rule) {
+      rule.remove(PERCENT);
+    }
     ObjectNode json =
         JSON.createObjectNode()
             .put("format", FORMAT)
-            .put("version", VERSION)
+            .put("version", fitsVersion1 ? 1 : VERSION)
             .put("detector", model instanceof SigmaModel ? SIGMA : KMEANS);
-    json.setAll(
-        JSON.<ObjectNode>valueToTree(
-            model instanceof KMeansModel clusters ? clusters.stored() : model));
-    return json.toString();
+    return json.setAll(fields).toString();
   }
 
   static Model read(String text) {
@@ -60,6 +68,9 @@ final class ModelJson {
                 + ", but this Oddment reads up to version "
                 + VERSION
                 + ". Upgrade Oddment, or fit the model again.");
+      }
+      if (version == 1 && json.path("rule") instanceof ObjectNode rule) {
+        rule.put(PERCENT, 0);
       }
       return switch (json.path("detector").asText()) {
         case SIGMA -> JSON.treeToValue(json, SigmaModel.class);

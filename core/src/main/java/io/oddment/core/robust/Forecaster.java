@@ -1,115 +1,102 @@
 package io.oddment.core.robust;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import io.oddment.core.arima.Arima;
+import io.oddment.core.arima.ArimaFit;
 import io.oddment.core.arima.Order;
-import java.util.Arrays;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import io.oddment.core.stats.Ranks;
 
-/** Keeps the clean history of a series, and refits the model on a schedule. */
+/** A one-step forecast with its usual error, which follows the recent errors. */
 final class Forecaster {
-  /** The fewest readings that say anything about the size of errors. */
-  private static final int WARM_UP = 16;
+  /** Errors beyond this many deviations are unusual: one in eighty on Gaussian data. */
+  private static final double UNUSUAL = 2.5;
 
-  private static final int MAX_ORDER = 2;
+  /** Readings that the usual error is averaged over, which makes it good to about a tenth. */
+  private static final int MEMORY = 64;
 
-  /** Refits come twice as far apart each time, up to this many windows. */
-  private static final int WINDOWS_BETWEEN_FITS = 32;
+  /** A Gaussian deviation, in mean absolute errors. */
+  private static final double PER_MEAN_SIZE = 1.2533;
 
-  /** Errors that have grown or shrunk by this factor mean that the series has changed. */
-  private static final double CHANGED = 2;
+  private final ArimaFilter filter;
+  private final double leastDeviation;
+  private double deviation;
+  private double forecast;
 
-  private final RobustSettings settings;
-  private final Ring history;
-  private @Nullable ArimaFilter filter;
-  private long taken;
-  private long takenAtFit;
-  private double deviationAtFit;
-
-  Forecaster(RobustSettings settings) {
-    this.settings = settings;
-    this.history = new Ring(settings.window());
-  }
-
-  boolean isReady() {
-    return filter != null;
-  }
-
-  ArimaFilter filter() {
-    return requireNonNull(filter);
-  }
-
-  /** Takes one of the first readings. With the last of them it returns a first error scale. */
-  OptionalDouble warmUp(double value) {
-    history.add(value);
-    int needed = Math.max(WARM_UP, settings.order() == null ? 0 : settings.order().leastReadings());
-    if (history.size() < Math.min(needed, settings.window())) {
-      return OptionalDouble.empty();
+  /** Takes the readings that the fit came from, to start the usual error with. */
+  Forecaster(ArimaFit fit, double[] fitted, int lags, double resolution) {
+    ArimaFilter trial = new ArimaFilter(lags);
+    trial.restartAt(fitted[0]);
+    trial.use(fit);
+    double[] sizes = new double[fitted.length];
+    for (int i = 0; i < fitted.length; i++) {
+      double error = fitted[i] - trial.forecast();
+      trial.take(fitted[i], error);
+      sizes[i] = Math.abs(error);
     }
-    double[] values = history.toArray();
-    double deviation =
-        1.4826
-            * Ring.median(
-                IntStream.range(1, values.length)
-                    .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
-                    .toArray());
-    // Nothing has screened these readings, so a running median does.
-    history.clear();
-    for (int i = 0; i < values.length; i++) {
-      int from = Math.max(0, Math.min(values.length - 5, i - 2));
-      double median =
-          Ring.median(Arrays.copyOfRange(values, from, Math.min(values.length, from + 5)));
-      history.add(Math.abs(values[i] - median) > 4 * deviation ? median : values[i]);
-    }
-    taken = values.length;
-    refit(requireNonNullElse(settings.order(), new Order(0, 1, 0)), 0, deviation);
-    return OptionalDouble.of(deviation);
+    this.filter = new ArimaFilter(lags);
+    this.leastDeviation = resolution / 2;
+    this.deviation = Ranks.quantileInPlace(sizes, 0.9) / Routine.GAUSSIAN_USUAL;
+    use(fit);
+    restartAt(fitted[0]);
   }
 
-  /** Takes a trusted reading, as {@link ArimaFilter#take} does. */
-  void take(double error, double limit, double deviation) {
-    history.add(filter().take(error, limit));
-    long since = ++taken - takenAtFit;
-    boolean changed =
-        since >= settings.window() / 4
-            && (deviation > CHANGED * deviationAtFit || deviation < deviationAtFit / CHANGED);
-    if (changed || since >= Math.min(takenAtFit, (long) WINDOWS_BETWEEN_FITS * settings.window())) {
-      refit(settings.order(), filter().offset(), deviation);
-    }
+  void use(ArimaFit fit) {
+    filter.use(fit);
+    forecast = filter.forecast();
   }
 
-  /**
-   * A chosen order always has one difference. With a moving-average term that covers a flat series
-   * too, and it keeps following the level when the series starts to move between two fits.
-   */
-  private void refit(@Nullable Order order, double offset, double deviation) {
-    double[] values = history.toArray();
-    filter =
-        ArimaFilter.of(
-            order == null
-                ? Arima.select(values, 1, MAX_ORDER, MAX_ORDER)
-                : Arima.fit(values, order),
-            values,
-            offset);
-    takenAtFit = taken;
-    deviationAtFit = deviation;
+  /** Forgets the readings so far, but not the model or the size of its errors. */
+  void restartAt(double level) {
+    filter.restartAt(level);
+    forecast = filter.forecast();
   }
 
-  void write(StateOutput out) {
-    history.write(out.longs(taken, takenAtFit).doubles(deviationAtFit));
-    out.optional(filter, ArimaFilter::write);
+  Order order() {
+    return filter.order();
   }
 
-  void read(StateInput in) {
-    long[] counts = in.longs();
-    taken = counts[0];
-    takenAtFit = counts[1];
-    deviationAtFit = in.doubles()[0];
-    history.read(in);
-    filter = in.optional(ArimaFilter::read);
+  double forecast() {
+    return forecast;
+  }
+
+  /** The standard deviation of the forecast's error, for a reading this many steps on. */
+  double deviation(long steps) {
+    return Math.max(deviation, leastDeviation) * filter.errorGrowth(steps);
+  }
+
+  double errorGrowth(long steps) {
+    return filter.errorGrowth(steps);
+  }
+
+  boolean isUnusual(double value, long steps) {
+    return Math.abs(value - forecast) > UNUSUAL * deviation(steps);
+  }
+
+  /** Takes a reading that is trusted. A large error counts for no more than an unusual one. */
+  void learn(double value) {
+    double size = Math.abs(value - forecast);
+    double most = UNUSUAL * Math.max(deviation, leastDeviation);
+    // From no error at all, any share of the first one is a start.
+    double counted = size < most || most == 0 ? size : most;
+    deviation += (PER_MEAN_SIZE * counted - deviation) / MEMORY;
+    // Subnormal numbers are slow.
+    deviation = deviation < Double.MIN_NORMAL * MEMORY ? 0 : deviation;
+    pass(value);
+  }
+
+  /** Lets the usual error grow as eight unusual ones would. */
+  void widen() {
+    deviation =
+        Math.max(deviation, leastDeviation) * (1 + 8 * (PER_MEAN_SIZE * UNUSUAL - 1) / MEMORY);
+  }
+
+  /** Takes a value that stands in for a reading, and says nothing about the size of errors. */
+  void pass(double value) {
+    filter.take(value, value - forecast);
+    forecast = filter.forecast();
+  }
+
+  /** Moves the forecast to a new level. */
+  void shift(double change) {
+    filter.shift(change);
+    forecast = filter.forecast();
   }
 }

@@ -2,65 +2,54 @@ package io.oddment.core.robust;
 
 import io.oddment.core.Scores;
 import io.oddment.core.Tolerance;
+import io.oddment.core.stats.Ranks;
 
-/** The step in which a series is rounded. No error scale can be trusted below it. */
+/** The step in which a series is rounded. No limit can be trusted below it. */
 final class Resolution {
   /** A smallest step seen this often is the grid, and not a fault that came and went. */
   private static final int CONVINCING = 8;
 
   private static final int MOST_DECIMALS = 12;
+
+  /** Zeros before the point count as padding only this far below the leading digit. */
   private static final int LEADING_DIGITS = 3;
 
-  private double last = Double.NaN;
-  private double smallest = Double.POSITIVE_INFINITY;
-  private double sightings;
-
-  void add(double value) {
-    double step = Math.abs(value - last);
-    if (step <= 1.01 * smallest && step > noise(value)) {
-      sightings = step < 0.99 * smallest ? 1 : sightings + 1;
-      smallest = Math.min(smallest, step);
-    }
-
-    last = value;
-  }
-
-  /** The grid if it is known, and otherwise only the arithmetic's own noise. */
-  double known(double value) {
-    return sightings >= CONVINCING ? smallest : noise(value);
-  }
+  private Resolution() {}
 
   /**
-   * Until the grid is known, the last decimal place of two values stands for it. Zeros before the
-   * point count as padding only far below the leading digit.
+   * The smallest change of step that the series keeps showing. Failing that, as in a series that is
+   * nearly constant, it is the last decimal place of the values.
    */
-  double assumed(double value, double previous) {
-    if (sightings >= CONVINCING) {
-      return smallest;
-    }
-    int padding = (int) Math.max(0, Math.log10(Math.abs(value)) - LEADING_DIGITS);
-    for (int exponent = padding; exponent >= -MOST_DECIMALS; exponent--) {
-      double place = Math.pow(10, exponent);
-      if (isMultiple(value, place) && isMultiple(previous, place)) {
-        return Math.min(smallest, place);
+  static double of(double[] values) {
+    double size = Ranks.typical(values.length, i -> Math.abs(values[i]));
+    double noise = 100 * Scores.ROUNDING_NOISE * size;
+    double smallest = Double.POSITIVE_INFINITY;
+    int sightings = 0;
+    for (int i = 2; i < values.length; i++) {
+      double change = Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]);
+      if (change <= 1.01 * smallest && change > noise) {
+        sightings = change < 0.99 * smallest ? 1 : sightings + 1;
+        smallest = Math.min(smallest, change);
       }
     }
-    return noise(value);
+    // One spike bends a flat series twice by its height, so only many bends show a grid.
+    return sightings >= 2 * CONVINCING
+        ? smallest
+        : Math.max(noise, Math.min(smallest, lastPlace(values, size)));
   }
 
-  void write(StateOutput out) {
-    out.doubles(last, smallest, sightings);
-  }
-
-  void read(StateInput in) {
-    double[] values = in.doubles();
-    last = values[0];
-    smallest = values[1];
-    sightings = values[2];
-  }
-
-  private static double noise(double value) {
-    return 100 * Scores.ROUNDING_NOISE * Math.abs(value);
+  private static double lastPlace(double[] values, double size) {
+    int exponent = (int) Math.max(0, Math.log10(size) - LEADING_DIGITS);
+    double place = Math.pow(10, exponent);
+    for (double value : values) {
+      while (!isMultiple(value, place)) {
+        if (--exponent < -MOST_DECIMALS) {
+          return 0;
+        }
+        place = Math.pow(10, exponent);
+      }
+    }
+    return place;
   }
 
   /** Loose enough for values that were stored as FLOAT. */

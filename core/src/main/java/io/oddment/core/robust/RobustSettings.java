@@ -1,8 +1,11 @@
 package io.oddment.core.robust;
 
 import io.oddment.core.Direction;
+import io.oddment.core.Sensitivity;
 import io.oddment.core.Tolerance;
 import io.oddment.core.arima.Order;
+import io.oddment.core.season.SeasonLength;
+import io.oddment.core.season.TimeAxis;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -11,24 +14,58 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order null to choose it from the data
  * @param minChange null to learn it from the series
- * @param seasonLength 0 for none
+ * @param season null to find it in the series
  */
 public record RobustSettings(
     String column,
+    TimeAxis axis,
     int window,
     double confidence,
     @Nullable Order order,
     @Nullable Tolerance minChange,
-    int seasonLength,
-    int lookahead,
+    double minChangePercent,
+    @Nullable SeasonLength season,
+    Sensitivity sensitivity,
     Direction direction)
     implements Serializable {
+
   /** Enough for four coefficients to be good to about 0.06, and few enough to follow a change. */
   public static final int DEFAULT_WINDOW = 256;
 
-  /** One suspect in ten thousand Gaussian readings, the rate that the learned limit aims at too. */
+  /** One suspect in ten thousand Gaussian readings. */
   public static final double DEFAULT_CONFIDENCE = 0.9999;
 
-  /** A fault can be told from a new level if it ends within this many readings. */
-  public static final int DEFAULT_LOOKAHEAD = 64;
+  /** On Gaussian noise the levels are about 9, 6 and 4 deviations; the last is just a suspect. */
+  private static final double SENSITIVITY_STEP = 1.5;
+
+  /** The least share of a learned limit that any sensitivity flags. */
+  static final double LOWEST_BAR = 1 / SENSITIVITY_STEP;
+
+  public static RobustSettings defaults(String column, TimeAxis axis) {
+    return new RobustSettings(
+        column,
+        axis,
+        DEFAULT_WINDOW,
+        DEFAULT_CONFIDENCE,
+        null,
+        null,
+        0,
+        null,
+        Sensitivity.NORMAL,
+        Direction.BOTH);
+  }
+
+  /** The share of a learned limit that a reading must pass. */
+  double bar() {
+    return switch (sensitivity) {
+      case LOW -> SENSITIVITY_STEP;
+      case NORMAL -> 1;
+      case HIGH -> LOWEST_BAR;
+    };
+  }
+
+  /** The user's {@code min_change}, or infinity. */
+  double givenChange() {
+    return minChange == null ? Double.POSITIVE_INFINITY : minChange.amount();
+  }
 }

@@ -1,14 +1,9 @@
 package io.oddment.core.robust;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.oddment.core.OddmentException;
 import io.oddment.core.Status;
-import io.oddment.core.arima.Order;
 import io.oddment.core.series.Reading;
 import io.oddment.core.series.SeriesScanner;
 import io.oddment.core.series.TimeScale;
-import java.nio.BufferUnderflowException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +19,6 @@ import java.util.TreeSet;
  * that time and its values are saved beside it. That makes the verdicts those of one sorted batch.
  */
 public final class StreamedSeries {
-  private static final int STATE_VERSION = 1;
 
   /** Values remembered for the latest time. Repeats of any beyond these are judged again. */
   private static final int MOST_OPEN_VALUES = 1000;
@@ -32,31 +26,25 @@ public final class StreamedSeries {
   /** A row: its time in 64 bits, and its value, which is NaN if either is missing. */
   public record Sample(long time, double value) {}
 
-  private final RobustSettings settings;
   private final TimeScale scale;
-  private final RobustDetector detector;
+  private final CausalSeries detector;
   private final SeriesScanner scanner;
-  private long openTime;
-  private double[] openValues = {};
+  private final long openTime;
+  private final double[] openValues;
   private byte[] state;
 
   /** Takes the state after the previous batch, or an empty array for a new series. */
-  public StreamedSeries(RobustSettings settings, TimeScale scale, byte[] state) {
-    this.settings = settings;
-    this.scale = scale;
-    this.detector = new RobustDetector(settings);
-    this.scanner = new SeriesScanner(settings.column(), scale, detector);
+  public StreamedSeries(RobustSettings settings, byte[] state) {
+    this.scale = settings.axis().scale();
+    StreamState saved =
+        state.length == 0
+            ? new StreamState(new History(), 0, 0, new double[0])
+            : StreamState.fromBytes(state, scale);
+    this.detector = new CausalSeries(settings, 0, saved.history(), saved.learnedFrom());
+    this.scanner = new SeriesScanner(settings.column(), detector);
+    this.openTime = saved.openTime();
+    this.openValues = saved.openValues();
     this.state = state;
-    try {
-      if (state.length > 0) {
-        restore(new StateInput(state));
-      }
-    } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
-      throw new OddmentException(
-          "The checkpoint's state for arima_anomaly is damaged. Start the query with a new"
-              + " checkpoint location.",
-          e);
-    }
   }
 
   /** Judges one batch, sorted by time and value. Call it once, then {@link #state}. */
@@ -103,48 +91,7 @@ public final class StreamedSeries {
   }
 
   private void save(long time, Collection<Double> values) {
-    StateOutput out =
-        new StateOutput()
-            .longs(STATE_VERSION)
-            .longs(shape())
-            .longs(time)
-            .doubles(scanner.openElapsed())
-            .doubles(values.stream().limit(MOST_OPEN_VALUES).mapToDouble(value -> value).toArray());
-    detector.write(out);
-    state = out.toBytes();
-  }
-
-  private void restore(StateInput in) {
-    long version = in.longs()[0];
-    if (version != STATE_VERSION) {
-      throw new OddmentException(
-          "The checkpoint's state for arima_anomaly has version "
-              + version
-              + ", but this Oddment reads version "
-              + STATE_VERSION
-              + ". Upgrade Oddment.");
-    }
-    if (!Arrays.equals(in.longs(), shape())) {
-      throw new OddmentException(
-          "The checkpoint was written with another window, pdq, season_length or kind of order_by."
-              + " Restore those arguments, or use a new checkpoint location.");
-    }
-    openTime = in.longs()[0];
-    scanner.resumeAt(openTime, in.doubles()[0]);
-    openValues = in.doubles();
-    detector.read(in);
-  }
-
-  /** The arguments that the state depends on. The others may change between restarts. */
-  private long[] shape() {
-    Order order = requireNonNullElse(settings.order(), new Order(-1, -1, -1));
-    return new long[] {
-      settings.window(),
-      settings.seasonLength(),
-      order.p(),
-      order.d(),
-      order.q(),
-      scale == TimeScale.WHOLE ? 0 : 1
-    };
+    double[] open = values.stream().limit(MOST_OPEN_VALUES).mapToDouble(value -> value).toArray();
+    state = new StreamState(detector.history(), detector.learnedFrom(), time, open).toBytes(scale);
   }
 }

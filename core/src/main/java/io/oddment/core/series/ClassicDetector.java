@@ -22,7 +22,11 @@ public final class ClassicDetector implements SeriesDetector {
    * @param minChange the step that confirms a suspect on the likeliest move, or null for none
    */
   public record Settings(
-      String column, double confidence, double minProbability, @Nullable Tolerance minChange)
+      String column,
+      double confidence,
+      double minProbability,
+      @Nullable Tolerance minChange,
+      double minChangePercent)
       implements Serializable {}
 
   private final Settings settings;
@@ -77,7 +81,10 @@ public final class ClassicDetector implements SeriesDetector {
         score,
         forecast.order());
     reading.transition = new Reading.Transition(previous, from, to, probability);
-    if (reading.suspect && (rareMove || longStep)) {
+    if (reading.suspect
+        && (rareMove || longStep)
+        && Tolerance.ofPercent(settings.minChangePercent(), forecast.value())
+            .separates(value, forecast.value())) {
       reading.confirm(
           settings.column(),
           (rareMove ? ", after a rare move from " : ", after a step of more than min_change from ")

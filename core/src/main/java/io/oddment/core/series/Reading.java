@@ -16,9 +16,6 @@ public final class Reading {
   /** In the 64 bits that a {@link TimeScale} subtracts. */
   long time;
 
-  /** Time since the previous distinct time; 0 for the first. */
-  double elapsed;
-
   /** The next larger value at the same time. */
   @Nullable Reading rival;
 
@@ -53,8 +50,8 @@ public final class Reading {
     return value;
   }
 
-  public double elapsed() {
-    return elapsed;
+  public long time() {
+    return time;
   }
 
   public @Nullable Reading rival() {

@@ -15,33 +15,21 @@ public final class SeriesScanner {
   static final int MAX_WAITING = 100_000;
 
   private final String column;
-  private final TimeScale scale;
+
   private final SeriesDetector detector;
   private final ArrayDeque<Reading> waiting = new ArrayDeque<>();
 
   private boolean started;
   private long lastTime;
   private double lastValue = Double.NaN;
-  private double elapsed;
+
   private @Nullable Reading firstAtTime;
   private @Nullable Reading lastAtTime;
 
-  public SeriesScanner(String column, TimeScale scale, SeriesDetector detector) {
+  public SeriesScanner(String column, SeriesDetector detector) {
     this.column = column;
-    this.scale = scale;
+
     this.detector = detector;
-  }
-
-  /** Continues a series in the middle of a time, whose rows must be offered again. */
-  public void resumeAt(long time, double elapsedBefore) {
-    started = true;
-    lastTime = time;
-    elapsed = elapsedBefore;
-  }
-
-  /** The time between the latest rows, which the detector has not seen yet, and those before. */
-  public double openElapsed() {
-    return elapsed;
   }
 
   /**
@@ -65,7 +53,7 @@ public final class SeriesScanner {
     }
     if (!started || time != lastTime) {
       closeTime();
-      elapsed += started ? scale.elapsed(lastTime, time) : 0;
+
       started = true;
       lastTime = time;
     } else if (value == lastValue) {
@@ -102,9 +90,9 @@ public final class SeriesScanner {
 
   private void closeTime() {
     if (firstAtTime != null) {
-      firstAtTime.elapsed = elapsed;
+
       detector.accept(firstAtTime);
-      elapsed = 0;
+
       firstAtTime = null;
       lastAtTime = null;
     }

@@ -19,6 +19,13 @@ public enum TimeScale {
     return overflowed ? (double) later - (double) earlier : (double) difference;
   }
 
+  /** The time that is this long before another. */
+  public long before(long time, double length) {
+    return this == WHOLE
+        ? time - Math.round(length)
+        : Double.doubleToLongBits(Double.longBitsToDouble(time) - length);
+  }
+
   /**
    * The elapsed time as people read it, for comparing with a limit: from 0.7 to 0.8 is 0.1,
    * although the binary difference is more. It has the fewest decimals that the rounding of the two

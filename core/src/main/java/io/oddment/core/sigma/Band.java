@@ -19,6 +19,9 @@ public record Band(long count, double center, double low, double high, double sp
   private static final double PER_MEDIAN_DISTANCE = 1.4826;
   private static final double PER_MEAN_DISTANCE = 1.2533;
 
+  /** The interquartile range of Gaussian data, in deviations. */
+  private static final double QUARTILE_RANGE = 1.349;
+
   public Band {
     if (!Double.isFinite(center + low + high + spread) || spread < 0) {
       throw new IllegalArgumentException("a band is not finite");
@@ -43,7 +46,12 @@ public record Band(long count, double center, double low, double high, double sp
     if (method == SigmaMethod.IQR) {
       double low = values.quantile(0.25);
       double high = values.quantile(0.75);
-      return new Band(values.size(), median, low, high, high - low);
+      // Where most values are equal the quartiles meet, and every other value would score alike.
+      double range =
+          high > low
+              ? high - low
+              : QUARTILE_RANGE * PER_MEAN_DISTANCE * values.meanDistance(median);
+      return new Band(values.size(), median, low, high, range);
     }
     double mad = values.medianDistance(median);
     double spread =

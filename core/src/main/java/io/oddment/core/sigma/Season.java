@@ -7,15 +7,17 @@ public enum Season {
   HOUR_OF_DAY,
   DAY_OF_WEEK,
   HOUR_OF_WEEK,
-  MONTH;
+  MONTH,
+  DAY_OF_MONTH;
 
-  /** Hours count from 0, days from 0 on Monday, and months from 1. */
+  /** Hours count from 0, weekdays from 0 on Monday, and months and their days from 1. */
   public int of(LocalDateTime time) {
     int day = time.getDayOfWeek().getValue() - 1;
     return switch (this) {
       case HOUR_OF_DAY -> time.getHour();
       case DAY_OF_WEEK -> day;
       case HOUR_OF_WEEK -> day * 24 + time.getHour();
+      case DAY_OF_MONTH -> time.getDayOfMonth();
       case MONTH -> time.getMonthValue();
     };
   }

@@ -16,7 +16,8 @@ public record SigmaRule(
     double k,
     Direction direction,
     Tolerance minChange,
-    long minRows)
+    long minRows,
+    double minChangePercent)
     implements Serializable {
 
   public SigmaRule {
@@ -25,7 +26,8 @@ public record SigmaRule(
         || direction == null
         || minChange == null
         || !(k > 0)
-        || minRows < 1) {
+        || minRows < 1
+        || !(minChangePercent >= 0)) {
       throw new IllegalArgumentException("a setting of the rule is missing or out of range");
     }
   }
@@ -40,7 +42,8 @@ public record SigmaRule(
     }
     double root = (k + Math.sqrt(k * k + 4)) / 2;
     long needed = (long) Math.floor(root * root + 1e-9) + 1;
-    return new SigmaRule(column, method, k, direction, minChange, Math.max(minRows, needed));
+    return new SigmaRule(
+        column, method, k, direction, minChange, Math.max(minRows, needed), minChangePercent);
   }
 
   /** The spread, raised to the size of rounding noise. */
@@ -66,7 +69,9 @@ public record SigmaRule(
   public boolean flags(double value, double center, double low, double high, double spread) {
     return (value > upperBound(center, high, spread) || value < lowerBound(center, low, spread))
         && direction.watches(value - center)
-        && minChange.separates(value, center);
+        && minChange.separates(value, center)
+        && new Tolerance(Math.abs(center) * minChangePercent / 100, minChange.precision())
+            .separates(value, center);
   }
 
   /** The reason for a value that is flagged or infinite. */

@@ -18,6 +18,11 @@ public final class Parameters {
       Parameter.table("baseline", "the rows to learn from, as TABLE(...)").orComputed("the input");
   public static final Parameter<Direction> DIRECTION =
       Parameter.choice("direction", "the side to watch", Direction.class).orElse(Direction.BOTH);
+  public static final Parameter<Double> MIN_CHANGE_PERCENT =
+      Parameter.notNegative(
+              "min_change_percent",
+              "a value within this percentage of expected_value is never flagged")
+          .orElse(0.0);
   public static final Parameter<String> PREFIX =
       Parameter.text("prefix", "goes in front of each added column's name").orElse("");
 

@@ -1,5 +1,9 @@
 package io.oddment.functions.arima;
 
+import static io.oddment.functions.arima.RobustArguments.LOOKAHEAD;
+import static io.oddment.functions.arima.RobustArguments.SEASON_LENGTH;
+import static io.oddment.functions.arima.RobustArguments.SENSITIVITY;
+
 import io.oddment.core.Tolerance;
 import io.oddment.core.arima.Order;
 import io.oddment.core.robust.RobustSettings;
@@ -14,18 +18,17 @@ import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** {@code arima_anomaly}: flags readings that a forecast from their neighbours cannot explain. */
 public final class ArimaAnomaly implements TableFunction {
   private static final int MAX_WINDOW = 10_000;
   private static final int MAX_FIXED_ORDER = 10;
-
-  private static final int MAX_SEASON = 1_000_000;
-  private static final int MAX_LOOKAHEAD = 10_000;
 
   private enum Method {
     ROBUST,
@@ -41,15 +44,7 @@ public final class ArimaAnomaly implements TableFunction {
       Parameter.number("confidence", "of the forecast interval")
           .where("a number above 0 and below 1", share -> share > 0 && share < 1)
           .orComputed("0.9999, or 0.95 for 'classic'");
-  private static final Parameter<Integer> SEASON_LENGTH =
-      Parameter.integer("season_length", "'robust' only: readings per season", 2, MAX_SEASON);
-  private static final Parameter<Integer> LOOKAHEAD =
-      Parameter.integer(
-              "lookahead",
-              "'robust' only: later readings that may be consulted; 0 is causal",
-              0,
-              MAX_LOOKAHEAD)
-          .orElse(RobustSettings.DEFAULT_LOOKAHEAD);
+
   private static final Parameter<Order> PDQ =
       Parameter.of(
               "pdq",
@@ -80,6 +75,8 @@ public final class ArimaAnomaly implements TableFunction {
         CONFIDENCE,
         PDQ,
         MIN_CHANGE,
+        Parameters.MIN_CHANGE_PERCENT,
+        SENSITIVITY,
         SEASON_LENGTH,
         LOOKAHEAD,
         Parameters.DIRECTION,
@@ -99,21 +96,19 @@ public final class ArimaAnomaly implements TableFunction {
   }
 
   private static Dataset<Row> robust(Call call, Series series) {
-    call.refuse(
-        "with method => 'robust'; it belongs to 'classic'",
-        STATES,
-        MIN_PROBABILITY,
-        Parameters.BASELINE);
+    call.refuse("with method => 'robust'; it belongs to 'classic'", STATES, MIN_PROBABILITY);
     int window = call.get(WINDOW, RobustSettings.DEFAULT_WINDOW);
     RobustSettings settings =
         new RobustSettings(
             series.value().name(),
+            series.time().axis(SparkSession.active()),
             window,
             call.get(CONFIDENCE, RobustSettings.DEFAULT_CONFIDENCE),
             order(call, window),
             minChange(call, series),
-            call.find(SEASON_LENGTH).orElse(0),
-            call.get(LOOKAHEAD),
+            call.get(Parameters.MIN_CHANGE_PERCENT),
+            RobustArguments.seasonOf(call, series.time()),
+            call.get(SENSITIVITY),
             call.get(Parameters.DIRECTION));
     Settings recorded =
         series
@@ -121,7 +116,9 @@ public final class ArimaAnomaly implements TableFunction {
             .without(STATES, MIN_PROBABILITY)
             .with(WINDOW, window)
             .with(CONFIDENCE, settings.confidence());
-    if (call.inputOrStream().rows().isStreaming() && settings.lookahead() == 0) {
+    Integer lookahead = call.find(LOOKAHEAD).orElse(null);
+    if (call.inputOrStream().rows().isStreaming() && Objects.equals(lookahead, 0)) {
+      call.refuse("on a stream, which learns from its own earlier readings", Parameters.BASELINE);
       return RobustStream.plan(call, recorded, series, settings);
     }
     return DetectorOutput.of(
@@ -132,7 +129,7 @@ public final class ArimaAnomaly implements TableFunction {
             time -> List.of(),
             true,
             ReadingWriter.SCHEMA,
-            new RobustMethod(settings, series.time().scale())),
+            new RobustMethod(settings, lookahead)),
         ReadingWriter.SCHEMA);
   }
 
@@ -141,13 +138,15 @@ public final class ArimaAnomaly implements TableFunction {
         "with method => 'classic'; it belongs to 'robust'",
         SEASON_LENGTH,
         LOOKAHEAD,
+        SENSITIVITY,
         Parameters.DIRECTION);
     ClassicDetector.Settings settings =
         new ClassicDetector.Settings(
             series.value().name(),
             call.get(CONFIDENCE, 0.95),
             call.get(MIN_PROBABILITY),
-            minChange(call, series));
+            minChange(call, series),
+            call.get(Parameters.MIN_CHANGE_PERCENT));
     int window = call.get(WINDOW, ClassicDetector.DEFAULT_WINDOW);
     ClassicMethod method =
         new ClassicMethod(
@@ -161,7 +160,7 @@ public final class ArimaAnomaly implements TableFunction {
         call,
         series
             .settingsOf(call)
-            .without(LOOKAHEAD, Parameters.DIRECTION)
+            .without(SENSITIVITY, Parameters.DIRECTION)
             .with(WINDOW, window)
             .with(CONFIDENCE, settings.confidence()),
         series.annotate(call, time -> List.of(), true, ReadingWriter.CLASSIC_SCHEMA, method),

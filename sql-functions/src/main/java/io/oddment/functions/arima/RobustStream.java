@@ -44,7 +44,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** The robust method on Structured Streaming, with one binary state for each series. */
-record RobustStream(RobustSettings settings, TimeScale scale)
+record RobustStream(RobustSettings settings)
     implements FlatMapGroupsWithStateFunction<Row, Row, byte[], Row> {
   // The columns of the rows that reach the function.
   private static final int KEY = 0;
@@ -81,7 +81,7 @@ record RobustStream(RobustSettings settings, TimeScale scale)
                 (MapFunction<Row, Row>) row -> row.getStruct(KEY),
                 Encoders.row((StructType) prepared.schema().fields()[KEY].dataType()))
             .flatMapGroupsWithState(
-                new RobustStream(settings, series.time().scale()),
+                new RobustStream(settings),
                 OutputMode.Append(),
                 Encoders.BINARY(),
                 Encoders.row(
@@ -113,7 +113,7 @@ record RobustStream(RobustSettings settings, TimeScale scale)
     List<Row> rows = new ArrayList<>();
     batch.forEachRemaining(rows::add);
     Comparator<Row> byTime =
-        (a, b) -> (int) Math.signum(scale.elapsed(sampleOf(b).time(), sampleOf(a).time()));
+        (a, b) -> (int) Math.signum(scale().elapsed(sampleOf(b).time(), sampleOf(a).time()));
     rows.sort(
         byTime
             .thenComparingDouble(row -> sampleOf(row).value() + 0.0)
@@ -126,9 +126,13 @@ record RobustStream(RobustSettings settings, TimeScale scale)
         .iterator();
   }
 
+  private TimeScale scale() {
+    return settings.axis().scale();
+  }
+
   private StreamedSeries restore(GroupState<byte[]> state) {
     try {
-      return new StreamedSeries(settings, scale, state.exists() ? state.get() : new byte[0]);
+      return new StreamedSeries(settings, state.exists() ? state.get() : new byte[0]);
     } catch (OddmentException problem) {
       throw QueryException.of(problem);
     }
@@ -139,7 +143,9 @@ record RobustStream(RobustSettings settings, TimeScale scale)
       return new StreamedSeries.Sample(0, Double.NaN);
     }
     return new StreamedSeries.Sample(
-        scale == TimeScale.WHOLE ? row.getLong(TIME) : Double.doubleToLongBits(row.getDouble(TIME)),
+        scale() == TimeScale.WHOLE
+            ? row.getLong(TIME)
+            : Double.doubleToLongBits(row.getDouble(TIME)),
         row.getDouble(VALUE));
   }
 

@@ -26,6 +26,8 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructType;
 
@@ -38,6 +40,7 @@ public record Series(InputColumn value, TimeColumn time, List<InputColumn> group
   private static final int TIME = 0;
   private static final int VALUE = 1;
   private static final int IS_INPUT = 2;
+  private static final int WRITTEN_TIME = 3;
 
   private static final String TIE_BREAK = "_oddment_tie_break";
 
@@ -85,8 +88,19 @@ public record Series(InputColumn value, TimeColumn time, List<InputColumn> group
         InputColumn.columns(groups),
         time.source().column(),
         value.column(),
-        lit(true),
+        Optional.empty(),
         List.of());
+  }
+
+  /** Likewise, with each time in its own type too. */
+  public Stage stageWithTimes(Dataset<Row> rows) {
+    return stage(rows)
+        .reading(List.of(time.ticks(), value.asDouble(), lit(true), time.source().column()));
+  }
+
+  /** The time of a row that {@link #stageWithTimes} read. */
+  public static Object writtenTimeOf(InternalRow row, DataType type) {
+    return row.get(WRITTEN_TIME, type);
   }
 
   /**
@@ -128,7 +142,7 @@ public record Series(InputColumn value, TimeColumn time, List<InputColumn> group
             working.subList(2, working.size()),
             working.get(0),
             working.get(1),
-            stacked.isInput(),
+            baseline.isInput() ? Optional.empty() : Optional.of(stacked.isInput()),
             tieBreak)
         .annotate(added, function)
         .where(stacked.isInput());
@@ -139,15 +153,18 @@ public record Series(InputColumn value, TimeColumn time, List<InputColumn> group
       List<Column> keys,
       Column times,
       Column values,
-      Column isInput,
+      Optional<Column> isInput,
       List<Column> tieBreak) {
-    List<Column> order = new ArrayList<>(List.of(times, values));
+    // At one time the input comes before the baseline.
+    List<Column> order = new ArrayList<>(List.of(times));
+    isInput.map(functions::not).ifPresent(order::add);
+    order.add(values);
     order.addAll(tieBreak);
     Column ticks = new TimeColumn(time.source().with(times)).ticks();
     return Stage.over(rows)
         .groupedBy(keys)
         .sortedBy(order)
-        .reading(List.of(ticks, values.cast(DoubleType), isInput));
+        .reading(List.of(ticks, values.cast(DoubleType), isInput.orElse(lit(true))));
   }
 
   private static List<Column> working(

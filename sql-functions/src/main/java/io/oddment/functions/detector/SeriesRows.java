@@ -25,7 +25,7 @@ public final class SeriesRows {
   /** One verdict per row, in the rows' order. Rows that {@code takes} refuses come out missing. */
   public Iterator<Reading> judge(
       Iterator<InternalRow> rows, Predicate<InternalRow> takes, SeriesDetector detector) {
-    SeriesScanner scanner = new SeriesScanner(column, scale, detector);
+    SeriesScanner scanner = new SeriesScanner(column, detector);
     return Lazily.untilNull(
         () -> {
           Reading verdict = scanner.poll();

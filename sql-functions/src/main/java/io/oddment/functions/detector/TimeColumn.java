@@ -4,21 +4,27 @@ import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
+import io.oddment.core.season.TimeAxis;
 import io.oddment.core.series.TimeScale;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.TimestampType;
 
 /** The column of {@code order_by}: a timestamp, a date or a number. */
 public record TimeColumn(InputColumn source) {
@@ -64,6 +70,12 @@ public record TimeColumn(InputColumn source) {
     return source.isTemporal() && !(source.type() instanceof DateType)
         ? Columns.micros(table, source.column())
         : ticks();
+  }
+
+  /** Instants are read on the session's clock. Dates and local times have no summer time. */
+  public TimeAxis axis(SparkSession session) {
+    ZoneId zone = source.type() instanceof TimestampType ? Sessions.zone(session) : ZoneOffset.UTC;
+    return new TimeAxis(scale(), source.isTemporal() ? zone : null);
   }
 
   public TimeScale scale() {

@@ -71,6 +71,7 @@ record SigmaArguments(
           K,
           Parameters.DIRECTION,
           MIN_CHANGE,
+          Parameters.MIN_CHANGE_PERCENT,
           MIN_ROWS,
           ORDER_BY,
           SEASON);
@@ -106,7 +107,8 @@ record SigmaArguments(
             call.get(K, method.defaultK()),
             call.get(Parameters.DIRECTION),
             Series.tolerance(value, call.get(MIN_CHANGE)),
-            minRows);
+            minRows,
+            call.get(Parameters.MIN_CHANGE_PERCENT));
     return new SigmaArguments(value, call.groups(), time, season, window, rule);
   }
 
@@ -138,6 +140,7 @@ record SigmaArguments(
       case HOUR_OF_DAY -> hour(time);
       case DAY_OF_WEEK -> functions.weekday(time);
       case HOUR_OF_WEEK -> functions.weekday(time).multiply(24).plus(hour(time));
+      case DAY_OF_MONTH -> functions.dayofmonth(time);
       case MONTH -> month(time);
     };
   }

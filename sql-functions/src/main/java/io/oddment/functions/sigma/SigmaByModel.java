@@ -71,6 +71,7 @@ record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFu
             .with(SigmaArguments.K, rule.k())
             .with(Parameters.DIRECTION, rule.direction())
             .with(SigmaArguments.MIN_CHANGE, rule.minChange().amount())
+            .with(Parameters.MIN_CHANGE_PERCENT, rule.minChangePercent())
             .with(SigmaArguments.MIN_ROWS, rule.minRows());
     boolean hasInstants =
         time.filter(column -> column.source().type() instanceof TimestampType).isPresent();

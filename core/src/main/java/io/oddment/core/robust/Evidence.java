@@ -1,0 +1,70 @@
+package io.oddment.core.robust;
+
+import io.oddment.core.Scores;
+import io.oddment.core.Tolerance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The strongest case that any view makes against one reading. One object is reused for them all.
+ */
+final class Evidence {
+  private final RobustSettings settings;
+  private double value;
+  private double score;
+  private @Nullable View view;
+  private double error;
+  private double strength;
+
+  Evidence(RobustSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Takes the value, and its distance from the forecast. */
+  void start(double newValue, double newError) {
+    error = newError;
+    value = newValue;
+    score = 0;
+    view = null;
+    strength = 0;
+  }
+
+  /**
+   * Takes the reading's departure in a view, and its share of the learned limit.
+   *
+   * @param isNear whether the view is of its neighbours, so that a given min_change is its limit
+   */
+  void add(View from, double amount, double share, boolean isNear) {
+    if (!settings.direction().watches(amount)) {
+      return;
+    }
+    score = Math.max(score, share);
+    Tolerance minChange = settings.minChange();
+    boolean passes = share > settings.bar();
+    if (minChange != null) {
+      passes = (passes || isNear) && minChange.separates(value, value - amount);
+    }
+    if (passes && Math.signum(amount) == Math.signum(error) && (view == null || share > strength)) {
+      view = from;
+
+      strength = share;
+    }
+  }
+
+  /** The largest share of a limit, scaled so that Gaussian noise scores in deviations. */
+  double score() {
+    return Math.min(Scores.MAX, Routine.GAUSSIAN_LIMIT * score);
+  }
+
+  /** The view in which the reading passes its limit by most; null if it passes none. */
+  @Nullable View view() {
+    return view;
+  }
+
+  double value() {
+    return value;
+  }
+
+  double error() {
+    return error;
+  }
+}

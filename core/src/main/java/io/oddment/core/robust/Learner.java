@@ -1,0 +1,75 @@
+package io.oddment.core.robust;
+
+import io.oddment.core.season.Rounds;
+import io.oddment.core.stats.Ranks;
+import java.util.Optional;
+
+/**
+ * Learns what is routine for each view of one series.
+ *
+ * @param rounds the cycle at whose places departures may be routine
+ * @param intermittent whether most readings equal their neighbours, so that any other stands apart
+ * @param leastUsual the least that a view's usual departure is taken to be
+ */
+record Learner(
+    Optional<Rounds> rounds,
+    double resolution,
+    Faults faults,
+    boolean intermittent,
+    double leastUsual) {
+  /** Which departures beyond a {@link FaultGap} are faults, and not routine. */
+  enum Faults {
+    NONE,
+    /**
+     * Only if they add up to less than all the others. Where nothing moves but the spikes, as in
+     * bursts of traffic, the spikes are the series.
+     */
+    MINOR,
+    ANY
+  }
+
+  View view(int readings, double[] departures) {
+    return view(readings, departures, departures);
+  }
+
+  View view(int readings, double[] departures, double[] counted) {
+    double faulty = faultyIn(counted);
+    PlaceLimits places =
+        rounds.map(table -> PlaceLimits.of(table, counted, faulty)).orElse(PlaceLimits.NONE);
+    return new View(readings, departures, counted, Routine.of(counted, faulty, this), places, 1);
+  }
+
+  Learner withoutFaults() {
+    return new Learner(rounds, resolution, Faults.NONE, intermittent, leastUsual);
+  }
+
+  Learner noBetterThan(double usual) {
+    return new Learner(rounds, resolution, faults, intermittent, usual);
+  }
+
+  private double faultyIn(double[] departures) {
+    if (faults == Faults.NONE || intermittent) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double gap =
+        FaultGap.of(departures, Math.max(noiseOf(departures), Math.max(resolution, leastUsual)));
+    double excess = 0;
+    for (int i = 0;
+        faults == Faults.MINOR && gap < Double.POSITIVE_INFINITY && i < departures.length;
+        i++) {
+      double size = Math.abs(departures[i]);
+      excess += size > gap ? size : -size;
+    }
+    return excess > 0 ? Double.POSITIVE_INFINITY : gap;
+  }
+
+  /** The size that three departures in four stay within, which even frequent faults leave alone. */
+  static double noiseOf(double[] departures) {
+    return sizeAt(departures, 0.75);
+  }
+
+  /** The size that a share of the values stay within. */
+  static double sizeAt(double[] values, double share) {
+    return Ranks.quantileInPlace(Ranks.sample(values.length, i -> Math.abs(values[i])), share);
+  }
+}

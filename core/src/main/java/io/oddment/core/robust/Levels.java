@@ -1,0 +1,158 @@
+package io.oddment.core.robust;
+
+import io.oddment.core.stats.Ranks;
+
+/**
+ * The level of a series at several scales, from the medians of short blocks. A median follows a
+ * lasting step or a steady rise exactly, and ignores whatever lasts less than half its window.
+ */
+final class Levels {
+  /** Odd, so that a block's median is one of its readings. */
+  static final int BLOCK = 7;
+
+  /** A window's middle moves on by this share of its reach, which keeps the cost linear. */
+  private static final int STRIDES_PER_REACH = 8;
+
+  private final double[] values;
+  private final double[] blocks;
+
+  /** The blocks end with the newest reading, so a few of the oldest may be in none. */
+  private final int skipped;
+
+  Levels(double[] values) {
+    this.values = values;
+    this.blocks = new double[Math.max(1, values.length / BLOCK)];
+    this.skipped = Math.max(0, values.length - blocks.length * BLOCK);
+    double[] block = new double[Math.min(BLOCK, values.length)];
+    for (int b = 0; b < blocks.length; b++) {
+      System.arraycopy(values, skipped + b * BLOCK, block, 0, block.length);
+      blocks[b] = Ranks.medianInPlace(block, block.length);
+    }
+  }
+
+  /** The usual change per reading over the whole series. */
+  double drift() {
+    int apart = Math.max(1, blocks.length / 4);
+    return blocks.length < 2
+        ? 0
+        : Ranks.typical(blocks.length - apart, b -> blocks[b + apart] - blocks[b])
+            / (apart * BLOCK);
+  }
+
+  /**
+   * The change per reading around one reading. It is the smaller of the slopes to the blocks before
+   * and after, and 0 if they disagree, so that a step is no slope.
+   */
+  double slopeAt(int reading) {
+    if (blocks.length < 3) {
+      return drift();
+    }
+    int b = Math.max(1, Math.min(blocks.length - 2, (reading - skipped) / BLOCK));
+    return Ranks.middle(0, blocks[b] - blocks[b - 1], blocks[b + 1] - blocks[b]) / BLOCK;
+  }
+
+  /** The median move of the level over this many blocks, or over a fifth of a short series. */
+  double usualMove(int reach) {
+    int apart = Math.min(reach, Math.max(1, blocks.length / 5));
+    return blocks.length < 2
+        ? 0
+        : Ranks.typical(blocks.length - apart, b -> Math.abs(blocks[b + apart] - blocks[b]));
+  }
+
+  /** The interquartile range of the level. */
+  double spread() {
+    double[] sample = Ranks.sample(blocks.length, b -> blocks[b]);
+    return Ranks.quantileInPlace(sample, 0.75) - Ranks.quantileInPlace(sample, 0.25);
+  }
+
+  /** Each reading's distance from the median of those within {@code reach}, with the slope off. */
+  double[] distancesFromNeighbours(int reach) {
+    double[] flat = new double[values.length];
+    double risen = 0;
+    double slope = 0;
+    for (int i = 0; i < flat.length; i++) {
+      if (i == 0 || (i - skipped) % BLOCK == 0) {
+        slope = slopeAt(i);
+      }
+      risen += slope;
+      flat[i] = values[i] - risen;
+    }
+    double[] distances = new double[flat.length];
+    SlidingMedian window = new SlidingMedian(2 * reach + 1);
+    for (int i = -reach; i < flat.length; i++) {
+      if (i > reach) {
+        window.remove(flat[i - reach - 1]);
+      }
+      if (i + reach < flat.length) {
+        window.add(flat[i + reach]);
+      }
+      if (i >= 0) {
+        distances[i] = flat[i] - window.median();
+      }
+    }
+    return distances;
+  }
+
+  /**
+   * Each reading's distance from the level of the blocks within {@code reach}. The level is known
+   * at intervals, and a reading between the two nearest values is on it.
+   *
+   * <p>Windows narrow towards the ends, to stay centred. There a bump cannot yet be told from a
+   * trend, and only a jump counts.
+   */
+  double[] distancesFromLevel(int reach) {
+    int stride = Math.max(1, reach / STRIDES_PER_REACH);
+    double[] distances = new double[values.length];
+    double[] window = new double[2 * Math.min(reach, blocks.length) + 1];
+    double before = blocks[0];
+    for (int b = 0; b < blocks.length - 1; ) {
+      int width = Math.min(stride, 1 + Math.min(b, blocks.length - 1 - b) / STRIDES_PER_REACH);
+      int next = b + width;
+      int radius = Math.min(reach, Math.min(next, blocks.length - 1 - next));
+      System.arraycopy(blocks, next - radius, window, 0, 2 * radius + 1);
+      double after = Ranks.medianInPlace(window, 2 * radius + 1);
+      double low = Math.min(before, after);
+      double high = Math.max(before, after);
+      for (int i = middleOf(b); i < middleOf(next); i++) {
+        // Whichever of the two is not zero, without a branch that noise would mispredict.
+        distances[i] = Math.max(0, values[i] - high) + Math.min(0, values[i] - low);
+      }
+      before = after;
+      b = next;
+    }
+    return distances;
+  }
+
+  private int middleOf(int block) {
+    return skipped + block * BLOCK + BLOCK / 2;
+  }
+
+  /** A few values, kept in order. */
+  private static final class SlidingMedian {
+    private final double[] sorted;
+    private int size;
+
+    SlidingMedian(int capacity) {
+      this.sorted = new double[capacity];
+    }
+
+    void add(double value) {
+      int place = size++;
+      for (; place > 0 && sorted[place - 1] > value; place--) {
+        sorted[place] = sorted[place - 1];
+      }
+      sorted[place] = value;
+    }
+
+    void remove(double value) {
+      size--;
+      for (int place = 0; place < size; place++) {
+        sorted[place] = sorted[place + (sorted[place] < value ? 0 : 1)];
+      }
+    }
+
+    double median() {
+      return sorted[(size - 1) / 2] / 2 + sorted[size / 2] / 2;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.oddment.core.robust;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a series in overlapping parts, so that one of any length fits in memory. Nearly every
+ * series is a single part. The last part reaches back, and so is as long as the others.
+ */
+final class Parts {
+  /** A year of readings by the minute. Learning from them takes some 100 MB. */
+  static final int READINGS = 1 << 19;
+
+  /** Readings this near the cut end of a part are judged in the next, which sees around them. */
+  private static final int OVERLAP = 1 << 12;
+
+  private final RobustSettings settings;
+  private final Samples source;
+  private final History history = new History();
+  private @Nullable Analysis analysis;
+  private boolean isLast;
+  private int first;
+  private int end;
+
+  Parts(RobustSettings settings, Samples source) {
+    this.settings = settings;
+    this.source = source;
+  }
+
+  /** Moves on to the next part; false if there is none. */
+  boolean next() {
+    if (isLast) {
+      return false;
+    }
+    analysis = null;
+    isLast = !history.extend(source, READINGS);
+    int size = history.readingsToKeep(settings, READINGS);
+    isLast =
+        isLast || !history.extend(source, end == 0 ? size : history.size() + size - 2 * OVERLAP);
+    first = end - history.keepLast(size);
+    end = isLast ? history.size() : history.size() - OVERLAP;
+    analysis = history.analyse(history.size(), settings);
+    return true;
+  }
+
+  /** Takes the times of the source in order, and gives the index of each in its part. */
+  int moveTo(long time) {
+    while (first == end || history.time(first) != time) {
+      if (first < end) {
+        first++;
+      } else if (!next()) {
+        throw new IllegalStateException("The two readings of a series differ");
+      }
+    }
+    return first;
+  }
+
+  /** Null if there are too few readings. */
+  @Nullable Analysis analysis() {
+    return analysis;
+  }
+
+  /** The part's readings, of which those from {@link #first} to {@link #end} are its own. */
+  History history() {
+    return history;
+  }
+
+  int first() {
+    return first;
+  }
+
+  int end() {
+    return end;
+  }
+}

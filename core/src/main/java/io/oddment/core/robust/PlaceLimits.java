@@ -1,0 +1,108 @@
+package io.oddment.core.robust;
+
+import io.oddment.core.season.Rounds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Raises the limit at those places of a cycle where large departures are routine, such as a job
+ * that runs at about two every night. The cycle is cut into spans, and a span's limit lies above
+ * the largest departure that it, or a span beside it, shows in most other rounds.
+ */
+final class PlaceLimits {
+  static final PlaceLimits NONE = new PlaceLimits(null, 1, new double[0]);
+
+  /** A quarter of an hour each, in a day. */
+  private static final int MOST_SPANS = 96;
+
+  /** An event may come this part of a cycle early or late, which in a day is half an hour. */
+  private static final int HALF_HOURS = 48;
+
+  /**
+   * In a shorter cycle, the places beside one are other days and not the same event running late.
+   */
+  private static final int LEAST_SPANS_TO_WIDEN = 24;
+
+  /** A routine event may be this many times its usual size. */
+  private static final double MARGIN = 3;
+
+  /** Faults that reach a span by chance more often than this can fill most rounds of some. */
+  private static final double MOST_CHANCE = 0.2;
+
+  private final @Nullable Rounds rounds;
+  private final int spans;
+  private final double[] peaks;
+
+  private PlaceLimits(@Nullable Rounds rounds, int spans, double[] peaks) {
+    this.rounds = rounds;
+    this.spans = spans;
+    this.peaks = peaks;
+  }
+
+  /** Frequent departures above {@code faulty} count only if they keep to their places. */
+  static PlaceLimits of(Rounds rounds, double[] departures, double faulty) {
+    PlaceLimits all = learn(rounds, departures, Double.POSITIVE_INFINITY);
+    if (faulty == Double.POSITIVE_INFINITY) {
+      return all;
+    }
+    double faults = 0;
+    double excusedFaults = 0;
+    double excusedReadings = 0;
+    for (int i = 0; i < departures.length; i++) {
+      int excused = all.at(i) > MARGIN * faulty ? 1 : 0;
+      int fault = Math.abs(departures[i]) > faulty ? 1 : 0;
+      faults += fault;
+      excusedFaults += fault * excused;
+      excusedReadings += excused;
+    }
+    double readingsInReach = (2.0 * reachOf(all.spans) + 1) * rounds.cycle().length() / all.spans;
+    boolean rare = faults / departures.length * readingsInReach <= MOST_CHANCE;
+    boolean keepToPlaces = excusedFaults / faults - excusedReadings / departures.length > 0.5;
+    return rare || keepToPlaces ? all : learn(rounds, departures, faulty);
+  }
+
+  private static PlaceLimits learn(Rounds rounds, double[] departures, double most) {
+    int spans = Math.min(MOST_SPANS, rounds.cycle().length());
+    double spansPerCell = (double) spans / rounds.cycle().length();
+    double[] own = new double[rounds.count() * spans];
+    for (int i = 0; i < departures.length; i++) {
+      double size = Math.abs(departures[i]);
+      int span = (int) ((rounds.cells()[i] + 0.5) * spansPerCell);
+      if (size > own[span] && size <= most) {
+        own[span] = size;
+      }
+    }
+    int reach = reachOf(spans);
+    double[] widened = new double[own.length];
+    for (int span = 0; span < own.length; span++) {
+      for (int near = Math.max(0, span - reach);
+          near <= Math.min(own.length - 1, span + reach);
+          near++) {
+        widened[span] = Math.max(widened[span], own[near]);
+      }
+    }
+    return new PlaceLimits(rounds, spans, Rounds.othersInTable(widened, spans, false));
+  }
+
+  private static int reachOf(int spans) {
+    return spans < LEAST_SPANS_TO_WIDEN ? 0 : (spans + HALF_HOURS - 1) / HALF_HOURS;
+  }
+
+  double at(int reading) {
+    return rounds == null ? 0 : ofCell(rounds, rounds.cells()[reading]);
+  }
+
+  /** The limit at a time after the readings. */
+  double atLater(long time) {
+    if (rounds == null) {
+      return 0;
+    }
+    int length = rounds.cycle().length();
+    return ofCell(
+        rounds,
+        (rounds.count() - 1) * length + Math.floorMod(rounds.cycle().positionAt(time), length));
+  }
+
+  private double ofCell(Rounds table, int cell) {
+    return MARGIN * peaks[(int) ((cell + 0.5) * spans / table.cycle().length())];
+  }
+}

@@ -1,0 +1,12 @@
+package io.oddment.core.robust;
+
+/** The rows of one series, in order of time and then of value. */
+public interface Samples {
+  /** Moves to the next row; false if there is none. */
+  boolean next();
+
+  long time();
+
+  /** NaN if it or the time is missing. */
+  double value();
+}

@@ -1,0 +1,37 @@
+package io.oddment.core.robust;
+
+import io.oddment.core.season.Timeline;
+import java.util.stream.IntStream;
+
+/**
+ * What the robust method learns about a series. Of one that is learned in parts, all but the gaps
+ * are those of the last. A number that is not known is NaN.
+ *
+ * @param step in the unit of the times
+ * @param seasonLength in readings; 0 for none
+ * @param noise the deviation of a reading from its neighbours, were it Gaussian
+ * @param minChange the least departure from its neighbours that is flagged
+ */
+public record SeriesFacts(
+    double step, long gaps, int seasonLength, double noise, double minChange) {
+  /** Reads the source to its end. */
+  public static SeriesFacts of(RobustSettings settings, Samples source) {
+    Parts parts = new Parts(settings, source);
+    long gaps = 0;
+    double step = Double.NaN;
+    while (parts.next() && parts.history().size() > 1) {
+      Timeline timeline = parts.history().timeline(settings);
+      gaps +=
+          IntStream.range(parts.first(), parts.end()).filter(i -> timeline.stepsTo(i) > 1).count();
+      step = timeline.step();
+    }
+    Analysis learned = parts.analysis();
+    if (learned == null) {
+      return new SeriesFacts(step, gaps, 0, Double.NaN, Double.NaN);
+    }
+    Routine routine = learned.views.near().routine();
+    int seasonLength = learned.seasons.strongest().map(effect -> effect.cycle().length()).orElse(0);
+    return new SeriesFacts(
+        step, gaps, seasonLength, routine.usual() / Routine.GAUSSIAN_USUAL, routine.limit());
+  }
+}

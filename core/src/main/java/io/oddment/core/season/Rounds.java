@@ -1,0 +1,128 @@
+package io.oddment.core.season;
+
+import io.oddment.core.stats.Ranks;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The readings of a series as a table, with a row for each round of a cycle and a column for each
+ * place. Rounds without a reading have no row.
+ *
+ * @param cells for each reading, its row times the cycle's length plus its place
+ */
+public record Rounds(Cycle cycle, int[] cells, int count) {
+  /** A median of the eight other rounds outvotes three faults, and still follows a slow change. */
+  private static final int NEARBY = 9;
+
+  /** This many rounds in a row share their nearby rounds, which saves sorting them for each. */
+  private static final int SHARING = 3;
+
+  /** A table with more cells than this for each reading is too empty to compare places in. */
+  private static final int MOST_CELLS_PER_READING = 4;
+
+  /** The table of the readings from {@code first} on; nothing if it would be mostly empty. */
+  public static Optional<Rounds> of(Cycle cycle, int first, int end) {
+    int length = cycle.length();
+    long mostCells = (long) MOST_CELLS_PER_READING * (end - first);
+    int[] cells = new int[end - first];
+    int count = 0;
+    long roundStart = 0;
+    for (int i = 0; i < cells.length; i++) {
+      long position = cycle.position(first + i);
+      if (count == 0 || position - roundStart >= length) {
+        roundStart = position - Math.floorMod(position, length);
+        if (++count * (long) length > mostCells) {
+          return Optional.empty();
+        }
+      }
+      // Where the clocks go back, a reading may belong to the round before.
+      cells[i] = Math.max(0, (count - 1) * length + (int) (position - roundStart));
+    }
+    return Optional.of(new Rounds(cycle, cells, count));
+  }
+
+  /** For each reading, the median of the values at its place in the nearby other rounds. */
+  double[] inOtherRounds(double[] values, boolean strict) {
+    double[] medians = othersInTable(tableOf(values), cycle.length(), strict);
+    double[] result = new double[values.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = medians[cells[i]];
+    }
+    return result;
+  }
+
+  /** For each place, the median of the values in the last few rounds; 0 where there are none. */
+  double[] inLatestRounds(double[] values) {
+    double[] table = tableOf(values);
+    double[] latest = new double[cycle.length()];
+    double[] column = new double[NEARBY];
+    for (int place = 0; place < latest.length; place++) {
+      int found = sortColumn(table, latest.length, place, Math.max(0, count - NEARBY), column);
+      latest[place] = medianWithout(column, found, found);
+    }
+    return latest;
+  }
+
+  private double[] tableOf(double[] values) {
+    double[] table = new double[count * cycle.length()];
+    Arrays.fill(table, Double.NaN);
+    for (int i = 0; i < values.length; i++) {
+      table[cells[i]] = values[i];
+    }
+    return table;
+  }
+
+  /**
+   * For each cell of a table with NaN for the empty ones, the median of its column in the nearby
+   * other rows; 0 if there are none.
+   *
+   * @param strict false to let a cell vote for itself if there are only two others, since the mean
+   *     of those would pass on half of any fault
+   */
+  public static double[] othersInTable(double[] table, int width, boolean strict) {
+    int rows = table.length / width;
+    double[] medians = new double[table.length];
+    double[] column = new double[NEARBY];
+    for (int first = 0; first < rows; first += SHARING) {
+      int from = Math.max(0, Math.min(rows - NEARBY, first - (NEARBY - SHARING) / 2));
+      for (int place = 0; place < width; place++) {
+        int found = sortColumn(table, width, place, from, column);
+        for (int row = first; row < Math.min(rows, first + SHARING); row++) {
+          double own = table[row * width + place];
+          int rank = 0;
+          while (rank < found && column[rank] != own) {
+            rank++;
+          }
+          medians[row * width + place] =
+              medianWithout(column, found, found == 3 && !strict ? found : rank);
+        }
+      }
+    }
+    return medians;
+  }
+
+  private static int sortColumn(
+      double[] table, int width, int place, int firstRow, double[] column) {
+    int found = 0;
+    int end = (int) Math.min(table.length, (long) (firstRow + NEARBY) * width);
+    for (int cell = firstRow * width + place; cell < end; cell += width) {
+      if (!Double.isNaN(table[cell])) {
+        column[found++] = table[cell];
+      }
+    }
+    Ranks.sortFew(column, 0, found);
+    return found;
+  }
+
+  /** Takes the count itself as the rank to leave none out. */
+  private static double medianWithout(double[] sorted, int count, int rank) {
+    int rest = rank < count ? count - 1 : count;
+    if (rest == 0) {
+      return 0;
+    }
+    int lower = (rest - 1) / 2;
+    int upper = rest / 2;
+    return sorted[lower < rank ? lower : lower + 1] / 2
+        + sorted[upper < rank ? upper : upper + 1] / 2;
+  }
+}

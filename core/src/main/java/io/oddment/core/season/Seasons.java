@@ -1,0 +1,190 @@
+package io.oddment.core.season;
+
+import io.oddment.core.stats.Ranks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The seasons of one series. Each candidate is tried on the latest readings, and the one that
+ * predicts them best is kept if it beats having none. A second is then sought in what is left, such
+ * as a payday beside the weekends.
+ *
+ * @param found the strongest first
+ * @param effects of all of them together, on each reading
+ * @param sharp whether they also explain the step from one reading to the next. The effect of a
+ *     smooth season is too noisy for that, and neighbours predict such a reading better without it
+ * @param swing the size that nine effects in ten stay within
+ */
+public record Seasons(List<SeasonalEffect> found, double[] effects, boolean sharp, double swing) {
+  private static final int MOST_SEASONS = 2;
+
+  /** The fewest rounds of which two outvote a fault. */
+  private static final int LEAST_ROUNDS = 3;
+
+  /** Two rounds will do for cycles up to this long, since most series have a week or a day. */
+  private static final int FAMILIAR_LENGTH = 24;
+
+  /** A season must save a tenth of the error, and a less obvious one a tenth more. */
+  private static final double WORTHWHILE = 0.9;
+
+  /** A trial takes this many rounds or this many readings, whichever is more. */
+  private static final int TRIAL_ROUNDS = 9;
+
+  private static final int TRIAL_READINGS = 2048;
+
+  /** The extremes that are pulled in before learning: this share, and at least this many. */
+  private static final double EXTREME_SHARE = 0.005;
+
+  private static final int LEAST_EXTREMES = 2;
+
+  private record Trial(Cycle cycle, boolean proportional, double unexplained) {}
+
+  /** Takes the season that the user gave, or null to look for them. */
+  public static Seasons of(Timeline timeline, double[] values, @Nullable SeasonLength given) {
+    List<SeasonalEffect> found = new ArrayList<>();
+    double[] effects = new double[values.length];
+    double[] tame = withoutExtremes(values);
+    double[] rest = tame;
+    while (found.size() < (given == null ? MOST_SEASONS : 1)) {
+      Optional<SeasonalEffect> next =
+          given == null
+              ? best(
+                  candidates(timeline, rest, found),
+                  rest,
+                  WORTHWHILE - 1 / Math.sqrt(values.length))
+              : best(Cycles.ofLength(timeline, given), rest, Double.POSITIVE_INFINITY);
+      if (next.isEmpty()) {
+        break;
+      }
+      found.add(next.get());
+      for (int i = 0; i < values.length; i++) {
+        effects[i] += next.get().effect(i);
+      }
+      rest =
+          withoutExtremes(
+              IntStream.range(0, values.length).mapToDouble(i -> values[i] - effects[i]).toArray());
+    }
+    return new Seasons(
+        found,
+        effects,
+        !found.isEmpty()
+            && roughness(values, effects) < roughness(values, new double[values.length]),
+        found.isEmpty()
+            ? 0
+            : Ranks.quantileInPlace(Ranks.sample(values.length, i -> Math.abs(effects[i])), 0.9));
+  }
+
+  public Optional<SeasonalEffect> strongest() {
+    return found.stream().findFirst();
+  }
+
+  /** The effect at a time after the readings. */
+  public double effectAt(long time) {
+    double effect = 0;
+    for (SeasonalEffect season : found) {
+      effect += season.effectAt(time);
+    }
+    return effect;
+  }
+
+  private static List<Cycle> candidates(
+      Timeline timeline, double[] values, List<SeasonalEffect> taken) {
+    List<Cycle> cycles = Cycles.ofCalendar(timeline);
+    int known = cycles.size();
+    for (double period : StrongestPeriod.candidates(values, LEAST_ROUNDS + 1)) {
+      if (period > 1
+          && cycles.stream().limit(known).noneMatch(cycle -> cycle.length() == Math.rint(period))) {
+        cycles.add(new Cycle.Even(timeline, period, timeline.crossesClockChange()));
+      }
+    }
+    // A season already holds every cycle that divides it.
+    cycles.removeIf(
+        cycle -> taken.stream().anyMatch(season -> season.cycle().length() % cycle.length() == 0));
+    return cycles;
+  }
+
+  private static Optional<SeasonalEffect> best(
+      List<Cycle> cycles, double[] values, double mostUnexplained) {
+    Trial best = null;
+    for (Cycle cycle : cycles) {
+      double toBeat = best == null ? mostUnexplained : WORTHWHILE * best.unexplained();
+      best = attempt(cycle, values, toBeat).orElse(best);
+    }
+    if (best == null) {
+      return Optional.empty();
+    }
+    boolean proportional = best.proportional();
+    return Rounds.of(best.cycle(), 0, values.length)
+        .map(
+            rounds ->
+                new SeasonalEffect(
+                    rounds,
+                    values,
+                    proportional && SeasonalEffect.canBeProportional(rounds, values),
+                    false));
+  }
+
+  private static Optional<Trial> attempt(Cycle cycle, double[] values, double toBeat) {
+    long length = cycle.length();
+    long span = cycle.position(values.length - 1) - cycle.position(0) + 1;
+    if (span
+        < length
+            * (length <= FAMILIAR_LENGTH || toBeat == Double.POSITIVE_INFINITY
+                ? 2
+                : LEAST_ROUNDS)) {
+      return Optional.empty();
+    }
+    int first = (int) Math.max(0, values.length - Math.max(TRIAL_READINGS, TRIAL_ROUNDS * length));
+    Rounds rounds = Rounds.of(cycle, first, values.length).orElse(null);
+    if (rounds == null) {
+      return Optional.empty();
+    }
+    double[] latest = Arrays.copyOfRange(values, first, values.length);
+    double added = new SeasonalEffect(rounds, latest, false, true).unexplained();
+    if (added >= toBeat) {
+      return Optional.empty();
+    }
+    double scaled =
+        SeasonalEffect.canBeProportional(rounds, latest)
+            ? new SeasonalEffect(rounds, latest, true, true).unexplained()
+            : added;
+    return Optional.of(new Trial(cycle, scaled < added, Math.min(added, scaled)));
+  }
+
+  private static double[] withoutExtremes(double[] values) {
+    double[] sample = Ranks.sample(values.length, i -> values[i]);
+    int extremes =
+        Math.min(
+            (sample.length - 1) / 2,
+            Math.max(LEAST_EXTREMES, (int) (EXTREME_SHARE * sample.length)));
+    double low = Ranks.select(sample, sample.length, extremes);
+    double high = Ranks.select(sample, sample.length, sample.length - 1 - extremes);
+    double[] tame = values.clone();
+    for (int i = 0; i < tame.length; i++) {
+      if (tame[i] < low || tame[i] > high) {
+        tame[i] = tame[i] < low ? low : high;
+      }
+    }
+    return tame;
+  }
+
+  /** How much the step changes from reading to reading, which a steady slope adds nothing to. */
+  private static double roughness(double[] values, double[] effects) {
+    double total = 0;
+    for (int i = 2; i < values.length; i++) {
+      total +=
+          Math.abs(
+              values[i]
+                  - 2 * values[i - 1]
+                  + values[i - 2]
+                  - effects[i]
+                  + 2 * effects[i - 1]
+                  - effects[i - 2]);
+    }
+    return total;
+  }
+}

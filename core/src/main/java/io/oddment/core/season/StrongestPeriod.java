@@ -1,0 +1,114 @@
+package io.oddment.core.season;
+
+import io.oddment.core.stats.Ranks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds periods that no calendar names, as peaks of the autocorrelation. A long series is looked at
+ * through block means of several sizes, so the cost does not grow with its length.
+ */
+final class StrongestPeriod {
+  private static final int POINTS = 512;
+
+  /** Each look's blocks are this many times longer, so that the periods they can show overlap. */
+  private static final int ZOOM = 16;
+
+  /** A weaker peak explains under a tenth of the variance. */
+  private static final double LEAST_CORRELATION = 0.3;
+
+  /** A smaller fraction of a step adds up to less than one over the rounds that are compared. */
+  private static final double LEAST_FRACTION = 0.1;
+
+  private StrongestPeriod() {}
+
+  /** In readings, shortest first. */
+  static List<Double> candidates(double[] values, int leastRounds) {
+    List<Double> periods = new ArrayList<>();
+    int whole = (values.length + POINTS - 1) / POINTS;
+    for (long size = 1; size < (long) ZOOM * whole; size *= ZOOM) {
+      int block = (int) Math.min(size, whole);
+      int peak = peakOf(blockMeans(values, block), leastRounds);
+      if (peak > 0) {
+        int period = refine(values, peak * block, block);
+        double fraction = block == 1 && whole > 1 ? fractionAt(values, period) : 0;
+        periods.add(Math.abs(fraction) < LEAST_FRACTION ? period : period + fraction);
+      }
+    }
+    return periods;
+  }
+
+  /** The mismatch falls in a straight line to the true period, and rises as steeply after it. */
+  private static double fractionAt(double[] values, int period) {
+    double shorter = mismatch(values, period - 1);
+    double longer = mismatch(values, period + 1);
+    double rise = Math.max(shorter, longer) - mismatch(values, period);
+    return rise > 0 ? Ranks.middle((shorter - longer) / (2 * rise), -0.5, 0.5) : 0;
+  }
+
+  /** Of the latest readings. */
+  private static double[] blockMeans(double[] values, int block) {
+    double[] means = new double[Math.min(POINTS, values.length / block)];
+    int next = values.length - means.length * block;
+    for (int i = 0; i < means.length; i++) {
+      for (int end = next + block; next < end; next++) {
+        means[i] += values[next];
+      }
+    }
+    return means;
+  }
+
+  /** The highest peak after the correlation has first turned negative; 0 if there is none. */
+  private static int peakOf(double[] points, int leastRounds) {
+    int longest = points.length / leastRounds;
+    double[] swings = SeasonalEffect.movingMean(points, Math.max(1, longest));
+    Arrays.setAll(swings, i -> points[i] - swings[i]);
+    double highest = LEAST_CORRELATION * product(swings, 0);
+    int peak = 0;
+    boolean dipped = false;
+    for (int lag = 1; lag <= longest; lag++) {
+      double correlation = product(swings, lag);
+      dipped |= correlation < 0;
+      if (dipped && correlation > highest) {
+        highest = correlation;
+        peak = lag;
+      }
+    }
+    return peak;
+  }
+
+  private static double product(double[] swings, int lag) {
+    double total = 0;
+    for (int i = lag; i < swings.length; i++) {
+      total += swings[i] * swings[i - lag];
+    }
+    return total;
+  }
+
+  /** Halves the uncertainty of a period until it is one reading. */
+  private static int refine(double[] values, int rough, int uncertainty) {
+    int period = rough;
+    for (int stride = uncertainty / 2; stride > 0; stride /= 2) {
+      double least = mismatch(values, period);
+      for (int other : new int[] {period - stride, period + stride}) {
+        double mismatch = mismatch(values, other);
+        if (mismatch < least) {
+          least = mismatch;
+          period = other;
+        }
+      }
+    }
+    return period;
+  }
+
+  /** Always over the same readings, in the later half, so that periods can be compared. */
+  private static double mismatch(double[] values, int period) {
+    double total = 0;
+    int stride = values.length / (4 * POINTS) + 1;
+    for (int i = Math.max(period, values.length / 2); i < values.length; i += stride) {
+      total += Math.abs(values[i] - values[i - period]);
+    }
+    return total;
+  }
+}

@@ -1,0 +1,55 @@
+package io.oddment.core.season;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+
+/** Turns instants into the local time of a zone. It is quick while they come in order. */
+final class WallClock {
+  static final long HOUR = 3_600_000_000L;
+  static final long DAY = 24 * HOUR;
+  static final long WEEK = 7 * DAY;
+
+  private static final long SECOND = 1_000_000;
+
+  private final ZoneRules rules;
+
+  // The offset, and the seconds between which it is known to hold.
+  private long offset;
+  private long from;
+  private long until;
+
+  WallClock(ZoneId zone) {
+    this.rules = zone.getRules();
+  }
+
+  /** In microseconds since the local 1970. */
+  long local(long instant) {
+    long second = Math.floorDiv(instant, SECOND);
+    if (second < from || second >= until) {
+      Instant moment = Instant.ofEpochSecond(second);
+      ZoneOffsetTransition next = rules.nextTransition(moment);
+      offset = rules.getOffset(moment).getTotalSeconds() * SECOND;
+      from = second;
+      until = next == null ? Long.MAX_VALUE : next.toEpochSecond();
+    }
+    return instant + offset;
+  }
+
+  /** Whether the clocks were changed between two instants. */
+  boolean changesBetween(long first, long last) {
+    local(first);
+    return until <= Math.floorDiv(last, SECOND);
+  }
+
+  LocalDate date(long instant) {
+    return LocalDate.ofEpochDay(Math.floorDiv(local(instant), DAY));
+  }
+
+  LocalTime timeOfDay(long instant) {
+    return LocalTime.ofSecondOfDay(Math.floorMod(local(instant), DAY) / SECOND);
+  }
+}

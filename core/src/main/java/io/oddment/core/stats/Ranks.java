@@ -1,0 +1,111 @@
+package io.oddment.core.stats;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Order statistics of arrays of finite values, in linear time. */
+public final class Ranks {
+  /** Up to this many values, sorting by insertion beats partitioning. */
+  private static final int FEW = 12;
+
+  /** A sample of this size has some forty values beyond its 99th percentile. */
+  private static final int SAMPLE_SIZE = 4096;
+
+  private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+  private Ranks() {}
+
+  /** The median of a stretch, which is left as it is. */
+  public static double median(double[] values, int from, int to) {
+    return medianInPlace(Arrays.copyOfRange(values, from, to), to - from);
+  }
+
+  /** The median of the first {@code count} values, which it reorders. */
+  public static double medianInPlace(double[] values, int count) {
+    double upper = select(values, count, count / 2);
+    if (count % 2 == 1) {
+      return upper;
+    }
+    double lower = values[0];
+    for (int i = 1; i < count / 2; i++) {
+      lower = values[i] > lower ? values[i] : lower;
+    }
+    return lower / 2 + upper / 2;
+  }
+
+  /** The least value that a share of them do not exceed. It reorders the values. */
+  public static double quantileInPlace(double[] values, double share) {
+    return select(values, values.length, (int) Math.max(0, Math.ceil(share * values.length) - 1));
+  }
+
+  /**
+   * The terms of a short sequence, or an evenly spread sample of a long one. It steps by the golden
+   * ratio, which falls in with no period of the sequence.
+   */
+  public static double[] sample(int length, IntToDoubleFunction term) {
+    double[] sample = new double[Math.min(length, SAMPLE_SIZE)];
+    double position = 0;
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = term.applyAsDouble(length > SAMPLE_SIZE ? (int) (position * length) : i);
+      position += position + GOLDEN_RATIO < 1 ? GOLDEN_RATIO : GOLDEN_RATIO - 1;
+    }
+    return sample;
+  }
+
+  /** The median of a {@link #sample}. */
+  public static double typical(int length, IntToDoubleFunction term) {
+    double[] sample = sample(length, term);
+    return medianInPlace(sample, sample.length);
+  }
+
+  /** Sorts a short stretch. */
+  public static void sortFew(double[] values, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      double value = values[i];
+      int place = i;
+      while (place > from && values[place - 1] > value) {
+        values[place] = values[place - 1];
+        place--;
+      }
+      values[place] = value;
+    }
+  }
+
+  /** Hoare's selection: the value of a rank ends at that index, with none larger before it. */
+  public static double select(double[] values, int count, int rank) {
+    int low = 0;
+    int high = count - 1;
+    while (high - low >= FEW) {
+      double pivot = middle(values[low], values[(low + high) >>> 1], values[high]);
+      int left = low;
+      int right = high;
+      while (left <= right) {
+        while (values[left] < pivot) {
+          left++;
+        }
+        while (values[right] > pivot) {
+          right--;
+        }
+        if (left <= right) {
+          double swapped = values[left];
+          values[left++] = values[right];
+          values[right--] = swapped;
+        }
+      }
+      if (rank <= right) {
+        high = right;
+      } else if (rank >= left) {
+        low = left;
+      } else {
+        return values[rank];
+      }
+    }
+    sortFew(values, low, high + 1);
+    return values[rank];
+  }
+
+  /** The median of three, which is also the first held between the other two. */
+  public static double middle(double a, double b, double c) {
+    return Math.max(Math.min(b, c), Math.min(Math.max(b, c), a));
+  }
+}
