@@ -70,9 +70,16 @@ public final class Wording {
   private static String grouped(double value, int decimals) {
     BigDecimal rounded =
         BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_DOWN).stripTrailingZeros();
-    return rounded.scale() > MOST_DIGITS
-        ? rounded.toString()
-        : String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
+    return rounded.scale() > MOST_DIGITS ? rounded.toString() : withCommas(rounded.toPlainString());
+  }
+
+  private static String withCommas(String number) {
+    StringBuilder text = new StringBuilder(number);
+    int point = number.contains(".") ? number.indexOf('.') : number.length();
+    for (int place = point - 3; place > (number.startsWith("-") ? 1 : 0); place -= 3) {
+      text.insert(place, ',');
+    }
+    return text.toString();
   }
 
   /** A length of time in the largest unit that divides it, such as "90 minutes". */

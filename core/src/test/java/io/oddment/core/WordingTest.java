@@ -39,4 +39,12 @@ class WordingTest {
     assertThat(Tolerance.of(0.02).separates(18.7600001, 18.74)).isTrue();
     assertThat(new Tolerance(0.02, Tolerance.FLOAT_PRECISION).separates(18.76f, 18.74f)).isFalse();
   }
+
+  @Test
+  void aRangeIsRoundedToItsWidth() {
+    assertThat(Wording.range(1003.2, 1078.9, 1)).isEqualTo("1,000 to 1,080");
+    assertThat(Wording.range(-1234567, -123456, 1)).isEqualTo("-1,200,000 to -100,000");
+    assertThat(Wording.range(2.4012, 2.4188, 0.01)).isEqualTo("2.4 to 2.42");
+    assertThat(Wording.range(100, 100, 0)).isEqualTo("100");
+  }
 }

@@ -59,16 +59,25 @@ public final class Arima {
 
   /** Chooses d by the KPSS test, then p and q, each at most 3, by the lowest AIC. */
   public static ArimaFit select(double[] values) {
-    return select(values, Kpss.differencesNeeded(values), MAX_SEARCHED_ORDER, MAX_SEARCHED_ORDER);
+    return select(values, Kpss.differencesNeeded(values));
   }
 
-  /** Chooses p and q by the lowest AIC, with three differenced readings for each parameter. */
-  public static ArimaFit select(double[] values, int differences, int maxP, int maxQ) {
+  static ArimaFit select(double[] values, int differences) {
     Arima arima = new Arima(values, differences);
-    int length = arima.series.length;
+    return arima.finish(arima.best(MAX_SEARCHED_ORDER, MAX_SEARCHED_ORDER));
+  }
+
+  /** Chooses p and q by the lowest AIC, with coefficients only as exact as that choice needs. */
+  public static ArimaFit selectRoughly(double[] values, int differences, int maxP, int maxQ) {
+    Arima arima = new Arima(values, differences);
+    return arima.fitOf(arima.best(maxP, maxQ));
+  }
+
+  /** Allows a parameter for every three differenced readings. */
+  private Candidate best(int maxP, int maxQ) {
+    int length = series.length;
     int maxTerms = Math.max(0, length / READINGS_PER_PARAMETER - (differences == 0 ? 1 : 0));
-    Candidate[][] nested =
-        arima.fitNested(Math.min(maxP, maxTerms), Math.min(maxQ, maxTerms), maxTerms);
+    Candidate[][] nested = fitNested(Math.min(maxP, maxTerms), Math.min(maxQ, maxTerms), maxTerms);
     Candidate best = nested[0][0];
     for (Candidate[] row : nested) {
       for (Candidate candidate : row) {
@@ -77,7 +86,7 @@ public final class Arima {
         }
       }
     }
-    return arima.finish(best);
+    return best;
   }
 
   /** Fits each order from the better of the two fits that it contains, so it is never worse. */
@@ -124,6 +133,10 @@ public final class Arima {
 
   private ArimaFit finish(Candidate candidate) {
     candidate.search().minimize(candidate.partials(), FINAL_TOLERANCE);
+    return fitOf(candidate);
+  }
+
+  private ArimaFit fitOf(Candidate candidate) {
     double squares = candidate.search().squaresAt(candidate.partials());
     ArmaLikelihood likelihood = candidate.likelihood();
     int n = series.length;

@@ -50,6 +50,11 @@ final class Evidence {
     }
   }
 
+  /** Whether a departure against a limit could raise the score, or flag the reading. */
+  boolean heeds(double departure, double limit) {
+    return departure > Math.min(score, settings.bar()) * limit || settings.minChange() != null;
+  }
+
   /** The largest share of a limit, scaled so that Gaussian noise scores in deviations. */
   double score() {
     return Math.min(Scores.MAX, Routine.GAUSSIAN_LIMIT * score);

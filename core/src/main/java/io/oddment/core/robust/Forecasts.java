@@ -16,7 +16,9 @@ final class Forecasts {
   /** A series seldom changes its character, and a fit costs as much as a thousand forecasts. */
   private static final int WINDOWS_BETWEEN_FITS = 32;
 
-  /** A shorter window cannot tell a second term of each kind from chance. */
+  /**
+   * A shorter window can show how far to smooth the level, which takes one term, and little else.
+   */
   private static final int READINGS_FOR_TWO_TERMS = 128;
 
   private final Timeline timeline;
@@ -50,9 +52,12 @@ final class Forecasts {
     this.firstWindow = repaired(0, window);
     for (int start = 0; start < values.length; start += fitEvery) {
       double[] fitted = start == 0 ? firstWindow : repaired(start - window, start);
-      int terms = window < READINGS_FOR_TWO_TERMS ? 1 : 2;
+      boolean isShort = window < READINGS_FOR_TWO_TERMS;
       // With a moving-average term, one difference suits a flat series too.
-      fits.add(order == null ? Arima.select(fitted, 1, terms, terms) : Arima.fit(fitted, order));
+      fits.add(
+          order == null
+              ? Arima.selectRoughly(fitted, 1, isShort ? 0 : 2, isShort ? 1 : 2)
+              : Arima.fit(fitted, order));
     }
     this.expected = new double[values.length];
     this.deviations = new double[values.length];

@@ -1,6 +1,7 @@
 package io.oddment.core.robust;
 
 import io.oddment.core.stats.Ranks;
+import io.oddment.core.stats.SmallSorts;
 
 /**
  * The level of a series at several scales, from the medians of short blocks. A median follows a
@@ -19,15 +20,11 @@ final class Levels {
   /** The blocks end with the newest reading, so a few of the oldest may be in none. */
   private final int skipped;
 
+  /** Takes at least a block of values. */
   Levels(double[] values) {
     this.values = values;
-    this.blocks = new double[Math.max(1, values.length / BLOCK)];
-    this.skipped = Math.max(0, values.length - blocks.length * BLOCK);
-    double[] block = new double[Math.min(BLOCK, values.length)];
-    for (int b = 0; b < blocks.length; b++) {
-      System.arraycopy(values, skipped + b * BLOCK, block, 0, block.length);
-      blocks[b] = Ranks.medianInPlace(block, block.length);
-    }
+    this.skipped = values.length % BLOCK;
+    this.blocks = SmallSorts.medians(values, skipped, BLOCK, BLOCK, values.length / BLOCK);
   }
 
   /** The usual change per reading over the whole series. */
@@ -77,18 +74,15 @@ final class Levels {
       risen += slope;
       flat[i] = values[i] - risen;
     }
+    double[] medians = SmallSorts.medians(flat, 0, 2 * reach + 1, 1, flat.length - 2 * reach);
     double[] distances = new double[flat.length];
-    SlidingMedian window = new SlidingMedian(2 * reach + 1);
-    for (int i = -reach; i < flat.length; i++) {
-      if (i > reach) {
-        window.remove(flat[i - reach - 1]);
-      }
-      if (i + reach < flat.length) {
-        window.add(flat[i + reach]);
-      }
-      if (i >= 0) {
-        distances[i] = flat[i] - window.median();
-      }
+    for (int i = 0; i < medians.length; i++) {
+      distances[reach + i] = flat[reach + i] - medians[i];
+    }
+    for (int first = 0; first < reach; first++) {
+      int last = flat.length - 1 - first;
+      distances[first] = flat[first] - Ranks.median(flat, 0, first + reach + 1);
+      distances[last] = flat[last] - Ranks.median(flat, last - reach, flat.length);
     }
     return distances;
   }
@@ -103,14 +97,21 @@ final class Levels {
   double[] distancesFromLevel(int reach) {
     int stride = Math.max(1, reach / STRIDES_PER_REACH);
     double[] distances = new double[values.length];
-    double[] window = new double[2 * Math.min(reach, blocks.length) + 1];
+
     double before = blocks[0];
+    // Short windows at every block are sorted side by side.
+    double[] whole =
+        stride == 1 && blocks.length > 2 * reach
+            ? SmallSorts.medians(blocks, 0, 2 * reach + 1, 1, blocks.length - 2 * reach)
+            : new double[0];
     for (int b = 0; b < blocks.length - 1; ) {
       int width = Math.min(stride, 1 + Math.min(b, blocks.length - 1 - b) / STRIDES_PER_REACH);
       int next = b + width;
       int radius = Math.min(reach, Math.min(next, blocks.length - 1 - next));
-      System.arraycopy(blocks, next - radius, window, 0, 2 * radius + 1);
-      double after = Ranks.medianInPlace(window, 2 * radius + 1);
+      double after =
+          radius == reach && whole.length > 0
+              ? whole[next - reach]
+              : Ranks.median(blocks, next - radius, next + radius + 1);
       double low = Math.min(before, after);
       double high = Math.max(before, after);
       for (int i = middleOf(b); i < middleOf(next); i++) {
@@ -125,34 +126,5 @@ final class Levels {
 
   private int middleOf(int block) {
     return skipped + block * BLOCK + BLOCK / 2;
-  }
-
-  /** A few values, kept in order. */
-  private static final class SlidingMedian {
-    private final double[] sorted;
-    private int size;
-
-    SlidingMedian(int capacity) {
-      this.sorted = new double[capacity];
-    }
-
-    void add(double value) {
-      int place = size++;
-      for (; place > 0 && sorted[place - 1] > value; place--) {
-        sorted[place] = sorted[place - 1];
-      }
-      sorted[place] = value;
-    }
-
-    void remove(double value) {
-      size--;
-      for (int place = 0; place < size; place++) {
-        sorted[place] = sorted[place + (sorted[place] < value ? 0 : 1)];
-      }
-    }
-
-    double median() {
-      return sorted[(size - 1) / 2] / 2 + sorted[size / 2] / 2;
-    }
   }
 }

@@ -30,12 +30,14 @@ final class PlaceLimits {
 
   private final @Nullable Rounds rounds;
   private final int spans;
+  private final double spansPerCell;
   private final double[] peaks;
 
   private PlaceLimits(@Nullable Rounds rounds, int spans, double[] peaks) {
     this.rounds = rounds;
     this.spans = spans;
     this.peaks = peaks;
+    this.spansPerCell = rounds == null ? 0 : (double) spans / rounds.cycle().length();
   }
 
   /** Frequent departures above {@code faulty} count only if they keep to their places. */
@@ -72,6 +74,9 @@ final class PlaceLimits {
       }
     }
     int reach = reachOf(spans);
+    if (reach == 0) {
+      return new PlaceLimits(rounds, spans, Rounds.othersInTable(own, spans, false));
+    }
     double[] widened = new double[own.length];
     for (int span = 0; span < own.length; span++) {
       for (int near = Math.max(0, span - reach);
@@ -88,7 +93,7 @@ final class PlaceLimits {
   }
 
   double at(int reading) {
-    return rounds == null ? 0 : ofCell(rounds, rounds.cells()[reading]);
+    return rounds == null ? 0 : ofCell(rounds.cells()[reading]);
   }
 
   /** The limit at a time after the readings. */
@@ -98,11 +103,10 @@ final class PlaceLimits {
     }
     int length = rounds.cycle().length();
     return ofCell(
-        rounds,
         (rounds.count() - 1) * length + Math.floorMod(rounds.cycle().positionAt(time), length));
   }
 
-  private double ofCell(Rounds table, int cell) {
-    return MARGIN * peaks[(int) ((cell + 0.5) * spans / table.cycle().length())];
+  private double ofCell(int cell) {
+    return MARGIN * peaks[(int) ((cell + 0.5) * spansPerCell)];
   }
 }

@@ -58,7 +58,10 @@ public final class WholeSeries implements SeriesDetector {
   }
 
   private static void weigh(Evidence evidence, View view, int i, double excess, boolean isNear) {
-    evidence.add(
-        view, view.departures()[i] + excess, view.share(i, view.counted()[i] + excess), isNear);
+    double counted = view.counted()[i] + excess;
+    // Most departures could not matter even at the lowest limit that the view has.
+    if (evidence.heeds(view.weight() * Math.abs(counted), view.routine().limit())) {
+      evidence.add(view, view.departures()[i] + excess, view.share(i, counted), isNear);
+    }
   }
 }

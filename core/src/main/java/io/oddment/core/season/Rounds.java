@@ -11,11 +11,6 @@ import java.util.Optional;
  * @param cells for each reading, its row times the cycle's length plus its place
  */
 public record Rounds(Cycle cycle, int[] cells, int count) {
-  /** A median of the eight other rounds outvotes three faults, and still follows a slow change. */
-  private static final int NEARBY = 9;
-
-  /** This many rounds in a row share their nearby rounds, which saves sorting them for each. */
-  private static final int SHARING = 3;
 
   /** A table with more cells than this for each reading is too empty to compare places in. */
   private static final int MOST_CELLS_PER_READING = 4;
@@ -55,10 +50,14 @@ public record Rounds(Cycle cycle, int[] cells, int count) {
   double[] inLatestRounds(double[] values) {
     double[] table = tableOf(values);
     double[] latest = new double[cycle.length()];
-    double[] column = new double[NEARBY];
+    double[] column = new double[OtherRows.NEARBY];
     for (int place = 0; place < latest.length; place++) {
-      int found = sortColumn(table, latest.length, place, Math.max(0, count - NEARBY), column);
-      latest[place] = medianWithout(column, found, found);
+      int found = 0;
+      for (int row = Math.max(0, count - OtherRows.NEARBY); row < count; row++) {
+        column[found] = table[row * latest.length + place];
+        found += Double.isNaN(column[found]) ? 0 : 1;
+      }
+      latest[place] = found == 0 ? 0 : Ranks.medianInPlace(column, found);
     }
     return latest;
   }
@@ -80,49 +79,6 @@ public record Rounds(Cycle cycle, int[] cells, int count) {
    *     of those would pass on half of any fault
    */
   public static double[] othersInTable(double[] table, int width, boolean strict) {
-    int rows = table.length / width;
-    double[] medians = new double[table.length];
-    double[] column = new double[NEARBY];
-    for (int first = 0; first < rows; first += SHARING) {
-      int from = Math.max(0, Math.min(rows - NEARBY, first - (NEARBY - SHARING) / 2));
-      for (int place = 0; place < width; place++) {
-        int found = sortColumn(table, width, place, from, column);
-        for (int row = first; row < Math.min(rows, first + SHARING); row++) {
-          double own = table[row * width + place];
-          int rank = 0;
-          while (rank < found && column[rank] != own) {
-            rank++;
-          }
-          medians[row * width + place] =
-              medianWithout(column, found, found == 3 && !strict ? found : rank);
-        }
-      }
-    }
-    return medians;
-  }
-
-  private static int sortColumn(
-      double[] table, int width, int place, int firstRow, double[] column) {
-    int found = 0;
-    int end = (int) Math.min(table.length, (long) (firstRow + NEARBY) * width);
-    for (int cell = firstRow * width + place; cell < end; cell += width) {
-      if (!Double.isNaN(table[cell])) {
-        column[found++] = table[cell];
-      }
-    }
-    Ranks.sortFew(column, 0, found);
-    return found;
-  }
-
-  /** Takes the count itself as the rank to leave none out. */
-  private static double medianWithout(double[] sorted, int count, int rank) {
-    int rest = rank < count ? count - 1 : count;
-    if (rest == 0) {
-      return 0;
-    }
-    int lower = (rest - 1) / 2;
-    int upper = rest / 2;
-    return sorted[lower < rank ? lower : lower + 1] / 2
-        + sorted[upper < rank ? upper : upper + 1] / 2;
+    return new OtherRows(table, width, strict).medians();
   }
 }

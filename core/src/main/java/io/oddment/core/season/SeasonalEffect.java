@@ -18,6 +18,9 @@ public final class SeasonalEffect {
    */
   private static final double ROUNDING_SHARE = 1e-11;
 
+  /** An effect that grew with the level by less than this would differ little from a fixed one. */
+  private static final double LEAST_GROWTH = 1.25;
+
   private final Rounds rounds;
   private final double[] swings;
   private final double[] sizes;
@@ -114,7 +117,7 @@ public final class SeasonalEffect {
     return Ranks.middle(own, edge, edge * Math.pow(edge / inner, 2 * beyond));
   }
 
-  /** Whether there are enough rounds, all above zero, for an effect to be in proportion to them. */
+  /** Whether there are enough rounds, all above zero and not all at one level. */
   static boolean canBeProportional(Rounds rounds, double[] values) {
     if (rounds.count() < 4) {
       return false;
@@ -125,7 +128,7 @@ public final class SeasonalEffect {
       least = Math.min(least, level);
       most = Math.max(most, level);
     }
-    return least > most * Scores.ROUNDING_NOISE;
+    return least > most * Scores.ROUNDING_NOISE && most > least * LEAST_GROWTH;
   }
 
   /** Centred where the series allows, and always over a whole window. */

@@ -111,6 +111,13 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
       List<Cycle> cycles, double[] values, double mostUnexplained) {
     Trial best = null;
     for (Cycle cycle : cycles) {
+      // No month or year holds whole weeks, so none can beat a week that explains over half.
+      if (best != null
+          && best.unexplained() < 0.5
+          && best.cycle() instanceof Cycle.Even
+          && cycle instanceof Cycle.Dated) {
+        continue;
+      }
       double toBeat = best == null ? mostUnexplained : WORTHWHILE * best.unexplained();
       best = attempt(cycle, values, toBeat).orElse(best);
     }

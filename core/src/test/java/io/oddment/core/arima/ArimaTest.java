@@ -66,7 +66,7 @@ class ArimaTest {
   @Test
   void selectionIsNoWorseThanTheTrueOrder() throws IOException {
     for (Reference r : references()) {
-      assertThat(Arima.select(r.values(), r.order().d(), 3, 3).aic()).isLessThan(r.aic() + 0.05);
+      assertThat(Arima.select(r.values(), r.order().d()).aic()).isLessThan(r.aic() + 0.05);
     }
   }
 
@@ -82,7 +82,7 @@ class ArimaTest {
   @ValueSource(doubles = {1e-200, 1e-9, 1, 1e100})
   void continuesALineAtAnyScale(double unit) {
     double[] line = IntStream.rangeClosed(1, 6).mapToDouble(i -> i * unit).toArray();
-    assertThat(Arima.select(line, 1, 3, 3).forecast() / unit).isCloseTo(7, within(0.01));
+    assertThat(Arima.select(line, 1).forecast() / unit).isCloseTo(7, within(0.01));
     assertThat(Arima.fit(line, new Order(0, 2, 0)).forecast() / unit).isCloseTo(7, within(1e-9));
   }
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The resources are models of format version 1, which every later release must read. */
+/** The resources are models of each format version, which every later release must read. */
 class ModelTest {
   private static String stored(String name) throws IOException {
     return Files.readString(Path.of("src/test/resources", name)).strip();
@@ -59,7 +59,7 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sigma-model-v1.json", "kmeans-model-v1.json"})
+  @ValueSource(strings = {"sigma-model-v1.json", "kmeans-model-v1.json", "sigma-model-v2.json"})
   void roundTripsAndTurnsAnyDamageIntoOurError(String name) throws IOException {
     String json = stored(name);
     assertThat(Model.fromJson(json).toJson()).isEqualTo(json);
@@ -84,5 +84,19 @@ class ModelTest {
             .isTrue();
       }
     }
+  }
+
+  @Test
+  void versionTwoHasAPercentageAndTheDayOfTheMonth() throws IOException {
+    Model model = Model.fromJson(stored("sigma-model-v2.json"));
+    // The band of day 5 has mean 20 and deviation 2, and changes up to 50% pass.
+    Instant fifth = Instant.parse("2026-01-05T11:00:00Z");
+    assertThat(model.score(Map.of("level", 30, "ts", fifth)).isAnomaly()).isFalse();
+    assertThat(model.score(Map.of("level", 30.1, "ts", fifth)).isAnomaly()).isTrue();
+    assertThat(model.score(Map.of("level", 31, "ts", fifth.plusSeconds(86_400))).status())
+        .isEqualTo(Status.TOO_FEW_ROWS);
+    assertThatThrownBy(
+            () -> Model.fromJson(model.toJson().replace("\"version\":2", "\"version\":3")))
+        .hasMessageContaining("Upgrade Oddment");
   }
 }

@@ -26,10 +26,15 @@ class TrailingWindowTest {
     double median = quantile(values, 50);
     double[] distances = Arrays.stream(values).map(v -> Math.abs(v - median)).toArray();
     double mad = quantile(distances, 50);
+    double range = quantile(values, 75) - quantile(values, 25);
     DescriptiveStatistics statistics = new DescriptiveStatistics(values);
     return switch (method) {
       case STDDEV -> new double[] {statistics.getMean(), statistics.getStandardDeviation()};
-      case IQR -> new double[] {median, quantile(values, 75) - quantile(values, 25)};
+      case IQR ->
+          new double[] {
+            median,
+            range > 0 ? range : 1.349 * 1.2533 * new DescriptiveStatistics(distances).getMean()
+          };
       case MAD ->
           new double[] {
             median, mad > 0 ? 1.4826 * mad : 1.2533 * new DescriptiveStatistics(distances).getMean()
