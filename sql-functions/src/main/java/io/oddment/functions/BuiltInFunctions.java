@@ -11,6 +11,7 @@ import io.oddment.functions.kmeans.KMeansAnomaly;
 import io.oddment.functions.kmeans.KMeansClusters;
 import io.oddment.functions.kmeans.KMeansEvaluate;
 import io.oddment.functions.kmeans.KMeansFit;
+import io.oddment.functions.monitor.TableAnomaly;
 import io.oddment.functions.rules.AnomalyEvents;
 import io.oddment.functions.rules.RuleAnomaly;
 import io.oddment.functions.sigma.OutlierSigma;
@@ -35,6 +36,7 @@ public final class BuiltInFunctions implements Plugin {
         new ArimaAnomaly(),
         new DescribeSeries(),
         new StateTransitions(),
+        new TableAnomaly(),
         new RuleAnomaly(),
         new AnomalyEvents(),
         new DescribeColumns(),

@@ -35,11 +35,8 @@ public record RobustSettings(
   /** One suspect in ten thousand Gaussian readings. */
   public static final double DEFAULT_CONFIDENCE = 0.9999;
 
-  /** On Gaussian noise the levels are about 9, 6 and 4 deviations; the last is just a suspect. */
-  private static final double SENSITIVITY_STEP = 1.5;
-
   /** The least share of a learned limit that any sensitivity flags. */
-  static final double LOWEST_BAR = 1 / SENSITIVITY_STEP;
+  static final double LOWEST_BAR = Sensitivity.HIGH.bar();
 
   public static RobustSettings defaults(String column, TimeAxis axis) {
     return new RobustSettings(
@@ -57,11 +54,7 @@ public record RobustSettings(
 
   /** The share of a learned limit that a reading must pass. */
   double bar() {
-    return switch (sensitivity) {
-      case LOW -> SENSITIVITY_STEP;
-      case NORMAL -> 1;
-      case HIGH -> LOWEST_BAR;
-    };
+    return sensitivity.bar();
   }
 
   /** The user's {@code min_change}, or infinity. */

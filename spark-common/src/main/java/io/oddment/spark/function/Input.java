@@ -119,7 +119,8 @@ public final class Input {
     return own;
   }
 
-  private static List<InputColumn> fieldsOf(InputColumn parent) {
+  /** The fields of a struct; none for another type. */
+  public static List<InputColumn> fieldsOf(InputColumn parent) {
     StructField[] fields =
         parent.type() instanceof StructType struct ? struct.fields() : new StructField[0];
     return Arrays.stream(fields)

@@ -5,6 +5,7 @@ import io.oddment.core.Wording;
 import io.oddment.spark.catalyst.binding.Argument;
 import java.io.Serializable;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.types.Metadata;
@@ -44,6 +45,8 @@ public record Provenance(String detector, String parameters) implements Serializ
   private static Object plain(Object value) {
     if (value instanceof Enum<?> constant) {
       return Wording.label(constant);
+    } else if (value instanceof LocalDateTime time) {
+      return time.toString();
     } else if (value instanceof Duration duration) {
       return Wording.duration(duration);
     }

@@ -7,6 +7,7 @@ import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.binding.Arguments;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -61,6 +62,13 @@ public final class Values {
   /** A length of time above zero. */
   public static Optional<Duration> interval(Object value) {
     return length(value).filter(duration -> duration.compareTo(Duration.ZERO) > 0);
+  }
+
+  /** A date or a timestamp, on the session's clock. */
+  public static Optional<LocalDateTime> time(Object value) {
+    return value instanceof String text
+        ? Arguments.parseTime(text)
+        : as(LocalDateTime.class, value);
   }
 
   public static long micros(Duration duration) {

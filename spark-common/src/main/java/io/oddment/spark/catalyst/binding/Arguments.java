@@ -1,8 +1,14 @@
 package io.oddment.spark.catalyst.binding;
 
 import io.oddment.spark.catalyst.version.Scala;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.catalyst.version.Shim;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,14 +20,21 @@ import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentEx
 import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
 import org.apache.spark.sql.catalyst.expressions.RuntimeReplaceable;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
+import org.apache.spark.sql.catalyst.optimizer.ComputeCurrentTime;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.OneRowRelation;
+import org.apache.spark.sql.catalyst.trees.TreePattern;
 import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.catalyst.util.IntervalUtils;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.TimestampNTZType;
+import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.unsafe.types.CalendarInterval;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +60,34 @@ public final class Arguments {
         .map(Arguments::lengthOf);
   }
 
+  /** Reads text as a cast to TIMESTAMP does. */
+  public static Optional<LocalDateTime> parseTime(String text) {
+    ZoneId zone = Sessions.zone(SparkSession.active());
+    return Scala.optional(DateTimeUtils.stringToTimestamp(UTF8String.fromString(text), zone))
+        .map(
+            micros ->
+                LocalDateTime.ofInstant(
+                    Instant.EPOCH.plus((Long) micros, ChronoUnit.MICROS), zone));
+  }
+
   static @Nullable Object valueOf(Expression expression) {
-    Expression replaced = expression.transformUp(Scala.total(Arguments::replaceForRuntime));
+    Expression replaced =
+        withTime(expression).transformUp(Scala.total(Arguments::replaceForRuntime));
     Object unusable = new Argument.Unusable(expression.sql());
     return replaced.foldable()
         ? toJava(replaced.eval(null), replaced.dataType(), unusable)
         : unusable;
+  }
+
+  /** Spark evaluates current_date() and its kin only by a rule for plans. */
+  private static Expression withTime(Expression expression) {
+    return expression.containsPattern(TreePattern.CURRENT_LIKE())
+        ? ComputeCurrentTime.apply(
+                new org.apache.spark.sql.catalyst.plans.logical.Filter(
+                    expression, new OneRowRelation()))
+            .expressions()
+            .head()
+        : expression;
   }
 
   private static Expression replaceForRuntime(Expression expression) {
@@ -72,6 +107,12 @@ public final class Arguments {
       return value;
     } else if (type instanceof DayTimeIntervalType) {
       return Duration.of((Long) value, ChronoUnit.MICROS);
+    } else if (type instanceof DateType) {
+      return LocalDate.ofEpochDay((Integer) value).atStartOfDay();
+    } else if (type instanceof TimestampNTZType || type instanceof TimestampType) {
+      return LocalDateTime.ofInstant(
+          Instant.EPOCH.plus((Long) value, ChronoUnit.MICROS),
+          type instanceof TimestampType ? Sessions.zone(SparkSession.active()) : ZoneOffset.UTC);
     } else if (value instanceof CalendarInterval interval && interval.months == 0) {
       return lengthOf(interval);
     } else if (value instanceof ArrayData values && type instanceof ArrayType array) {

@@ -3,6 +3,7 @@ package io.oddment.spark.catalyst.row;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -10,6 +11,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
+import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,19 @@ public final class Rows {
         Scala.construct(
             LocalRelation.class, DataTypeUtils.toAttributes(source.schema()), Scala.seq(rows));
     return Shim.dataset(source.sparkSession(), relation);
+  }
+
+  /** The elements of an array of structs. */
+  public static List<InternalRow> structs(InternalRow row, int position, int width) {
+    ArrayData array = row.getArray(position);
+    return IntStream.range(0, array.numElements())
+        .mapToObj(i -> array.getStruct(i, width))
+        .toList();
+  }
+
+  /** The fields of a row of the given types, as they are. */
+  public static @Nullable Object field(InternalRow row, int position, DataType type) {
+    return row.isNullAt(position) ? null : row.get(position, type);
   }
 
   /** The DOUBLE at a position, or NaN for NULL. */

@@ -1,0 +1,44 @@
+package io.oddment.core.monitor;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/** Shares the chance of a false alarm in a period among all the metrics that are judged in it. */
+final class Budget {
+  /**
+   * One false alarm in some years of days, were errors Gaussian. Real tables then give a few a
+   * year.
+   */
+  private static final double FALSE_ALARMS = 0.002;
+
+  /** The farthest error says about as much of the spread as the deviation of half as many would. */
+  private static final double EFFICIENCY = 0.5;
+
+  private static final NormalDistribution GAUSSIAN = new NormalDistribution(null, 0, 1);
+
+  private final double chance;
+  private final double deviations;
+  private final Map<Integer, Double> stretches = new HashMap<>();
+
+  Budget(int metrics) {
+    this.chance = FALSE_ALARMS / metrics;
+    this.deviations = -GAUSSIAN.inverseCumulativeProbability(chance / 2);
+  }
+
+  /** The Gaussian deviations that one metric passes with its share of the chance. */
+  double deviations() {
+    return deviations;
+  }
+
+  /** How far the limit lies beyond the farthest of some errors, as a multiple of it. */
+  double stretch(int errors) {
+    return stretches.computeIfAbsent(
+        Math.max(4, errors),
+        count ->
+            -new TDistribution(null, EFFICIENCY * count + 1)
+                    .inverseCumulativeProbability(chance / 2)
+                / GAUSSIAN.inverseCumulativeProbability(count / (count + 1.0)));
+  }
+}
