@@ -8,6 +8,7 @@ import io.oddment.cli.report.Report;
 import io.oddment.cli.report.Subject;
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.datasource.catalyst.Lineage;
+import io.oddment.datasource.catalyst.Relations;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.QueryException;
 import java.io.IOException;
@@ -87,7 +88,7 @@ final class ReportCommand implements Callable<Integer> {
         source.sql == null
             ? TableFiles.open(session, requireNonNull(source.path))
             : lastResult(session, source.sql);
-    Optional<AnomalyTable> table = Lineage.tableBehind(rows);
+    Optional<AnomalyTable> table = Relations.behind(rows);
     Optional<Dataset<Row>> runs =
         table.map(
             found ->
@@ -97,7 +98,9 @@ final class ReportCommand implements Callable<Integer> {
     Subject subject =
         new Subject(
             rows,
-            table.filter(found -> source.sql == null).map(AnomalyTable::flagColumn),
+            table
+                .filter(found -> source.sql == null)
+                .map(found -> found.snapshot().definition().flagColumn()),
             flag ->
                 Lineage.ofFlag(rows, flag).or(() -> runs.flatMap(ReportCommand::latestDetector)),
             new Subject.Overrides(value, orderBy, groupBy));

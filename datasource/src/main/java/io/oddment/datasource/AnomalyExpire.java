@@ -64,7 +64,7 @@ final class AnomalyExpire implements TableFunction {
         SCHEMA,
         () -> {
           Expiry.Outcome outcome =
-              new Expiry(TableArgument.open(location), dryRun).expire(age, keepLast);
+              new Expiry(TableArgument.open(location).store(), dryRun).expire(age, keepLast);
           return List.of(
               Rows.of(outcome.expiredRuns(), outcome.removedFiles(), outcome.removedBytes()));
         });

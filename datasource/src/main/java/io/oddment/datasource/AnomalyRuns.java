@@ -4,8 +4,8 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
+import io.oddment.core.Wording;
 import io.oddment.datasource.log.Run;
-import io.oddment.datasource.log.TableLog;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
@@ -47,15 +47,16 @@ final class AnomalyRuns implements TableFunction {
     return Stage.onDriver(
         SCHEMA,
         () ->
-            new TableLog(TableArgument.open(location))
-                .read().requireExists().runs().stream().map(AnomalyRuns::rowOf).toList());
+            TableArgument.open(location).log().read().requireExists().runs().stream()
+                .map(AnomalyRuns::rowOf)
+                .toList());
   }
 
   private static InternalRow rowOf(Run run) {
     return Rows.of(
         run.runId(),
         ChronoUnit.MICROS.between(Instant.EPOCH, run.time()),
-        run.operation(),
+        Wording.label(run.operation()),
         run.detector(),
         run.parameters(),
         run.rowCount(),

@@ -1,7 +1,6 @@
 package io.oddment.datasource;
 
 import io.oddment.datasource.catalyst.V1Entrances;
-import io.oddment.datasource.log.TableErrors;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
@@ -29,10 +28,7 @@ public final class AnomalySource extends V1Entrances implements TableProvider, D
   public StructType inferSchema(CaseInsensitiveStringMap options) {
     AnomalyTable table =
         new AnomalyTable(SparkSession.active(), options.asCaseSensitiveMap(), new StructType());
-    return table
-        .definition()
-        .orElseThrow(() -> TableErrors.noTable(table.store().location()))
-        .columns();
+    return table.snapshot().definition().columns();
   }
 
   @Override

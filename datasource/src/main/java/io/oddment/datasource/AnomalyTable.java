@@ -3,20 +3,24 @@ package io.oddment.datasource;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import io.oddment.core.OddmentException;
+import io.oddment.datasource.catalyst.Relations;
 import io.oddment.datasource.catalyst.RunScanBuilder;
-import io.oddment.datasource.log.Run;
+import io.oddment.datasource.log.LiveFile;
 import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableDefinition;
 import io.oddment.datasource.log.TableLog;
 import io.oddment.datasource.log.TableStore;
+import io.oddment.datasource.write.Removals;
 import io.oddment.datasource.write.RunWriteBuilder;
 import io.oddment.datasource.write.TableSchemas;
+import io.oddment.datasource.write.WriteIntent;
 import io.oddment.datasource.write.WriteOptions;
 import io.oddment.datasource.write.WriteRequest;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +30,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
+import org.apache.spark.sql.connector.catalog.SupportsDeleteV2;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.SupportsWrite;
 import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
+import org.apache.spark.sql.connector.expressions.filter.AlwaysTrue;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import org.apache.spark.sql.connector.write.WriteBuilder;
@@ -44,42 +52,51 @@ import org.jspecify.annotations.Nullable;
  * <p>A table takes batch writes only after {@link #forWrite}. Until then it claims Spark's V1
  * write, the one route by which {@code DataFrameWriter} passes on all four save modes.
  */
-public final class AnomalyTable implements SupportsRead, SupportsWrite, SupportsMetadataColumns {
+public final class AnomalyTable
+    implements SupportsRead, SupportsWrite, SupportsDeleteV2, SupportsMetadataColumns {
+  private static final String RUN = "run";
+
   private final SparkSession session;
   private final CaseInsensitiveStringMap options;
   private final StructType declared;
-
-  private final @Nullable WriteRequest write;
+  private final @Nullable Creation creation;
+  private final @Nullable WriteIntent intent;
   private @Nullable TableStore store;
   private @Nullable StructType schema;
 
+  /** The definition that a write gives the table, and whether the table must be new. */
+  record Creation(TableDefinition definition, boolean mustCreate) {}
+
   /** Takes the schema that a catalog or a writer has for the table, or an empty one. */
   public AnomalyTable(SparkSession session, Map<String, String> options, StructType declared) {
-    this(session, new CaseInsensitiveStringMap(options), declared, null);
+    this.session = session;
+    this.options = new CaseInsensitiveStringMap(options);
+    this.declared = declared;
+    this.creation = null;
+    this.intent = null;
   }
 
   private AnomalyTable(
-      SparkSession session,
-      CaseInsensitiveStringMap options,
-      StructType declared,
-      @Nullable WriteRequest write) {
-    this.session = session;
-    this.options = options;
-    this.declared = declared;
-    this.write = write;
-    this.store = write == null ? null : write.store();
+      AnomalyTable table, @Nullable Creation creation, @Nullable WriteIntent intent) {
+    this.session = table.session;
+    this.options = table.options;
+    this.declared = table.declared;
+    this.creation = creation;
+    this.intent = intent;
+    this.store = table.store();
+    this.schema = creation == null ? table.schema : creation.definition().columns();
   }
 
-  public AnomalyTable forWrite(@Nullable Provenance provenance, boolean mustCreate) {
-    return new AnomalyTable(
-        session,
-        options,
-        declared,
-        new WriteRequest(session, store(), options, provenance, mustCreate));
+  AnomalyTable creating(Creation wanted) {
+    return new AnomalyTable(this, wanted, null);
+  }
+
+  public AnomalyTable forWrite(WriteIntent wanted) {
+    return new AnomalyTable(this, creation, wanted);
   }
 
   public boolean isForWrite() {
-    return write != null;
+    return intent != null;
   }
 
   /** Opened late, because Spark asks for a managed table once before it has chosen a folder. */
@@ -97,18 +114,38 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
     return store;
   }
 
+  public TableLog log() {
+    return new TableLog(store());
+  }
+
   public CaseInsensitiveStringMap options() {
     return options;
   }
 
-  public Optional<TableDefinition> definition() {
-    return new TableLog(store()).definition();
+  /** The table now, or after the run that its options name. */
+  public Snapshot snapshot() {
+    return snapshot(options.get(RUN));
   }
 
-  public String flagColumn() {
-    return definition()
-        .map(WriteOptions::flagColumnOf)
-        .orElseGet(() -> WriteOptions.of(options).flagColumn());
+  private Snapshot snapshot(@Nullable String run) {
+    Snapshot latest = log().read();
+    return run == null
+        ? latest
+        : latest.asOf(
+            Values.integer(run, 0, Integer.MAX_VALUE)
+                .orElseThrow(
+                    () ->
+                        new QueryException(
+                            "The option run must be a run_id from anomaly_runs, but it is '"
+                                + run
+                                + "'.")));
+  }
+
+  public String flagColumn(Snapshot base) {
+    if (creation != null) {
+      return creation.definition().flagColumn();
+    }
+    return base.exists() ? base.definition().flagColumn() : WriteOptions.of(options).flagColumn();
   }
 
   @Override
@@ -119,18 +156,38 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5 calls nothing else.
   public StructType schema() {
+    return Relations.declared(storedSchema());
+  }
+
+  /** The columns as plans and files have them, with CHAR and VARCHAR as STRING. */
+  public StructType storedSchema() {
     if (schema == null) {
-      try {
-        schema = definition().map(TableDefinition::columns).orElse(declared);
-      } catch (OddmentException damaged) {
-        // DROP TABLE must work on a damaged table. Reads and writes meet the error again.
-        if (declared.isEmpty()) {
-          throw damaged;
-        }
-        schema = declared;
-      }
+      schema = definitionIfReadable().map(TableDefinition::columns).orElse(declared);
     }
     return schema;
+  }
+
+  @Override
+  public Map<String, String> properties() {
+    Map<String, String> properties = new TreeMap<>(options.asCaseSensitiveMap());
+    if (properties.remove("path") != null) {
+      properties.put(TableCatalog.PROP_LOCATION, name());
+      definitionIfReadable().ifPresent(definition -> properties.putAll(definition.options()));
+    }
+    properties.put(TableCatalog.PROP_PROVIDER, AnomalySource.NAME);
+    return properties;
+  }
+
+  /** DROP TABLE must work on a damaged table. Reads and writes meet the error again. */
+  private Optional<TableDefinition> definitionIfReadable() {
+    try {
+      return Optional.of(snapshot()).filter(Snapshot::exists).map(Snapshot::definition);
+    } catch (OddmentException damaged) {
+      if (declared.isEmpty()) {
+        throw damaged;
+      }
+      return Optional.empty();
+    }
   }
 
   @Override
@@ -146,61 +203,82 @@ public final class AnomalyTable implements SupportsRead, SupportsWrite, Supports
   @Override
   public MetadataColumn[] metadataColumns() {
     return new MetadataColumn[] {
-      new RunIdColumn(TableSchemas.RUN_ID, LongType, "the run that wrote the row")
+      new RunIdColumn(LiveFile.RUN_ID, LongType, "the run that wrote the row")
     };
   }
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap scanOptions) {
-    Map<String, String> merged = with(scanOptions);
-    Snapshot snapshot = new TableLog(store()).read();
-    String run = merged.get("run");
-    List<Run> runs =
-        run == null
-            ? snapshot.currentRuns()
-            : snapshot.runsAsOf(
-                Values.integer(run, 0, Integer.MAX_VALUE)
-                    .orElseThrow(
-                        () ->
-                            new QueryException(
-                                "The option run must be a run_id from anomaly_runs, but it is '"
-                                    + run
-                                    + "'.")));
-    return RunScanBuilder.of(session, store(), snapshot.definition(), runs, merged);
+    Map<String, String> merged = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    merged.putAll(options.asCaseSensitiveMap());
+    merged.putAll(scanOptions.asCaseSensitiveMap());
+    Snapshot snapshot = snapshot(merged.get(RUN));
+    if (!TableSchemas.holds(snapshot.definition().columns(), storedSchema())) {
+      throw new QueryException(
+          "The anomaly table at "
+              + name()
+              + " has other columns than this query was made for. Create the view or DataFrame"
+              + " again, from the table's path.");
+    }
+    // Spark plans a scan of the table that a DELETE changes, but never runs it.
+    RunScanBuilder.Files files = isForWrite() ? wanted -> List.of() : snapshot::files;
+    return RunScanBuilder.of(
+        session, store(), snapshot.definition(), files, snapshot.fileCount(), merged);
   }
 
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
-    // A stream is not bound by a rule; its schema still carries the flag's metadata.
-    Provenance provenance = write != null ? write.provenance() : provenanceIn(info.schema());
     return new RunWriteBuilder(
-        new WriteRequest(
-            session,
-            store(),
-            with(info.options()),
-            provenance,
-            write != null && write.mustCreate()),
-        info);
+        request(intent == null ? intentOfStream(info.schema()) : intent, info.options()), info);
   }
 
-  private @Nullable Provenance provenanceIn(StructType rows) {
-    int flag = TableSchemas.position(rows, flagColumn());
-    return flag < 0 ? null : Provenance.of(rows.fields()[flag].metadata()).orElse(null);
+  /** A condition comes with {@link #forWrite}, so Spark has no predicate left to pass. */
+  @Override
+  public boolean canDeleteWhere(Predicate[] predicates) {
+    return Arrays.stream(predicates).allMatch(AlwaysTrue.class::isInstance);
   }
 
-  private Map<String, String> with(CaseInsensitiveStringMap more) {
-    Map<String, String> merged = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    merged.putAll(options.asCaseSensitiveMap());
-    merged.putAll(more.asCaseSensitiveMap());
-    return merged;
+  @Override
+  public void deleteWhere(Predicate[] predicates) {
+    Removals.delete(request(intent == null ? intentToRewrite() : intent, Map.of()));
   }
 
-  /** Spark finds the cached plans that a write makes stale by comparing tables. */
+  int compact(long targetBytes) {
+    return Removals.compact(request(intentToRewrite(), Map.of()), targetBytes);
+  }
+
+  private WriteIntent intentToRewrite() {
+    return new WriteIntent(log().read(), null, WriteIntent.Source.THIS_TABLE, null);
+  }
+
+  /** A stream is not bound by a rule; its schema still carries the flag's metadata. */
+  private WriteIntent intentOfStream(StructType rows) {
+    Snapshot base = log().read();
+    int flag = TableSchemas.position(rows, flagColumn(base));
+    Provenance provenance =
+        flag < 0 ? null : Provenance.of(rows.fields()[flag].metadata()).orElse(null);
+    return new WriteIntent(base, provenance, WriteIntent.Source.ELSEWHERE, null);
+  }
+
+  private WriteRequest request(WriteIntent wanted, Map<String, String> writerOptions) {
+    WriteOptions.requireWritable(options);
+    return new WriteRequest(
+        session,
+        store(),
+        options,
+        writerOptions,
+        wanted,
+        creation != null && creation.mustCreate(),
+        creation == null ? null : creation.definition());
+  }
+
+  /** Spark finds cached plans by comparing tables, and the target of a write must match none. */
   @Override
   public boolean equals(Object other) {
     return other instanceof AnomalyTable that
         && name().equals(that.name())
-        && Objects.equals(options.get("run"), that.options.get("run"));
+        && isForWrite() == that.isForWrite()
+        && Objects.equals(options.get(RUN), that.options.get(RUN));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.oddment.datasource;
 import io.oddment.datasource.log.TableErrors;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -10,22 +11,36 @@ import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
-/** Replaces Spark's advice for a missing file, REFRESH TABLE, with one that applies here. */
-record CheckedReaders(Path location, PartitionReaderFactory parquet)
+/**
+ * Reads each partition with its own scan's reader, and replaces Spark's advice for a missing file,
+ * REFRESH TABLE, with one that applies here.
+ */
+record CheckedReaders(Path location, List<PartitionReaderFactory> parts)
     implements PartitionReaderFactory {
+  /** A partition of one of the scans. */
+  record Partition(int part, InputPartition files) implements InputPartition {
+    @Override
+    public String[] preferredLocations() {
+      return files.preferredLocations();
+    }
+  }
+
   @Override
   public boolean supportColumnarReads(InputPartition partition) {
-    return parquet.supportColumnarReads(partition);
+    Partition own = (Partition) partition;
+    return parts.get(own.part()).supportColumnarReads(own.files());
   }
 
   @Override
   public PartitionReader<InternalRow> createReader(InputPartition partition) {
-    return new Reader<>(location, parquet.createReader(partition));
+    Partition own = (Partition) partition;
+    return new Reader<>(location, parts.get(own.part()).createReader(own.files()));
   }
 
   @Override
   public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
-    return new Reader<>(location, parquet.createColumnarReader(partition));
+    Partition own = (Partition) partition;
+    return new Reader<>(location, parts.get(own.part()).createColumnarReader(own.files()));
   }
 
   private record Reader<T>(Path location, PartitionReader<T> parquet)

@@ -1,6 +1,6 @@
 package io.oddment.datasource;
 
-import io.oddment.datasource.catalyst.CreateTableStrategy;
+import io.oddment.datasource.catalyst.DefinitionStrategy;
 import io.oddment.datasource.catalyst.TableResolution;
 import io.oddment.spark.catalyst.binding.Registrar;
 import io.oddment.spark.function.Plugin;
@@ -11,12 +11,13 @@ import java.util.List;
 public final class DataSourcePlugin implements Plugin {
   @Override
   public List<TableFunction> tableFunctions() {
-    return List.of(new AnomalyRuns(), new AnomalyExpire());
+    return List.of(new AnomalyRuns(), new AnomalyExpire(), new AnomalyCompact());
   }
 
   @Override
   public void extend(Registrar registrar) {
-    registrar.extensions().injectResolutionRule(session -> new TableResolution());
-    registrar.extensions().injectPlannerStrategy(CreateTableStrategy::new);
+    registrar.extensions().injectResolutionRule(TableResolution::new);
+    registrar.extensions().injectPostHocResolutionRule(TableResolution.Deletes::new);
+    registrar.extensions().injectPlannerStrategy(DefinitionStrategy::new);
   }
 }

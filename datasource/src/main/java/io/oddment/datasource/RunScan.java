@@ -2,9 +2,11 @@ package io.oddment.datasource;
 
 import io.oddment.datasource.log.DataFile;
 import io.oddment.datasource.write.TableMetrics;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
@@ -19,13 +21,14 @@ import org.apache.spark.sql.types.StructType;
 /**
  * Spark's Parquet scan, with the log's exact counts as statistics and metrics.
  *
+ * @param parts one scan for the files of new rows, and perhaps one for carried files
  * @param files those that the scan will read
  */
-public record RunScan(Path location, Scan parquet, List<DataFile> files, int skippedFiles)
+public record RunScan(Path location, List<Scan> parts, List<DataFile> files, long skippedFiles)
     implements Batch, SupportsReportStatistics {
   @Override
   public StructType readSchema() {
-    return parquet.readSchema();
+    return parts.get(0).readSchema();
   }
 
   @Override
@@ -35,7 +38,7 @@ public record RunScan(Path location, Scan parquet, List<DataFile> files, int ski
         + " of "
         + (files.size() + skippedFiles)
         + " files, "
-        + parquet.description();
+        + parts.get(0).description();
   }
 
   @Override
@@ -45,12 +48,19 @@ public record RunScan(Path location, Scan parquet, List<DataFile> files, int ski
 
   @Override
   public InputPartition[] planInputPartitions() {
-    return parquet.toBatch().planInputPartitions();
+    return IntStream.range(0, parts.size())
+        .boxed()
+        .flatMap(
+            part ->
+                Arrays.stream(parts.get(part).toBatch().planInputPartitions())
+                    .map(each -> new CheckedReaders.Partition(part, each)))
+        .toArray(InputPartition[]::new);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new CheckedReaders(location, parquet.toBatch().createReaderFactory());
+    return new CheckedReaders(
+        location, parts.stream().map(part -> part.toBatch().createReaderFactory()).toList());
   }
 
   @Override

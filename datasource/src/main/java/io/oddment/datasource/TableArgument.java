@@ -1,6 +1,6 @@
 package io.oddment.datasource;
 
-import io.oddment.datasource.catalyst.Lineage;
+import io.oddment.datasource.catalyst.Relations;
 import io.oddment.datasource.log.TableLog;
 import io.oddment.datasource.log.TableStore;
 import io.oddment.spark.function.Call;
@@ -21,13 +21,18 @@ final class TableArgument {
     String text = call.get(TABLE);
     SparkSession session = SparkSession.active();
     if (isTableName(session, text)) {
-      return Lineage.tableBehind(session.table(text))
-          .orElseThrow(() -> call.error(Values.show(text) + " is not an anomaly table."))
+      return Relations.named(session, text)
+          .orElseThrow(
+              () ->
+                  call.error(
+                      Values.show(text)
+                          + " is not an anomaly table, but a view or another kind of table. Name"
+                          + " the anomaly table itself."))
           .name();
     }
     call.requirePathAccess(text);
-    TableStore store = open(text);
-    if (new TableLog(store).definition().isEmpty()) {
+    TableStore store = open(text).store();
+    if (!new TableLog(store).read().exists()) {
       throw call.error(
           "there is no table named "
               + Values.show(text)
@@ -38,9 +43,8 @@ final class TableArgument {
     return store.location().toString();
   }
 
-  static TableStore open(String location) {
-    return new AnomalyTable(SparkSession.active(), Map.of("path", location), new StructType())
-        .store();
+  static AnomalyTable open(String location) {
+    return new AnomalyTable(SparkSession.active(), Map.of("path", location), new StructType());
   }
 
   private static boolean isTableName(SparkSession session, String text) {

@@ -92,7 +92,7 @@ class AnomalyTableTest {
                 .mode("append")
                 .option("keep", "all")
                 .save(folder.toString()),
-        "created with 'anomalies'");
+        "the table has 'anomalies'");
     sql("CREATE TABLE attached USING anomaly LOCATION '%s'", folder);
     assertThat(rows("SELECT * FROM attached ORDER BY id")).containsExactly("0|true", "10|true");
     assertFails(

@@ -5,7 +5,9 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -26,6 +28,9 @@ public final class FailingFileSystem extends RawLocalFileSystem {
 
   static final AtomicInteger CHANGES_LEFT = new AtomicInteger();
   static volatile Fault fault = Fault.NONE;
+
+  /** Runs once, just before the next commit. */
+  static final AtomicReference<Runnable> BEFORE_COMMIT = new AtomicReference<>();
 
   @Override
   public URI getUri() {
@@ -56,6 +61,7 @@ public final class FailingFileSystem extends RawLocalFileSystem {
 
   @Override
   public boolean rename(Path from, Path to) throws IOException {
+    Optional.ofNullable(BEFORE_COMMIT.getAndSet(null)).ifPresent(Runnable::run);
     change();
     if (fault == Fault.COMMIT_FAILS) {
       throw new IOException("Connection refused");
@@ -64,7 +70,7 @@ public final class FailingFileSystem extends RawLocalFileSystem {
       fault = Fault.NONE;
       throw new org.apache.hadoop.fs.FileAlreadyExistsException(to.toString());
     }
-    boolean renamed = super.rename(from, to);
+    boolean renamed = !exists(to) && super.rename(from, to);
     if (fault == Fault.COMMIT_UNANSWERED) {
       throw new IOException("Connection reset");
     }

@@ -17,6 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.oddment.datasource.write.WriteIntent;
 import io.oddment.spark.catalyst.row.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,10 +76,10 @@ class FaultsTest {
   /** Plans a write, and returns its two sides as Spark would hold them. */
   private Map.Entry<BatchWrite, DataWriterFactory> startWrite() {
     AnomalyTable table =
-        new AnomalyTable(spark(), Map.of("path", folder.toString()), new StructType())
-            .forWrite(null, false);
+        new AnomalyTable(spark(), Map.of("path", folder.toString()), new StructType());
     BatchWrite write =
         table
+            .forWrite(new WriteIntent(table.snapshot(), null, WriteIntent.Source.ELSEWHERE, null))
             .newWriteBuilder(new Info("query", table.schema(), CaseInsensitiveStringMap.empty()))
             .build()
             .toBatch();
@@ -204,8 +205,8 @@ class FaultsTest {
     sql("CREATE TABLE damaged USING anomaly LOCATION '%s'", folder);
     Path entry = folder.resolve("_anomaly_log/0000000000.json");
     String json = Files.readString(entry);
-    Files.writeString(entry, json.replace("\"format_version\":1", "\"format_version\":2"));
-    assertFails(() -> rows("SELECT * FROM damaged"), "format version 2", "Upgrade Oddment");
+    Files.writeString(entry, json.replace("\"format_version\":1", "\"format_version\":3"));
+    assertFails(() -> rows("SELECT * FROM damaged"), "format version 3", "Upgrade Oddment");
     Files.writeString(entry, json.substring(0, json.length() - 9));
     assertFails(() -> rows("SELECT * FROM damaged"), "0000000000.json is damaged");
     assertFails(() -> append(batch(20, 1), folder), "0000000000.json is damaged");

@@ -46,7 +46,7 @@ public final class ActionExec extends V2CommandExec implements CaseClass {
 
   @Override
   public String simpleString(int maxFields) {
-    return "CreateAnomalyTable";
+    return "DefineAnomalyTable";
   }
 
   @Override

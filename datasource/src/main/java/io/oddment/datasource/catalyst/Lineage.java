@@ -1,6 +1,5 @@
 package io.oddment.datasource.catalyst;
 
-import io.oddment.datasource.AnomalyTable;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.function.Provenance;
 import java.util.ArrayDeque;
@@ -21,28 +20,46 @@ import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Union;
-import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.jspecify.annotations.Nullable;
 
-/** Looks down a plan for the detector behind a flag, or the table behind a view. */
+/** Looks down a plan for where a flag comes from. */
 public final class Lineage {
   private Lineage() {}
 
-  /** The anomaly table behind a table or view, if it reads exactly one. */
-  public static Optional<AnomalyTable> tableBehind(Dataset<Row> rows) {
-    Set<AnomalyTable> tables = new HashSet<>();
-    for (LogicalPlan leaf :
-        Scala.<LogicalPlan>list(rows.queryExecution().analyzed().collectLeaves())) {
-      if (leaf instanceof DataSourceV2Relation relation
-          && relation.table() instanceof AnomalyTable table) {
-        tables.add(table);
-      }
-    }
-    return tables.size() == 1 ? tables.stream().findFirst() : Optional.empty();
-  }
-
   public static Optional<Provenance> ofFlag(Dataset<Row> rows, String flagColumn) {
     return ofFlag(rows.queryExecution().analyzed(), flagColumn);
+  }
+
+  /** Whether a query's flag is always a plain copy of one of some columns. */
+  static boolean copiesFlag(LogicalPlan query, String flagColumn, Set<ExprId> originals) {
+    Map<ExprId, Alias> aliases = new HashMap<>();
+    Map<ExprId, List<ExprId>> sources = new HashMap<>();
+    index(query, aliases, sources);
+    Deque<ExprId> pending = flagsOf(query, flagColumn);
+    Set<ExprId> seen = new HashSet<>();
+    while (!pending.isEmpty()) {
+      ExprId id = pending.remove();
+      Alias alias = aliases.get(id);
+      boolean isCopy =
+          alias != null
+              && (alias.child() instanceof Cast cast ? cast.child() : alias.child())
+                  instanceof Attribute;
+      if (!isCopy && !originals.contains(id)) {
+        return false;
+      }
+      if (seen.add(id)) {
+        pending.addAll(sources.getOrDefault(id, List.of()));
+      }
+    }
+    return true;
+  }
+
+  private static Deque<ExprId> flagsOf(LogicalPlan query, String flagColumn) {
+    return new ArrayDeque<>(
+        Scala.<Attribute>list(query.output()).stream()
+            .filter(column -> column.name().equalsIgnoreCase(flagColumn))
+            .map(Attribute::exprId)
+            .toList());
   }
 
   /** Nothing if the flag comes from no detector, or from several different calls. */
@@ -50,10 +67,7 @@ public final class Lineage {
     Map<ExprId, Alias> aliases = new HashMap<>();
     Map<ExprId, List<ExprId>> sources = new HashMap<>();
     index(query, aliases, sources);
-    Deque<ExprId> pending = new ArrayDeque<>();
-    Scala.<Attribute>list(query.output()).stream()
-        .filter(column -> column.name().equalsIgnoreCase(flagColumn))
-        .forEach(column -> pending.add(column.exprId()));
+    Deque<ExprId> pending = flagsOf(query, flagColumn);
     Set<ExprId> seen = new HashSet<>();
     Set<Provenance> found = new HashSet<>();
     while (!pending.isEmpty()) {

@@ -28,6 +28,7 @@ public final class ParquetFiles implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final StructType schema;
+  private final long mostRowsPerFile;
   private final OutputWriterFactory factory;
   private final Broadcast<SerializableConfiguration> configuration;
 
@@ -42,16 +43,23 @@ public final class ParquetFiles implements Serializable {
       throws IOException {
     Job job = Job.getInstance(Sessions.hadoopConfiguration(session, options));
     this.schema = schema;
-    this.factory = new ParquetFileFormat().prepareWrite(session, job, Scala.map(options), schema);
+    this.mostRowsPerFile =
+        Long.parseLong(
+            options.getOrDefault(
+                "maxRecordsPerFile", session.conf().get("spark.sql.files.maxRecordsPerFile")));
+    this.factory =
+        new ParquetFileFormat().prepareWrite(session, job, Scala.map(options), schema.asNullable());
     this.configuration =
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .broadcast(new SerializableConfiguration(job.getConfiguration()));
   }
 
-  /** The schema as Parquet gives it back. Fails for a type that it cannot hold. */
+  /**
+   * The schema as Parquet gives it back, with the length of a CHAR or VARCHAR as metadata. Fails
+   * for a type that it cannot hold.
+   */
   public static StructType storable(StructType schema) {
-    StructType plain =
-        ((StructType) CharVarcharUtils.replaceCharVarcharWithString(schema)).asNullable();
+    StructType plain = CharVarcharUtils.replaceCharVarcharWithStringInSchema(schema).asNullable();
     for (StructField field : plain.fields()) {
       if (!new ParquetFileFormat().supportDataType(field.dataType())) {
         throw new QueryException(
@@ -65,6 +73,15 @@ public final class ParquetFiles implements Serializable {
     return plain;
   }
 
+  public StructType schema() {
+    return schema;
+  }
+
+  /** 0 or less for no limit. */
+  public long mostRowsPerFile() {
+    return mostRowsPerFile;
+  }
+
   public Configuration configuration() {
     return configuration.value().value();
   }
@@ -73,7 +90,7 @@ public final class ParquetFiles implements Serializable {
     OutputWriter writer =
         factory.newInstance(
             file.toString(),
-            schema,
+            schema.asNullable(),
             new TaskAttemptContextImpl(configuration(), new TaskAttemptID()));
     return new Writer() {
       @Override

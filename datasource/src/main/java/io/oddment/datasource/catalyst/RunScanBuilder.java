@@ -1,15 +1,17 @@
 package io.oddment.datasource.catalyst;
 
 import io.oddment.datasource.RunScan;
-import io.oddment.datasource.log.DataFile;
-import io.oddment.datasource.log.Run;
+import io.oddment.datasource.log.LiveFile;
+import io.oddment.datasource.log.Range;
 import io.oddment.datasource.log.TableDefinition;
 import io.oddment.datasource.log.TableStore;
 import io.oddment.datasource.write.TableSchemas;
-import io.oddment.datasource.write.WriteOptions;
+import io.oddment.spark.catalyst.version.Scala;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -17,7 +19,6 @@ import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.execution.datasources.v2.FileScanBuilder;
-import org.apache.spark.sql.execution.datasources.v2.parquet.ParquetScan;
 import org.apache.spark.sql.execution.datasources.v2.parquet.ParquetScanBuilder;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -26,61 +27,85 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import scala.collection.Seq;
 
 /**
- * Leaves pruning and pushdown to Spark's Parquet scan, over the files that the log names. It
- * extends {@link FileScanBuilder} because Spark 3.5 pushes filters on partitions to no other class.
+ * Picks files by their ranges, and leaves the rest of pruning and pushdown to Spark's Parquet scan.
+ * It extends {@link FileScanBuilder} because Spark 3.5 pushes filters on partitions to no other
+ * class.
  */
 public final class RunScanBuilder extends FileScanBuilder {
-  private final TableStore store;
-  private final RunFileIndex index;
-  private final ParquetScanBuilder parquet;
+  /** Gives at least the files whose ranges pass a test. */
+  public interface Files {
+    List<LiveFile> where(java.util.function.Predicate<Map<String, Range>> wanted);
+  }
 
-  private RunScanBuilder(
+  private record Source(
       SparkSession session,
       TableStore store,
-      RunFileIndex index,
       StructType stored,
-      ParquetScanBuilder parquet) {
-    super(session, index, stored);
-    this.store = store;
-    this.index = index;
-    this.parquet = parquet;
+      StructField flag,
+      CaseInsensitiveStringMap options) {
+    RunFileIndex index(List<LiveFile> files, boolean carried) {
+      return new RunFileIndex(session, store, files, carried, flag);
+    }
+
+    /** Either way, {@code _run_id} comes after the stored columns and before the flag. */
+    ParquetScanBuilder parquet(List<LiveFile> files, boolean carried) {
+      StructType data = carried ? stored.add(LiveFile.RUN_ID, DataTypes.LongType) : stored;
+      return new ParquetScanBuilder(session, index(files, carried), data.add(flag), data, options);
+    }
+  }
+
+  private final Source source;
+  private final Files table;
+  private final long fileCount;
+  private List<LiveFile> selected = List.of();
+  private final List<ParquetScanBuilder> parts = new ArrayList<>();
+
+  private RunScanBuilder(Source source, Files table, long fileCount) {
+    super(source.session(), source.index(List.of(), false), source.stored());
+    this.source = source;
+    this.table = table;
+    this.fileCount = fileCount;
   }
 
   public static ScanBuilder of(
       SparkSession session,
       TableStore store,
       TableDefinition table,
-      List<Run> runs,
+      Files files,
+      long fileCount,
       Map<String, String> options) {
-    StructType schema = table.columns();
+    StructType schema = table.columns().asNullable();
     List<StructField> fields = new ArrayList<>(List.of(schema.fields()));
-    StructField flag =
-        fields.remove(TableSchemas.position(schema, WriteOptions.flagColumnOf(table)));
-    StructType stored = DataTypes.createStructType(fields);
+    StructField flag = fields.remove(TableSchemas.position(schema, table.flagColumn()));
     Map<String, String> strict = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     strict.putAll(options);
     // Whatever the session says, a lost file must be an error and never a shorter result.
     strict.put("ignoreMissingFiles", "false");
     strict.put("ignoreCorruptFiles", "false");
-    RunFileIndex index = new RunFileIndex(session, store, runs, flag);
     return new RunScanBuilder(
-        session,
-        store,
-        index,
-        stored,
-        new ParquetScanBuilder(
-            session, index, schema, stored, new CaseInsensitiveStringMap(strict)));
+        new Source(
+            session,
+            store,
+            DataTypes.createStructType(fields),
+            flag,
+            new CaseInsensitiveStringMap(strict)),
+        files,
+        fileCount);
   }
 
   @Override
   public void pruneColumns(StructType required) {
-    parquet.pruneColumns(required);
+    parts(List.of()).forEach(part -> part.pruneColumns(required));
   }
 
   // Scala 2.12 declares the first of these two, and 2.13 the second.
   @SuppressWarnings("MissingOverride")
   public scala.collection.immutable.List<Expression> pushFilters(Seq<Expression> filters) {
-    return parquet.pushFilters(filters.toList()).toList();
+    Set<Expression> remaining = new LinkedHashSet<>();
+    for (ParquetScanBuilder part : parts(Scala.list(filters))) {
+      remaining.addAll(Scala.list(part.pushFilters(filters.toList())));
+    }
+    return Scala.seq(List.copyOf(remaining));
   }
 
   @SuppressWarnings("MissingOverride")
@@ -91,13 +116,31 @@ public final class RunScanBuilder extends FileScanBuilder {
 
   @Override
   public Predicate[] pushedFilters() {
-    return parquet.pushedFilters();
+    return parts(List.of()).get(0).pushedFilters();
   }
 
   @Override
   public Scan build() {
-    ParquetScan scan = parquet.build();
-    List<DataFile> files = index.selectedBy(scan);
-    return new RunScan(store.location(), scan, files, index.fileCount() - files.size());
+    List<Scan> scans = parts(List.of()).stream().<Scan>map(ParquetScanBuilder::build).toList();
+    return new RunScan(
+        source.store().location(),
+        scans,
+        selected.stream().map(LiveFile::file).toList(),
+        fileCount - selected.size());
+  }
+
+  /** The first call picks the files. Spark pushes filters before it does anything else. */
+  private List<ParquetScanBuilder> parts(List<Expression> filters) {
+    if (parts.isEmpty()) {
+      selected =
+          table.where(
+              ranges ->
+                  filters.stream().allMatch(filter -> RangeFilter.of(filter, ranges).isTrue()));
+      parts.add(source.parquet(selected.stream().filter(file -> !file.carried()).toList(), false));
+      if (selected.stream().anyMatch(LiveFile::carried)) {
+        parts.add(source.parquet(selected.stream().filter(LiveFile::carried).toList(), true));
+      }
+    }
+    return parts;
   }
 }

@@ -2,8 +2,9 @@ package io.oddment.datasource.catalyst;
 
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.spark.catalyst.version.Scala;
-import io.oddment.spark.function.Provenance;
-import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.plans.logical.DeleteFromTable;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoStatement;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
@@ -11,42 +12,70 @@ import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 
-/** Swaps V1 stand-ins for the V2 table, and tells a table that is written which detector ran. */
+/** Swaps V1 stand-ins for the V2 table, and binds each write once it is resolved. */
 public final class TableResolution extends Rule<LogicalPlan> {
-  @Override
-  public LogicalPlan apply(LogicalPlan plan) {
-    return plan.resolveOperatorsUp(Scala.total(TableResolution::resolve));
+  private final SparkSession session;
+
+  public TableResolution(SparkSession session) {
+    this.session = session;
   }
 
-  private static LogicalPlan resolve(LogicalPlan node) {
+  @Override
+  public LogicalPlan apply(LogicalPlan plan) {
+    return plan.resolveOperatorsUp(Scala.total(this::resolve));
+  }
+
+  private LogicalPlan resolve(LogicalPlan node) {
     if (node instanceof InsertIntoStatement insert && isStandIn(insert.table())) {
       return Scala.copy(insert, 0, resolve(insert.table()));
     }
     if (node instanceof LogicalRelation v1
         && v1.relation() instanceof V1Entrances.StandIn standIn) {
-      return Writes.relation(standIn.table, v1.output());
+      // The log knows of columns that were added under another name for the table.
+      AnomalyTable table =
+          new AnomalyTable(session, standIn.table.options().asCaseSensitiveMap(), standIn.schema());
+      return Relations.of(
+          table,
+          v1.catalogTable().isEmpty()
+              ? v1.output()
+              : Relations.columns(table.storedSchema(), Scala.<Attribute>list(v1.output())),
+          table.options());
     }
     if (node instanceof V2WriteCommand write
-        && write.query().resolved()
-        && write.outputResolved()
+        && node.resolved()
         && write.table() instanceof DataSourceV2Relation target
         && target.table() instanceof AnomalyTable table
         && !table.isForWrite()) {
-      Optional<Provenance> provenance = Lineage.ofFlag(write.query(), table.flagColumn());
-      return (LogicalPlan)
-          write.withNewTable(
-              Scala.construct(
-                  DataSourceV2Relation.class,
-                  table.forWrite(provenance.orElse(null), false),
-                  target.output(),
-                  target.catalog(),
-                  target.identifier(),
-                  target.options()));
+      return Writes.bind(session, write, target);
     }
     return node;
   }
 
   private static boolean isStandIn(LogicalPlan plan) {
     return plan instanceof LogicalRelation v1 && v1.relation() instanceof V1Entrances.StandIn;
+  }
+
+  /** Binds a DELETE. It runs after resolution, when comparisons with CHAR columns are padded. */
+  public static final class Deletes extends Rule<LogicalPlan> {
+    private final SparkSession session;
+
+    public Deletes(SparkSession session) {
+      this.session = session;
+    }
+
+    @Override
+    public LogicalPlan apply(LogicalPlan plan) {
+      return plan.resolveOperatorsUp(Scala.total(this::bind));
+    }
+
+    private LogicalPlan bind(LogicalPlan node) {
+      if (node instanceof DeleteFromTable delete && delete.resolved()) {
+        return Relations.whole(delete.table())
+            .filter(target -> !((AnomalyTable) target.table()).isForWrite())
+            .map(target -> Writes.bind(session, delete, target))
+            .orElse(node);
+      }
+      return node;
+    }
   }
 }

@@ -2,7 +2,6 @@ package io.oddment.datasource.catalyst;
 
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.datasource.TableCreation;
-import io.oddment.datasource.log.TableErrors;
 import io.oddment.spark.catalyst.version.Scala;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -65,13 +64,7 @@ public abstract class V1Entrances
     StandIn(SQLContext context, AnomalyTable table, StructType declared) {
       this.context = context;
       this.table = table;
-      this.schema =
-          declared.isEmpty()
-              ? table
-                  .definition()
-                  .orElseThrow(() -> TableErrors.noTable(table.store().location()))
-                  .columns()
-              : declared;
+      this.schema = declared.isEmpty() ? table.snapshot().definition().columns() : declared;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.oddment.datasource.log;
 
-import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -43,12 +45,7 @@ public final class Expiry {
     long expired = oldest - before.oldestReadableRun();
     if (expired > 0 && !dryRun) {
       LogEntry entry = LogEntry.expiry(oldest);
-      Lease lease = Lease.take(store);
-      try {
-        log.append(lease, latest -> Optional.of(entry));
-      } finally {
-        lease.release();
-      }
+      log.append(latest -> Optional.of(entry));
     }
     try {
       return removeUnneeded(expired, oldest, now);
@@ -64,8 +61,11 @@ public final class Expiry {
   private Outcome removeUnneeded(long expired, long oldestRun, Instant now) throws IOException {
     List<FileStatus> folders = store.list(store.dataFolder());
     Set<String> live = revokeDeadLeases(now);
-    Map<String, Run> needed =
-        log.read().runsNeededFrom(oldestRun).stream().collect(toMap(Run::writeId, run -> run));
+    if (!dryRun && store.commitsByCopy()) {
+      // This takes the number that a revoked writer could be about to publish under.
+      log.append(latest -> Optional.of(LogEntry.expiry(Math.min(oldestRun, latest.runCount()))));
+    }
+    Map<String, Set<String>> needed = filesNeededFrom(oldestRun);
     long files = 0;
     long bytes = 0;
     for (FileStatus folder : folders) {
@@ -73,9 +73,7 @@ public final class Expiry {
       if (live.contains(writeId) || !Lease.isWriteId(writeId)) {
         continue;
       }
-      Run run = needed.get(writeId);
-      Set<String> kept =
-          run == null ? Set.of() : run.files().stream().map(DataFile::name).collect(toSet());
+      Set<String> kept = needed.getOrDefault(writeId, Set.of());
       for (FileStatus file : store.list(folder.getPath())) {
         String name = file.getPath().getName();
         if (name.endsWith(".parquet") && !kept.contains(name)) {
@@ -84,11 +82,22 @@ public final class Expiry {
           remove(file.getPath());
         }
       }
-      if (run == null) {
+      if (kept.isEmpty()) {
         remove(folder.getPath());
       }
     }
     return new Outcome(expired, files, bytes);
+  }
+
+  /** By folder, the files that it takes to read a run or any later one. */
+  private Map<String, Set<String>> filesNeededFrom(long runId) {
+    List<Run> runs = log.read().runs();
+    int first = (int) Math.min(runId, runs.size());
+    return Stream.concat(
+            new FileChanges(runs.subList(0, first)).added().stream(),
+            runs.stream().skip(first).flatMap(run -> run.addedFiles().stream()))
+        .collect(
+            groupingBy(LiveFile::writeId, Collectors.mapping(live -> live.file().name(), toSet())));
   }
 
   private Set<String> revokeDeadLeases(Instant now) throws IOException {

@@ -5,6 +5,7 @@ import io.oddment.core.Wording;
 import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.UUID;
@@ -31,6 +32,7 @@ public final class Lease {
   private final String writeId = UUID.randomUUID().toString();
   private final Path folder;
   private final TimerTask renewal;
+  private boolean staged;
 
   private Lease(TableStore store) {
     this.store = store;
@@ -75,23 +77,31 @@ public final class Lease {
    * Gives up the lease of a write that may have failed, and tells whether it is known to be
    * committed. Its files go only once it is certain that it is not.
    */
-  public boolean settle() {
+  public boolean settle(Snapshot before) {
     renewal.cancel();
     try {
       revoke(store, folder);
-      if (new TableLog(store).read().hasCommitted(writeId)) {
+      if (hasCommittedIn(new TableLog(store).read().runsSince(before))) {
         return true;
       }
-      store.delete(store.dataFolder(writeId));
+      // A request that got no answer may still arrive.
+      if (!staged || !store.commitsByCopy()) {
+        store.delete(store.dataFolder(writeId));
+      }
     } catch (IOException | OddmentException e) {
       LOG.warn("Could not settle write {}; anomaly_expire will remove what is left", writeId, e);
     }
     return false;
   }
 
+  public boolean hasCommittedIn(List<Run> runs) {
+    return runs.stream().anyMatch(run -> run.writeId().equals(writeId));
+  }
+
   Path stage(byte[] content) throws IOException {
-    Path staged = new Path(folder, UUID.randomUUID() + ".json");
-    store.write(staged, content);
+    Path file = new Path(folder, UUID.randomUUID() + ".json");
+    store.write(file, content);
+    staged = true;
     // Checked after writing: a revocation from now on takes the staged file with it.
     if (!store.files().exists(new Path(folder, GRANT))) {
       throw new QueryException(
@@ -101,7 +111,7 @@ public final class Lease {
               + Wording.duration(LIFETIME)
               + ", so anomaly_expire removed its files. Nothing was published; run it again.");
     }
-    return staged;
+    return file;
   }
 
   static void revoke(TableStore store, Path folder) throws IOException {

@@ -2,8 +2,12 @@ package io.oddment.datasource.log;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.core.JsonDamage;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,18 +19,27 @@ import org.apache.hadoop.fs.Path;
  */
 final class LogJson {
   private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .enable(
+              DeserializationFeature.USE_LONG_FOR_INTS,
+              DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .build();
 
   private LogJson() {}
 
-  /** Takes an entry, or a list of them. */
-  static byte[] write(Object entries) throws IOException {
-    return JSON.writeValueAsBytes(entries);
+  static byte[] write(Object value) throws IOException {
+    return JSON.writeValueAsBytes(value);
+  }
+
+  static <T> T read(byte[] content, Class<T> type) throws IOException {
+    return JSON.readValue(content, type);
   }
 
   static LogEntry readEntry(Path file, byte[] content) {
@@ -52,6 +65,17 @@ final class LogJson {
     }
     if (version < 1) {
       throw new IOException("it has no format_version");
+    }
+    if (version == 1 && json.path("run") instanceof ObjectNode run) {
+      run.putArray("carried_files");
+      run.putArray("removed_files");
+      run.path("files")
+          .forEach(
+              data -> {
+                if (data instanceof ObjectNode fields) {
+                  fields.putIfAbsent("ranges", JSON.createObjectNode());
+                }
+              });
     }
     return JSON.treeToValue(json, LogEntry.class);
   }

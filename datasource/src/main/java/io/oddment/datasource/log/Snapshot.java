@@ -3,104 +3,166 @@ package io.oddment.datasource.log;
 import static java.util.Objects.requireNonNull;
 
 import io.oddment.spark.function.QueryException;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.apache.hadoop.fs.Path;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A table as its log describes it at one moment. */
+/** A table as its log describes it at one moment: a checkpoint, and the entries after it. */
 public final class Snapshot {
-  private final Path location;
-  private final List<LogEntry> entries;
-  private final List<Run> runs;
+  private static final org.slf4j.Logger LOG = org.slf4j.LoggerFactory.getLogger(Snapshot.class);
 
-  Snapshot(Path location, List<LogEntry> entries) {
-    this.location = location;
-    this.entries = entries;
-    this.runs = entries.stream().map(LogEntry::run).filter(Objects::nonNull).toList();
+  private final TableLog log;
+  private final Checkpoint base;
+  private final List<LogEntry> tail;
+  private final TableState state;
+
+  Snapshot(TableLog log, Checkpoint base, List<LogEntry> tail) {
+    this.log = log;
+    this.base = base;
+    this.tail = tail;
+    TableState folded = base.state();
+    for (LogEntry entry : tail) {
+      int number = folded.entries();
+      folded = folded.after(entry, () -> log.entryFile(number));
+    }
+    this.state = folded;
   }
 
-  List<LogEntry> entries() {
-    return entries;
+  Checkpoint base() {
+    return base;
+  }
+
+  TableState state() {
+    return state;
+  }
+
+  FileChanges changes() {
+    return new FileChanges(runsOf(tail));
+  }
+
+  Snapshot with(LogEntry next) {
+    return new Snapshot(log, base, Stream.concat(tail.stream(), Stream.of(next)).toList());
+  }
+
+  /** The same moment, from the entries alone. */
+  Snapshot replayed() {
+    return base.state().entries() == 0 ? this : new Snapshot(log, Checkpoint.START, entriesFrom(0));
   }
 
   public boolean exists() {
-    return !entries.isEmpty();
+    return state.entries() > 0;
   }
 
   public Snapshot requireExists() {
     if (!exists()) {
-      throw TableErrors.noTable(location);
+      throw TableErrors.noTable(log.location());
     }
     return this;
   }
 
   public TableDefinition definition() {
-    return requireNonNull(requireExists().entries.get(0).table());
+    return requireNonNull(requireExists().state.definition());
   }
 
-  /** Every run, expired ones too. Run n is at index n - 1. */
+  /** Whether the definition has been changed since the table was created. */
+  public boolean isAltered() {
+    return state.altered();
+  }
+
+  public long runCount() {
+    return state.runs();
+  }
+
+  public long fileCount() {
+    return state.files();
+  }
+
+  long oldestReadableRun() {
+    return state.oldestReadableRun();
+  }
+
+  /** Every run, expired ones too, which takes the whole log. Run n is at index n - 1. */
   public List<Run> runs() {
-    return runs;
+    return runsOf(entriesFrom(0));
   }
 
-  public long oldestReadableRun() {
-    return entries.stream()
-        .map(LogEntry::oldestReadableRun)
-        .filter(Objects::nonNull)
-        .reduce(1L, Math::max);
+  /** The runs that an earlier snapshot of the table lacks. */
+  public List<Run> runsSince(Snapshot earlier) {
+    if (earlier.state.entries() > state.entries()) {
+      throw TableErrors.conflict(log.location(), "dropped the table");
+    }
+    return runsOf(entriesFrom(earlier.state.entries()));
   }
 
-  /** The runs whose rows make up the table now. */
-  public List<Run> currentRuns() {
-    return runsUpTo(requireExists().runs.size());
+  /** The live files whose ranges pass a test, which must also pass any wider ranges. */
+  public List<LiveFile> files(Predicate<Map<String, Range>> wanted) {
+    FileChanges changes = changes();
+    if (changes.removesEarlierFiles() && (changes.replacesAll() || base.segments().isEmpty())) {
+      throw TableErrors.damagedLog(
+          log.entryFile(state.entries() - 1),
+          "it or an entry before it removes a file that the table does not have");
+    }
+    List<LiveFile> files = new ArrayList<>();
+    try {
+      for (Checkpoint.Segment segment : base.segments()) {
+        if (!changes.replacesAll() && wanted.test(segment.ranges())) {
+          log.checkpoints().read(segment).stream().filter(changes::keeps).forEach(files::add);
+        }
+      }
+    } catch (IOException e) {
+      LOG.warn("Could not read a checkpoint of {}; reading the whole log", log.location(), e);
+      return replayed().files(wanted);
+    }
+    files.addAll(changes.added());
+    String flag = definition().flagColumn();
+    return files.stream().filter(file -> wanted.test(file.ranges(flag))).toList();
   }
 
-  /** The runs whose rows made up the table just after the given run. */
-  public List<Run> runsAsOf(long runId) {
-    if (runId < oldestReadableRun() || runId > requireExists().runs.size()) {
+  /** The table just after a run, with the columns that it had then. */
+  public Snapshot asOf(long runId) {
+    long runs = requireExists().runCount();
+    if (runId < oldestReadableRun() || runId > runs) {
       throw new QueryException(
           "Run "
               + runId
               + " of the anomaly table at "
-              + location
-              + (runId >= 1 && runId <= runs.size() ? " has expired. " : " does not exist. ")
-              + (runs.isEmpty()
+              + log.location()
+              + (runId >= 1 && runId <= runs ? " has expired. " : " does not exist. ")
+              + (runs == 0
                   ? "It has no runs yet."
                   : "Set the option run to a number from "
                       + oldestReadableRun()
                       + " to "
-                      + runs.size()
+                      + runs
                       + "."));
     }
-    return runsUpTo((int) runId);
-  }
-
-  /** The runs whose files are needed to read the given run or any later one. */
-  List<Run> runsNeededFrom(long runId) {
-    return runs.isEmpty()
-        ? runs
-        : runs.subList((int) runsUpTo((int) runId).get(0).runId() - 1, runs.size());
+    List<LogEntry> entries = entriesFrom(0);
+    int last =
+        IntStream.range(0, entries.size())
+            .filter(i -> entries.get(i).run() != null)
+            .skip(runId - 1)
+            .findFirst()
+            .orElseThrow();
+    return new Snapshot(log, Checkpoint.START, entries.subList(0, last + 1));
   }
 
   public boolean hasCommitted(Run.Epoch epoch) {
-    return runs.stream()
-        .map(Run::epoch)
-        .anyMatch(
-            done ->
-                done != null
-                    && done.queryId().equals(epoch.queryId())
-                    && done.epochId() >= epoch.epochId());
+    return state.epochs().getOrDefault(epoch.queryId(), Long.MIN_VALUE) >= epoch.epochId();
   }
 
-  public boolean hasCommitted(String writeId) {
-    return runs.stream().anyMatch(run -> run.writeId().equals(writeId));
+  List<LogEntry> entriesFrom(int first) {
+    int covered = base.state().entries();
+    return first >= covered
+        ? tail.subList(first - covered, tail.size())
+        : Stream.concat(log.entries(first, covered).stream(), tail.stream()).toList();
   }
 
-  private List<Run> runsUpTo(int count) {
-    int first = Math.max(0, count - 1);
-    while (first > 0 && !runs.get(first).replacesEarlierRuns()) {
-      first--;
-    }
-    return runs.subList(first, count);
+  private static List<Run> runsOf(List<LogEntry> entries) {
+    return entries.stream().map(LogEntry::run).filter(Objects::nonNull).toList();
   }
 }

@@ -25,6 +25,20 @@ public final class TableErrors {
             + " or save with the mode append or overwrite.");
   }
 
+  /** Takes what the other writer did, such as "added rows". */
+  public static OddmentException conflict(Path location, String other) {
+    return new QueryException(
+        "Another writer "
+            + other
+            + " while this statement was changing the anomaly table at "
+            + location
+            + ". Nothing was published; run it again.");
+  }
+
+  public static OddmentException unsupported(String clause, String remedy) {
+    return new QueryException("An anomaly table does not support " + clause + ". " + remedy);
+  }
+
   static OddmentException foreignFolder(Path location) {
     return new QueryException(
         location

@@ -1,71 +1,43 @@
 package io.oddment.datasource.log;
 
-import static java.util.Objects.requireNonNull;
-
+import io.oddment.core.OddmentException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /** Reads and extends the numbered entries of a table. */
 public final class TableLog {
-  /** Each hundred entries are also stored as one file, so opening a long log takes few reads. */
+  /** Each hundred entries are also stored as one file, so the history takes few reads. */
   private static final int PACK_SIZE = 100;
+
+  /** Opening a table reads fewer entries than this, and few commits pay for a checkpoint. */
+  private static final int CHECKPOINT_EVERY = 10;
 
   private static final Pattern ENTRY_NAME = Pattern.compile("(\\d{10})(\\.pack)?\\.json");
   private static final org.slf4j.Logger LOG = org.slf4j.LoggerFactory.getLogger(TableLog.class);
 
   private final TableStore store;
+  private final Checkpoints checkpoints;
 
   public TableLog(TableStore store) {
     this.store = store;
-  }
-
-  /** The definition alone, at the cost of one read; nothing if there is no table. */
-  public Optional<TableDefinition> definition() {
-    try {
-      return store.files().exists(entryFile(0))
-          ? Optional.of(definitionIn(readEntry(0)))
-          : Optional.of(read()).filter(Snapshot::exists).map(Snapshot::definition);
-    } catch (IOException e) {
-      throw TableErrors.storage(store.location(), e);
-    }
+    this.checkpoints = new Checkpoints(store);
   }
 
   public Snapshot read() {
     try {
-      Set<String> names = new HashSet<>();
-      long count = 0;
-      for (FileStatus file : store.list(store.logFolder())) {
-        Matcher name = ENTRY_NAME.matcher(file.getPath().getName());
-        if (name.matches()) {
-          names.add(name.group());
-          count =
-              Math.max(
-                  count, Long.parseLong(name.group(1)) + (name.group(2) == null ? 1 : PACK_SIZE));
-        }
-      }
+      Checkpoint base = checkpoints.latest();
+      int covered = base.state().entries();
       // Entries are opened by number, since a listing can miss one that appears while it runs.
-      List<LogEntry> entries = new ArrayList<>();
-      while (entries.size() < count) {
-        int next = entries.size();
-        List<LogEntry> pack =
-            next % PACK_SIZE == 0 && names.contains(packFile(next).getName())
-                ? readPack(next)
-                : List.of();
-        entries.addAll(pack.size() == PACK_SIZE ? pack : List.of(readEntry(next)));
-      }
-      check(entries);
-      return new Snapshot(store.location(), entries);
+      return new Snapshot(
+          this, base, entries(covered, covered == 0 ? countByListing() : countByProbing(covered)));
     } catch (IOException e) {
       throw TableErrors.storage(store.location(), e);
     }
@@ -83,11 +55,9 @@ public final class TableLog {
         if (entry.isEmpty()) {
           return;
         }
-        int number = snapshot.entries().size();
-        if (store.publish(lease.stage(LogJson.write(entry.get())), entryFile(number))) {
-          if ((number + 1) % PACK_SIZE == 0) {
-            writePack(lease, snapshot.entries(), entry.get());
-          }
+        if (store.publish(
+            lease.stage(LogJson.write(entry.get())), entryFile(snapshot.state().entries()))) {
+          summarize(lease, snapshot.with(entry.get()));
           return;
         }
       }
@@ -96,14 +66,77 @@ public final class TableLog {
     }
   }
 
-  private void writePack(Lease lease, List<LogEntry> earlier, LogEntry last) {
-    int first = earlier.size() + 1 - PACK_SIZE;
-    List<LogEntry> pack = new ArrayList<>(earlier.subList(first, earlier.size()));
-    pack.add(last);
+  /** Appends an entry that has no files. */
+  public void append(Function<Snapshot, Optional<LogEntry>> next) {
+    Lease lease = Lease.take(store);
     try {
-      store.publish(lease.stage(LogJson.write(pack)), packFile(first));
-    } catch (IOException e) {
-      LOG.warn("Could not write {}; the table opens without it", packFile(first), e);
+      append(lease, next);
+    } finally {
+      lease.release();
+    }
+  }
+
+  Path location() {
+    return store.location();
+  }
+
+  Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  List<LogEntry> entries(int first, int end) {
+    List<LogEntry> entries = new ArrayList<>();
+    while (first + entries.size() < end) {
+      int next = first + entries.size();
+      List<LogEntry> pack =
+          next % PACK_SIZE == 0 && next + PACK_SIZE <= end ? readPack(next) : List.of();
+      entries.addAll(pack.size() == PACK_SIZE ? pack : List.of(readEntry(next)));
+    }
+    return entries;
+  }
+
+  private int countByListing() throws IOException {
+    long count = 0;
+    for (String file : store.names(store.logFolder())) {
+      Matcher name = ENTRY_NAME.matcher(file);
+      if (name.matches()) {
+        count =
+            Math.max(
+                count, Long.parseLong(name.group(1)) + (name.group(2) == null ? 1 : PACK_SIZE));
+      }
+    }
+    return (int) Math.min(count, Integer.MAX_VALUE);
+  }
+
+  /** A listing would grow with the log. Looking past a missing entry tells a loss from the end. */
+  private int countByProbing(int known) throws IOException {
+    int count = known;
+    for (int next = known; next < count + CHECKPOINT_EVERY; next++) {
+      if (store.files().exists(entryFile(next))) {
+        count = next + 1;
+      }
+    }
+    return count;
+  }
+
+  /** The commit has landed, so nothing here may fail it. */
+  private void summarize(Lease lease, Snapshot snapshot) {
+    int count = snapshot.state().entries();
+    try {
+      if (count % PACK_SIZE == 0) {
+        store.publish(
+            lease.stage(LogJson.write(snapshot.entriesFrom(count - PACK_SIZE))),
+            packFile(count - PACK_SIZE));
+      }
+      if (count - snapshot.base().state().entries() >= CHECKPOINT_EVERY) {
+        try {
+          checkpoints.write(lease, snapshot);
+        } catch (IOException lostSegment) {
+          checkpoints.write(lease, snapshot.replayed());
+        }
+      }
+    } catch (IOException | OddmentException e) {
+      LOG.warn("Could not summarize the log of {}; the table opens all the same", location(), e);
     }
   }
 
@@ -116,44 +149,18 @@ public final class TableLog {
     }
   }
 
-  private LogEntry readEntry(int number) throws IOException {
+  private LogEntry readEntry(int number) {
     try {
       return LogJson.readEntry(entryFile(number), store.read(entryFile(number)));
     } catch (FileNotFoundException e) {
       throw TableErrors.damagedLog(
           entryFile(number), "it is missing, although later entries exist");
+    } catch (IOException e) {
+      throw TableErrors.storage(store.location(), e);
     }
   }
 
-  private void check(List<LogEntry> entries) {
-    long runs = 0;
-    for (int number = 0; number < entries.size(); number++) {
-      LogEntry entry = entries.get(number);
-      if (number == 0) {
-        definitionIn(entry);
-      } else if (entry.run() == null && entry.oldestReadableRun() == null) {
-        throw TableErrors.damagedLog(entryFile(number), "it is empty");
-      }
-      if (entry.run() != null && entry.run().runId() != ++runs) {
-        throw TableErrors.damagedLog(entryFile(number), "it does not hold run " + runs);
-      }
-      if (entry.oldestReadableRun() != null && entry.oldestReadableRun() > runs) {
-        throw TableErrors.damagedLog(entryFile(number), "it expires runs that do not exist");
-      }
-    }
-  }
-
-  private TableDefinition definitionIn(LogEntry first) {
-    try {
-      TableDefinition table = requireNonNull(first.table());
-      table.columns();
-      return table;
-    } catch (Exception unreadable) {
-      throw TableErrors.damagedLog(entryFile(0), "it has no readable schema");
-    }
-  }
-
-  private Path entryFile(int number) {
+  Path entryFile(int number) {
     return new Path(store.logFolder(), String.format(Locale.ROOT, "%010d.json", number));
   }
 

@@ -8,19 +8,25 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
 
 /** The folder of a table. Every difference between file systems is behind these few operations. */
 public final class TableStore {
+  /** Both a store's capability and the option that uses it, from Hadoop 3.4.2 on. */
+  private static final String CONDITIONAL_CREATE = "fs.option.create.conditional.overwrite";
+
   private final FileSystem files;
   private final Path location;
 
@@ -81,6 +87,27 @@ public final class TableStore {
     }
   }
 
+  /** The names in a folder. On a local disk this saves a look at each file. */
+  List<String> names(Path folder) throws IOException {
+    String[] names = isLocal() ? local(folder).toFile().list() : null;
+    return names != null
+        ? List.of(names)
+        : list(folder).stream().map(file -> file.getPath().getName()).toList();
+  }
+
+  void makeFolder(Path folder) throws IOException {
+    if (isLocal()) {
+      Files.createDirectories(local(folder));
+    } else {
+      files.mkdirs(folder);
+    }
+  }
+
+  /** Whether a commit is a write of its own, which goes ahead even if its lease is revoked. */
+  boolean commitsByCopy() throws IOException {
+    return !isLocal() && files.hasPathCapability(location, CONDITIONAL_CREATE);
+  }
+
   byte[] read(Path file) throws IOException {
     try (InputStream in = files.open(file)) {
       return in.readAllBytes();
@@ -96,7 +123,9 @@ public final class TableStore {
     }
     try (FSDataOutputStream out = files.create(file, true)) {
       out.write(content);
-      out.hsync();
+      if (out.hasCapability(StreamCapabilities.HSYNC)) {
+        out.hsync();
+      }
     }
   }
 
@@ -126,6 +155,9 @@ public final class TableStore {
       delete(staged);
       return true;
     }
+    if (commitsByCopy()) {
+      return createIfAbsent(target, read(staged));
+    }
     try {
       if (!files.exists(target) && files.rename(staged, target)) {
         return true;
@@ -138,5 +170,20 @@ public final class TableStore {
       throw new IOException("could not rename " + staged + " to " + target);
     }
     return false;
+  }
+
+  private boolean createIfAbsent(Path target, byte[] content) throws IOException {
+    FSDataOutputStreamBuilder<?, ?> builder = files.createFile(target);
+    builder.must(CONDITIONAL_CREATE, true);
+    try (OutputStream out = builder.build()) {
+      out.write(content);
+    } catch (IOException refusal) {
+      // Each store has its own exception for a name that is taken.
+      if (files.exists(target)) {
+        return false;
+      }
+      throw refusal;
+    }
+    return true;
   }
 }

@@ -14,7 +14,7 @@ import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
 public final class RunWriteBuilder implements SupportsTruncate, SupportsDynamicOverwrite {
   private final WriteRequest request;
   private final LogicalWriteInfo info;
-  private String operation = Run.APPEND;
+  private Run.Operation operation = Run.Operation.APPEND;
 
   public RunWriteBuilder(WriteRequest request, LogicalWriteInfo info) {
     this.request = request;
@@ -23,7 +23,8 @@ public final class RunWriteBuilder implements SupportsTruncate, SupportsDynamicO
 
   @Override
   public WriteBuilder truncate() {
-    operation = Run.OVERWRITE;
+    operation =
+        request.intent().condition() == null ? Run.Operation.OVERWRITE : Run.Operation.REPLACE;
     return this;
   }
 

@@ -11,11 +11,13 @@ import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory
 /**
  * Makes the writer of each task.
  *
+ * @param prefix tells the files of one job of a run from those of another
  * @param statusPosition -1 if there is no status column, and so every row counts as judged
  */
 record RunWriterFactory(
     ParquetFiles parquet,
     Path folder,
+    String prefix,
     int flagPosition,
     int statusPosition,
     boolean keepsNormalRows)
@@ -23,7 +25,8 @@ record RunWriterFactory(
   @Override
   public DataWriter<InternalRow> createWriter(int partitionId, long taskId) {
     // The task id is unique to an attempt, so a retry or a speculative twin has files of its own.
-    return new TaskWriter(this, String.format(Locale.ROOT, "%05d-%d", partitionId, taskId));
+    return new TaskWriter(
+        this, String.format(Locale.ROOT, "%s%05d-%d", prefix, partitionId, taskId));
   }
 
   @Override

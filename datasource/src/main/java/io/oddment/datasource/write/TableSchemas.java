@@ -3,14 +3,17 @@ package io.oddment.datasource.write;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 
+import io.oddment.core.OddmentException;
 import io.oddment.datasource.catalyst.ParquetFiles;
+import io.oddment.datasource.log.LiveFile;
 import io.oddment.datasource.log.TableDefinition;
-import io.oddment.spark.catalyst.version.Scala;
+import io.oddment.datasource.log.TableErrors;
 import io.oddment.spark.function.QueryException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.types.Metadata;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
@@ -18,14 +21,82 @@ import org.apache.spark.sql.types.StructType;
  * The rules for a table's columns. Names are matched whatever their case, as Parquet readers do.
  */
 public final class TableSchemas {
-  public static final String RUN_ID = "_run_id";
+  private static final String RUN_ID = LiveFile.RUN_ID;
+
+  /** Marks a column that ALTER TABLE added, which writers from before may go on leaving out. */
+  private static final String ADDED = "oddment.added";
+
+  /** The keys under which Spark keeps a comment, and the length of a CHAR or VARCHAR. */
+  private static final List<String> DESCRIPTIVE = List.of("comment", "__CHAR_VARCHAR_TYPE_STRING");
+
+  private static final List<String> DEFAULTS = List.of("CURRENT_DEFAULT", "EXISTS_DEFAULT");
+  private static final List<String> GENERATED = List.of("GENERATION_EXPRESSION", "identity.start");
 
   private TableSchemas() {}
 
-  /** The definition of a new table: every column nullable, and no metadata but comments. */
+  /** The columns for the rows of a query: each nullable, with its comment and its length. */
+  public static StructType ofRows(StructType rows) {
+    return new StructType(
+        Arrays.stream(ParquetFiles.storable(rows).fields())
+            .map(field -> keeping(field, true, DESCRIPTIVE))
+            .toArray(StructField[]::new));
+  }
+
+  /** The columns that a statement lists, which also keep NOT NULL and DEFAULT. */
+  public static StructType ofDeclared(StructType declared) {
+    StructType schema = new StructType();
+    for (StructField field : ParquetFiles.storable(declared).fields()) {
+      if (GENERATED.stream().anyMatch(field.metadata()::contains)) {
+        throw TableErrors.unsupported("GENERATED columns", "Compute the column in the query.");
+      }
+      schema =
+          schema.add(
+              keeping(
+                  field,
+                  declared.fields()[schema.size()].nullable(),
+                  Stream.concat(DESCRIPTIVE.stream(), DEFAULTS.stream()).toList()));
+    }
+    return schema;
+  }
+
+  /** A table's columns, followed by more. */
+  public static StructType adding(StructType table, StructType more) {
+    StructType schema = table;
+    for (StructField field : ofDeclared(more).fields()) {
+      if (!field.nullable() || DEFAULTS.stream().anyMatch(field.metadata()::contains)) {
+        throw cannotFill();
+      }
+      schema =
+          schema.add(
+              field.name(),
+              field.dataType(),
+              true,
+              new MetadataBuilder()
+                  .withMetadata(field.metadata())
+                  .putString(ADDED, "true")
+                  .build());
+    }
+    return schema;
+  }
+
+  public static OddmentException cannotFill() {
+    return TableErrors.unsupported(
+        "NOT NULL or DEFAULT in ADD COLUMNS",
+        "A new column is NULL in the rows before it, so leave the clause out.");
+  }
+
+  private static StructField keeping(StructField field, boolean nullable, List<String> keys) {
+    MetadataBuilder metadata = new MetadataBuilder();
+    keys.stream()
+        .filter(field.metadata()::contains)
+        .forEach(key -> metadata.putString(key, field.metadata().getString(key)));
+    return new StructField(field.name(), field.dataType(), nullable, metadata.build());
+  }
+
+  /** Checks the names and the flag of columns that one of the methods above has made. */
   public static TableDefinition define(StructType columns, WriteOptions options) {
     StructType schema = new StructType();
-    for (StructField field : ParquetFiles.storable(columns).fields()) {
+    for (StructField field : columns.fields()) {
       if (field.name().equalsIgnoreCase(RUN_ID) || position(schema, field.name()) >= 0) {
         throw new QueryException(
             "An anomaly table cannot have "
@@ -34,8 +105,7 @@ public final class TableSchemas {
                 + field.name()
                 + ". Rename it with AS.");
       }
-      StructField plain = new StructField(field.name(), field.dataType(), true, Metadata.empty());
-      schema = schema.add(Scala.optional(field.getComment()).map(plain::withComment).orElse(plain));
+      schema = schema.add(field);
     }
     int flag = position(schema, options.flagColumn());
     if (flag < 0 || !schema.fields()[flag].dataType().equals(BooleanType)) {
@@ -52,16 +122,27 @@ public final class TableSchemas {
   /** Fails unless the rows have the table's columns and types, in any order. */
   public static void requireSameColumns(StructType table, StructType rows) {
     StructType offered = ParquetFiles.storable(rows);
-    List<StructField> lacking = absentFrom(offered, table);
+    List<StructField> lacking =
+        absentFrom(offered, table).stream()
+            .filter(field -> !field.metadata().contains(ADDED))
+            .toList();
     List<StructField> surplus = absentFrom(table, offered);
-    if (!lacking.isEmpty() || !surplus.isEmpty() || table.size() != offered.size()) {
+    if (!lacking.isEmpty()
+        || !surplus.isEmpty()
+        || table.size() != offered.size() + absentFrom(offered, table).size()) {
       throw new QueryException(
           "The rows do not match the anomaly table's schema. Only the table has: "
               + describe(lacking)
               + ". Only the rows have: "
               + describe(surplus)
-              + ". Select and CAST the table's columns, or write to a new table.");
+              + ". Select and CAST the table's columns, or change them with ALTER TABLE ADD COLUMNS"
+              + " or CREATE OR REPLACE TABLE.");
     }
+  }
+
+  /** Whether a table has all of some columns, with the same types. */
+  public static boolean holds(StructType table, StructType columns) {
+    return absentFrom(table, columns).isEmpty();
   }
 
   /** The index of a column, or -1. */

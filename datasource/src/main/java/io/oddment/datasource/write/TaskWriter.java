@@ -4,16 +4,19 @@ import io.oddment.core.Status;
 import io.oddment.datasource.catalyst.ParquetFiles;
 import io.oddment.datasource.log.DataFile;
 import io.oddment.spark.catalyst.row.Shipped;
+import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -28,19 +31,35 @@ final class TaskWriter implements DataWriter<InternalRow> {
   private final Output flagged;
   private final Output normal;
   private final Output unknown;
+  private final int[] required;
+  private final List<Path> opened = new ArrayList<>();
+  private final List<DataFile> files = new ArrayList<>();
   private long rows;
   private long judged;
+  private long anomalies;
 
   TaskWriter(RunWriterFactory run, String attempt) {
     this.run = run;
-    this.flagged = new Output(new Path(run.folder(), "flagged-" + attempt + ".parquet"), true);
-    this.normal = new Output(new Path(run.folder(), "normal-" + attempt + ".parquet"), false);
-    this.unknown = new Output(new Path(run.folder(), "unknown-" + attempt + ".parquet"), null);
+    this.flagged = new Output("flagged-" + attempt, true);
+    this.normal = new Output("normal-" + attempt, false);
+    this.unknown = new Output("unknown-" + attempt, null);
+    StructField[] columns = run.parquet().schema().fields();
+    this.required =
+        IntStream.range(0, columns.length).filter(i -> !columns[i].nullable()).toArray();
   }
 
   @Override
-  public void write(InternalRow row) {
+  public void write(InternalRow row) throws IOException {
     rows++;
+    for (int position : required) {
+      if (row.isNullAt(position)) {
+        throw new QueryException(
+            "The column "
+                + run.parquet().schema().fieldNames()[position]
+                + " of the anomaly table is NOT NULL, but a row has NULL in it. Filter or fill such"
+                + " rows.");
+      }
+    }
     int status = run.statusPosition();
     if (status < 0 || (!row.isNullAt(status) && JUDGED.equals(row.getUTF8String(status)))) {
       judged++;
@@ -49,6 +68,7 @@ final class TaskWriter implements DataWriter<InternalRow> {
         row.isNullAt(run.flagPosition())
             ? unknown
             : row.getBoolean(run.flagPosition()) ? flagged : normal;
+    anomalies += output == flagged ? 1 : 0;
     if (output == flagged || run.keepsNormalRows()) {
       output.write(row);
     }
@@ -56,15 +76,10 @@ final class TaskWriter implements DataWriter<InternalRow> {
 
   @Override
   public WriterCommitMessage commit() throws IOException {
-    List<DataFile> files = new ArrayList<>();
     for (Output output : List.of(flagged, normal, unknown)) {
-      output.close();
-      if (output.rows > 0) {
-        long bytes = fileSystem().getFileStatus(output.file).getLen();
-        files.add(new DataFile(output.file.getName(), output.flag, output.rows, bytes));
-      }
+      output.finishFile();
     }
-    return new Result(Shipped.of(new Written(files, new RowCounts(rows, judged, flagged.rows))));
+    return new Result(Shipped.of(new Written(files, new RowCounts(rows, judged, anomalies))));
   }
 
   @Override
@@ -74,9 +89,11 @@ final class TaskWriter implements DataWriter<InternalRow> {
         output.close();
       } catch (Exception failedAgain) {
         org.slf4j.LoggerFactory.getLogger(TaskWriter.class)
-            .warn("Could not close {}", output.file, failedAgain);
+            .warn("Could not close {}", output.name, failedAgain);
       }
-      fileSystem().delete(output.file, false);
+    }
+    for (Path file : opened) {
+      fileSystem().delete(file, false);
     }
   }
 
@@ -86,7 +103,7 @@ final class TaskWriter implements DataWriter<InternalRow> {
   @Override
   public CustomTaskMetric[] currentMetricsValues() {
     return new CustomTaskMetric[] {
-      new TableMetrics.RowCount().of(rows), new TableMetrics.AnomalyCount().of(flagged.rows)
+      new TableMetrics.RowCount().of(rows), new TableMetrics.AnomalyCount().of(anomalies)
     };
   }
 
@@ -106,22 +123,45 @@ final class TaskWriter implements DataWriter<InternalRow> {
   }
 
   private final class Output {
-    final Path file;
-    final @Nullable Boolean flag;
-    long rows;
+    final String name;
+    private final @Nullable Boolean flag;
+    private int finished;
+    private long rows;
+    private RangeTracker[] ranges = {};
     private ParquetFiles.@Nullable Writer writer;
 
-    Output(Path file, @Nullable Boolean flag) {
-      this.file = file;
+    Output(String name, @Nullable Boolean flag) {
+      this.name = name;
       this.flag = flag;
     }
 
-    void write(InternalRow row) {
+    void write(InternalRow row) throws IOException {
       if (writer == null) {
-        writer = run.parquet().open(file);
+        opened.add(file());
+        writer = run.parquet().open(file());
+        ranges = RangeTracker.of(run.parquet().schema());
       }
       writer.write(row);
-      rows++;
+      for (RangeTracker range : ranges) {
+        range.add(row);
+      }
+      if (++rows == run.parquet().mostRowsPerFile()) {
+        finishFile();
+      }
+    }
+
+    void finishFile() throws IOException {
+      close();
+      if (rows > 0) {
+        long bytes = fileSystem().getFileStatus(file()).getLen();
+        files.add(new DataFile(file().getName(), flag, rows, bytes, RangeTracker.rangesOf(ranges)));
+        finished++;
+        rows = 0;
+      }
+    }
+
+    private Path file() {
+      return new Path(run.folder(), name + (finished == 0 ? "" : "-" + finished) + ".parquet");
     }
 
     void close() {

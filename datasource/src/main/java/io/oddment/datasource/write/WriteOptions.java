@@ -1,7 +1,9 @@
 package io.oddment.datasource.write;
 
 import io.oddment.core.Wording;
+import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableDefinition;
+import io.oddment.datasource.log.TableErrors;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.math.BigDecimal;
@@ -15,11 +17,16 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public record WriteOptions(Map<String, String> values) {
   private static final String KEEP = "keep";
   private static final String MAX_ANOMALY_RATE = "max_anomaly_rate";
-  private static final String FLAG_COLUMN = "flag_column";
-  private static final String USUAL_FLAG = "is_anomaly";
+  private static final String FLAG_COLUMN = TableDefinition.FLAG_COLUMN;
+  private static final String USUAL_FLAG = TableDefinition.USUAL_FLAG;
+  public static final String REPLACE_WHERE = "replaceWhere";
+
+  /** The options that a table stores. */
+  private static final List<String> STORED = List.of(KEEP, MAX_ANOMALY_RATE, FLAG_COLUMN);
 
   /** Picks ours out of the options that Spark passes. */
   public static WriteOptions of(Map<String, String> options) {
+    requireWritable(options);
     Map<String, String> values = new TreeMap<>();
     options.forEach(
         (key, value) -> {
@@ -28,19 +35,60 @@ public record WriteOptions(Map<String, String> values) {
             case KEEP -> values.put(name, checkKeep(value));
             case MAX_ANOMALY_RATE -> values.put(name, checkRate(value));
             case FLAG_COLUMN -> values.put(name, value);
-            case "run" ->
-                throw new QueryException(
-                    "The option run is for reading an earlier state, which cannot be written to."
-                        + " Remove it.");
+
             default -> refuseMisspelling(name);
           }
         });
     return new WriteOptions(values);
   }
 
+  /** The options that are not the table's own, and so belong in a catalog entry. */
+  public static Map<String, String> others(Map<String, String> options) {
+    Map<String, String> others = new TreeMap<>(options);
+    others.keySet().removeIf(key -> STORED.contains(key.toLowerCase(Locale.ROOT)));
+    return others;
+  }
+
+  /** Returns the options of a table, which must not hold one that is meant for a single write. */
+  public static Map<String, String> requireLasting(Map<String, String> options) {
+    if (options.keySet().stream().anyMatch(REPLACE_WHERE::equalsIgnoreCase)) {
+      throw TableErrors.unsupported(
+          "replaceWhere as an option of the table",
+          "Give it to one write, or use INSERT INTO ... REPLACE WHERE.");
+    }
+    return options;
+  }
+
+  public static void requireWritable(Map<String, String> options) {
+    if (options.keySet().stream().anyMatch("run"::equalsIgnoreCase)) {
+      throw new QueryException(
+          "The option run is for reading an earlier state, which cannot be written to. Remove it.");
+    }
+  }
+
+  /** The options of a table. A catalog entry may add to them until the table is first altered. */
+  public static WriteOptions inForce(Snapshot table, Map<String, String> ofCatalog) {
+    WriteOptions stored = new WriteOptions(table.definition().options());
+    return table.isAltered()
+        ? stored
+        : of(ofCatalog).without(List.of(FLAG_COLUMN)).overriddenBy(stored);
+  }
+
+  public WriteOptions overriddenBy(WriteOptions others) {
+    Map<String, String> merged = new TreeMap<>(values);
+    merged.putAll(others.values);
+    return new WriteOptions(merged);
+  }
+
+  public WriteOptions without(List<String> names) {
+    Map<String, String> rest = new TreeMap<>(values);
+    names.forEach(name -> rest.remove(name.toLowerCase(Locale.ROOT)));
+    return new WriteOptions(rest);
+  }
+
   /** These options together with a table's own, which a writer may repeat but not change. */
-  public WriteOptions under(TableDefinition table) {
-    Map<String, String> merged = new TreeMap<>(table.options());
+  public WriteOptions under(WriteOptions table) {
+    Map<String, String> merged = new TreeMap<>(table.values);
     merged.putIfAbsent(FLAG_COLUMN, USUAL_FLAG);
     values.forEach(
         (name, value) -> {
@@ -51,16 +99,13 @@ public record WriteOptions(Map<String, String> values) {
                     + name
                     + " is '"
                     + value
-                    + "', but the table was created with '"
+                    + "', but the table has '"
                     + stored
-                    + "', which holds for every writer. Remove the option.");
+                    + "', which holds for every writer. Remove the option, or use ALTER TABLE SET"
+                    + " TBLPROPERTIES.");
           }
         });
     return new WriteOptions(merged);
-  }
-
-  public static String flagColumnOf(TableDefinition table) {
-    return new WriteOptions(table.options()).flagColumn();
   }
 
   public String flagColumn() {
@@ -134,9 +179,12 @@ public record WriteOptions(Map<String, String> values) {
   }
 
   /** Other options are Spark's or Parquet's, but a near miss would silently turn a guard off. */
-  private static void refuseMisspelling(String name) {
-    for (String known : List.of(KEEP, MAX_ANOMALY_RATE, FLAG_COLUMN)) {
-      if (LevenshteinDistance.getDefaultInstance().apply(name, known) <= known.length() / 4) {
+  public static void refuseMisspelling(String key) {
+    String name = key.toLowerCase(Locale.ROOT);
+    for (String known : List.of(KEEP, MAX_ANOMALY_RATE, FLAG_COLUMN, REPLACE_WHERE)) {
+      if (!name.equalsIgnoreCase(known)
+          && LevenshteinDistance.getDefaultInstance().apply(name, known.toLowerCase(Locale.ROOT))
+              <= known.length() / 4) {
         throw new QueryException(
             "An anomaly table has no option '" + name + "'. Did you mean '" + known + "'?");
       }

@@ -1,21 +1,33 @@
 package io.oddment.datasource.write;
 
+import io.oddment.datasource.log.TableDefinition;
 import io.oddment.datasource.log.TableStore;
-import io.oddment.spark.function.Provenance;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A write that is about to be planned.
  *
- * @param options those of the table's catalog entry and of the writer
- * @param provenance null if the flag is not a detector's
+ * @param tableOptions those of the table's catalog entry
+ * @param writerOptions those of this write alone
  * @param mustCreate whether to fail if the table exists by the time of the commit
+ * @param definition the one that the statement gives the table, or null to keep or infer it
  */
 public record WriteRequest(
     SparkSession session,
     TableStore store,
-    Map<String, String> options,
-    @Nullable Provenance provenance,
-    boolean mustCreate) {}
+    Map<String, String> tableOptions,
+    Map<String, String> writerOptions,
+    WriteIntent intent,
+    boolean mustCreate,
+    @Nullable TableDefinition definition) {
+  /** Both kinds, under names in any case. */
+  Map<String, String> options() {
+    Map<String, String> merged = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    merged.putAll(tableOptions);
+    merged.putAll(writerOptions);
+    return merged;
+  }
+}

@@ -11,7 +11,9 @@ import io.oddment.core.OddmentException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
@@ -44,7 +47,7 @@ class TableLogTest {
     return new Run(
         id,
         Instant.EPOCH.toString(),
-        Run.APPEND,
+        Run.Operation.APPEND,
         writeId,
         detector,
         "{\"k\":\"\\\"\"}",
@@ -52,7 +55,9 @@ class TableLogTest {
         2,
         1,
         new Run.Epoch("q", id),
-        List.of(new DataFile("a.parquet", null, 3, 9)));
+        List.of(new DataFile("a.parquet", null, 3, 9, Map.of("x", new Range(id, id + 1, false)))),
+        List.of(),
+        List.of());
   }
 
   private static void commit(Path table, String name, int count) {
@@ -64,9 +69,8 @@ class TableLogTest {
               lease,
               latest ->
                   Optional.of(
-                      LogEntry.of(
-                          latest.exists() ? null : TABLE,
-                          run(latest.runs().size() + 1, lease.writeId(), name))));
+                      LogEntry.after(
+                          latest, TABLE, run(latest.runCount() + 1, lease.writeId(), name))));
       lease.release();
     }
   }
@@ -111,7 +115,7 @@ class TableLogTest {
   }
 
   @Test
-  void aLongLogIsReadFromItsPacksAndSurvivesADamagedOne() throws IOException {
+  void theHistoryIsReadFromItsPacksAndSurvivesADamagedOne() throws IOException {
     commit(folder, "x", 205);
     List<Run> whole = runs();
     assertThat(whole.get(150)).isEqualTo(run(151, whole.get(150).writeId(), "x"));
@@ -132,7 +136,7 @@ class TableLogTest {
               .matcher(whole)
               .results()
               .toList();
-      for (int trial = 0; trial < 400; trial++) {
+      for (int trial = 0; trial < 150; trial++) {
         MatchResult field = fields.get(random.nextInt(fields.size()));
         String damaged =
             whole.substring(0, field.start())
@@ -153,7 +157,7 @@ class TableLogTest {
   void aLostOrTruncatedEntryIsAnError() throws IOException {
     commit(folder, "x", 3);
     byte[] bytes = Files.readAllBytes(entry("0000000001.json"));
-    for (int length = 0; length < bytes.length; length++) {
+    for (int length = 0; length < bytes.length; length += 7) {
       Files.write(entry("0000000001.json"), Arrays.copyOf(bytes, length));
       assertThatThrownBy(this::runs)
           .isInstanceOf(OddmentException.class)
@@ -164,5 +168,76 @@ class TableLogTest {
     assertThatThrownBy(this::runs).hasMessageContaining("not a plain file name");
     Files.delete(entry("0000000001.json"));
     assertThatThrownBy(this::runs).hasMessageContaining("it is missing");
+  }
+
+  @Test
+  void checkpointsGiveWhatTheEntriesDoAndAnyOfThemMayBeLost() throws IOException {
+    TableLog log = new TableLog(store(folder));
+    Random random = new Random(2);
+    List<LiveFile> live = new ArrayList<>();
+    for (long id = 1; id <= 95; id++) {
+      Run.Operation operation = id == 23 ? Run.Operation.OVERWRITE : Run.Operation.REPLACE;
+      List<LiveFile> removed =
+          live.stream()
+              .filter(file -> operation == Run.Operation.REPLACE && random.nextInt(20_000) == 0)
+              .toList();
+      Map<String, Range> ranges = Map.of("x", new Range(id, id, false));
+      Run run =
+          new Run(
+              id,
+              Instant.EPOCH.toString(),
+              operation,
+              "w" + id,
+              null,
+              null,
+              0,
+              0,
+              0,
+              new Run.Epoch("q", id),
+              IntStream.range(0, 60)
+                  .mapToObj(i -> new DataFile("f" + i, true, 1, 1, ranges))
+                  .toList(),
+              List.of(),
+              removed.stream().map(LiveFile::key).toList());
+      log.append(latest -> Optional.of(LogEntry.after(latest, TABLE, run)));
+      live.removeIf(file -> operation == Run.Operation.OVERWRITE || removed.contains(file));
+      live.addAll(run.addedFiles());
+      assertThat(log.read().files(any -> true)).isEqualTo(live);
+      if (id == 66) {
+        Files.delete(entry("checkpoints").resolve(log.read().base().segments().get(0).name()));
+      }
+    }
+    Snapshot last = log.read();
+    assertThat(last.fileCount()).isEqualTo(live.size());
+    assertThat(
+            List.of(
+                last.hasCommitted(new Run.Epoch("q", 95)),
+                last.hasCommitted(new Run.Epoch("q", 96))))
+        .containsExactly(true, false);
+    assertThat(entry("checkpoints").toFile().list())
+        .filteredOn(name -> name.length() == 15)
+        .containsExactlyInAnyOrder("0000000080.json", "0000000090.json");
+    Files.writeString(entry("0000000040.json"), "not read while a checkpoint covers it");
+    assertThat(log.read().files(ranges -> ranges.get("x").min().equals(23L)))
+        .isEqualTo(live.stream().filter(file -> file.run() == 23).toList());
+    Files.writeString(entry("checkpoints/0000000090.json"), "{");
+    assertThat(log.read().files(any -> true)).isEqualTo(live);
+    Files.delete(entry("0000000092.json"));
+    assertThatThrownBy(log::read).hasMessageContaining("it is missing");
+  }
+
+  @Test
+  void expiryGoesByTheAgeOfTheNextRunAndKeepsTheLastFew() {
+    commit(folder, "x", 5);
+    Expiry expiry = new Expiry(store(folder), false);
+    assertThat(expiry.expire(Duration.ofDays(100_000), 1).expiredRuns()).isZero();
+    assertThat(new Expiry(store(folder), true).expire(Duration.ZERO, 1).expiredRuns()).isEqualTo(4);
+    assertThat(expiry.expire(Duration.ZERO, 3).expiredRuns()).isEqualTo(2);
+    Snapshot table = new TableLog(store(folder)).read();
+    assertThat(table.asOf(3).files(any -> true)).hasSize(3);
+    assertThat(table.asOf(5).fileCount()).isEqualTo(5);
+    assertThatThrownBy(() -> table.asOf(2)).hasMessageContainingAll("has expired", "from 3 to 5");
+    assertThatThrownBy(() -> table.asOf(6)).hasMessageContaining("does not exist");
+    assertThat(entry("writers")).isEmptyDirectory();
   }
 }

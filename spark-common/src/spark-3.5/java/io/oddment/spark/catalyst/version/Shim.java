@@ -12,6 +12,7 @@ import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentEx
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
 import scala.Option;
 
 /** What differs between Spark 3.5 and Spark 4. This is the side for Spark 3.5. */
@@ -25,6 +26,15 @@ public final class Shim {
   public static Dataset<Row> dataset(
       SparkSession session, RDD<InternalRow> rows, StructType schema) {
     return session.internalCreateDataFrame(rows, schema, false);
+  }
+
+  public static int compareBytes(UTF8String left, UTF8String right) {
+    return left.compareTo(right);
+  }
+
+  /** Plans again whatever is cached and holds a plan. */
+  public static void recache(SparkSession session, LogicalPlan plan) {
+    session.sharedState().cacheManager().recacheByPlan(session, plan);
   }
 
   public static Column column(Expression expression) {
