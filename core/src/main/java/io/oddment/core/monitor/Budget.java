@@ -7,11 +7,11 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /** Shares the chance of a false alarm in a period among all the metrics that are judged in it. */
 final class Budget {
-  /**
-   * One false alarm in some years of days, were errors Gaussian. Real tables then give a few a
-   * year.
-   */
-  private static final double FALSE_ALARMS = 0.002;
+  /** For all the columns together: one false alarm in 500 periods, were errors Gaussian. */
+  private static final double OF_COLUMNS = 0.002;
+
+  /** For each metric of the load as a whole, whose faults matter most: one in 200 periods. */
+  private static final double OF_LOAD = 0.005;
 
   /** The farthest error says about as much of the spread as the deviation of half as many would. */
   private static final double EFFICIENCY = 0.5;
@@ -22,8 +22,16 @@ final class Budget {
   private final double deviations;
   private final Map<Integer, Double> stretches = new HashMap<>();
 
-  Budget(int metrics) {
-    this.chance = FALSE_ALARMS / metrics;
+  static Budget ofColumns(int metrics) {
+    return new Budget(OF_COLUMNS / metrics);
+  }
+
+  static Budget ofLoad() {
+    return new Budget(OF_LOAD);
+  }
+
+  private Budget(double chance) {
+    this.chance = chance;
     this.deviations = -GAUSSIAN.inverseCumulativeProbability(chance / 2);
   }
 
@@ -39,6 +47,7 @@ final class Budget {
         count ->
             -new TDistribution(null, EFFICIENCY * count + 1)
                     .inverseCumulativeProbability(chance / 2)
-                / GAUSSIAN.inverseCumulativeProbability(count / (count + 1.0)));
+                / GAUSSIAN.inverseCumulativeProbability(
+                    1 - Errors.rankOfReach(count) / (count + 1.0)));
   }
 }

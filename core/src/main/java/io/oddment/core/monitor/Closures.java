@@ -41,11 +41,6 @@ final class Closures {
     return false;
   }
 
-  /** Whether some cycle has not come round yet, so that a closed day cannot be known. */
-  boolean isUnknown(long number) {
-    return period == Period.HOUR && at(byPlace.size() - 1, number).size() == 0;
-  }
-
   /** Whether it is often empty, or was so on this date or this weekday a year ago. */
   boolean mayBeEmpty(long number) {
     LocalDateTime start = period.start(number);

@@ -129,15 +129,9 @@ final class ColumnWatch {
     if (own == null) {
       boolean isJudged = kind.count() >= 2 * period.levelPeriods;
       double level = track == null ? 0 : track.level();
-      return isJudged ? new Track.Outlook(level, 0, 0, kind.reach(1), kind.count(), false) : null;
+      return isJudged ? new Track.Outlook(level, 0, level, 0, kind.reach(1), kind, false) : null;
     }
-    return new Track.Outlook(
-        own.expected(),
-        own.settled(),
-        Math.max(own.below(), kind.reach(1)),
-        Math.max(own.above(), kind.reach(1)),
-        own.errors(),
-        own.cyclic());
+    return own.widenedTo(kind.reach(1));
   }
 
   private void learn(

@@ -1,5 +1,7 @@
 package io.oddment.core.monitor;
 
+import io.oddment.core.Scores;
+import io.oddment.core.stats.Ranks;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -10,10 +12,19 @@ import java.util.Deque;
  * not widen the range, but whatever keeps happening does.
  */
 final class Errors {
-  /** The flagged runs on each side that may be faults. Any more are a habit. */
-  private static final int SET_ASIDE = 2;
+  /**
+   * The flagged runs on each side that may be faults. Any more are a habit, such as a monthly job.
+   */
+  private static final int SET_ASIDE = 3;
+
+  /** Among this many errors, one may be a fault that passed. */
+  private static final int ENOUGH_TO_SPARE_ONE = 20;
+
+  /** A limit lies some three reaches out. A rare error need only fit inside it. */
+  private static final double RARE_PER_REACH = 2.5;
 
   private final Recent ordinary;
+  private final Recent sizes;
   private final int memory;
   private final Deque<double[]> flagged = new ArrayDeque<>(2);
   private int periods;
@@ -22,10 +33,12 @@ final class Errors {
   Errors(int memory) {
     this.ordinary = new Recent(memory);
     this.memory = memory;
+    this.sizes = new Recent(memory / 3);
   }
 
   void add(double error, boolean isFlagged) {
     periods++;
+    sizes.add(Math.abs(error));
     if (!isFlagged) {
       ordinary.add(error);
     } else if (!inRun) {
@@ -41,25 +54,48 @@ final class Errors {
     return ordinary.size();
   }
 
-  /** The mean size of the latest errors. */
-  double meanSize(int latest) {
+  /** The error that a share of them do not exceed. */
+  double quantile(double share) {
+    return count() == 0 ? 0 : Ranks.quantileInPlace(Ranks.sample(count(), ordinary::back), share);
+  }
+
+  /**
+   * How much smaller these errors have been than others, in their own median. A fault, which both
+   * miss, adds little.
+   */
+  double savingOver(Errors others) {
+    int shared = Math.min(sizes.size(), others.sizes.size());
     double total = 0;
-    for (int i = 0; i < latest; i++) {
-      total += Math.abs(ordinary.back(i));
+    for (int i = 0; i < shared; i++) {
+      total += others.sizes.back(i) - sizes.back(i);
     }
-    return total / latest;
+    return total <= 0 ? 0 : Scores.ratio(total / shared, sizes.median());
   }
 
   /** The farthest routine error on a side, which is 1 or -1; at least 0. */
   double reach(int side) {
     double farthest = 0;
+    double second = 0;
     for (int i = 0; i < ordinary.size(); i++) {
-      farthest = Math.max(farthest, side * ordinary.back(i));
+      double error = side * ordinary.back(i);
+      if (error > second) {
+        second = Math.min(error, farthest);
+        farthest = Math.max(error, farthest);
+      }
     }
-    if (flagged.size() <= SET_ASIDE) {
-      return farthest;
-    }
-    double[] runs = flagged.stream().mapToDouble(run -> side * run[1]).sorted().toArray();
-    return Math.max(farthest, runs[runs.length - 1 - SET_ASIDE]);
+    double habit =
+        flagged.size() <= SET_ASIDE
+            ? 0
+            : flagged.stream()
+                .mapToDouble(run -> side * run[1])
+                .sorted()
+                .toArray()[flagged.size() - 1 - SET_ASIDE];
+    return Math.max(
+        rankOfReach(count()) == 1 ? farthest : second, Math.max(farthest, habit) / RARE_PER_REACH);
+  }
+
+  /** Which of so many errors, from the farthest, the reach is. */
+  static int rankOfReach(int count) {
+    return count < ENOUGH_TO_SPARE_ONE ? 1 : 2;
   }
 }

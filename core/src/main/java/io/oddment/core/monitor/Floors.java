@@ -44,7 +44,8 @@ record Floors(double values, double spread, double range, double rangeNow, doubl
               ? TENTH * Math.max(range, Math.abs(expected)) + chance + FEW_ROWS * rangeNow / values
               : 1 + TENTH * Math.abs(expected);
       case QUANTILE ->
-          Math.max(range, TENTH * Math.abs(expected))
+          Math.max(
+                  spread == 0 ? range : Math.min(range, spread / TENTH), TENTH * Math.abs(expected))
               + rangeNow * Math.pow(TENTH, 0.05 * values / FEW_ROWS);
       // The heavier the tail has been, the farther its next extreme may lie.
       case EXTREME ->
@@ -65,6 +66,8 @@ record Floors(double values, double spread, double range, double rangeNow, doubl
     double chance =
         Math.sqrt(deviations * deviations * rate * (1 - rate) / trials + third * third) + third;
     boolean starts = (rate == 0 || rate == 1) && outlook.above() + outlook.below() == 0;
-    return chance + (starts || value == 0 ? POINTS_FROM_NOTHING : POINTS);
+    // Free text always has some rare pattern that comes or goes.
+    boolean isFree = metric == Metric.PATTERN_SHARE || metric == Metric.CASE_SHARE;
+    return chance + ((starts || value == 0) && !isFree ? POINTS_FROM_NOTHING : POINTS);
   }
 }

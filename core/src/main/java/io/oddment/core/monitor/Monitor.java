@@ -13,8 +13,6 @@ import java.util.TreeMap;
  * follows from their measures, so stored output takes it to the same state as the rows did.
  */
 public final class Monitor {
-  /** The load as a whole has two metrics, and a budget as large as that of all the columns. */
-  private static final int TABLE_METRICS = 2;
 
   /** The score of a change that has no size, which every sensitivity flags. */
   private static final double CERTAIN = 2;
@@ -27,6 +25,7 @@ public final class Monitor {
   private final Track duplicates;
   private final Map<String, ColumnWatch> columns = new HashMap<>();
   private final Map<Integer, Budget> budgets = new HashMap<>();
+  private final Budget ofLoad = Budget.ofLoad();
   private Map<String, String> types = Map.of();
 
   public Monitor(MonitorSettings settings) {
@@ -57,7 +56,7 @@ public final class Monitor {
   public List<Finding> judge(long period, Observed observed) {
     List<Finding> findings = new ArrayList<>();
     double rows = observed.table().get(Metric.ROW_COUNT);
-    Verdicts ofTable = verdicts(period, TABLE_METRICS);
+    Verdicts ofTable = new Verdicts(settings, period, ofLoad);
     findings.add(judgeVolume(rows, ofTable));
     if (rows == 0) {
       return findings;
@@ -94,7 +93,8 @@ public final class Monitor {
     return new Verdicts(
         settings,
         period,
-        budgets.computeIfAbsent(Integer.highestOneBit(2 * Math.max(1, metrics) - 1), Budget::new));
+        budgets.computeIfAbsent(
+            Integer.highestOneBit(2 * Math.max(1, metrics) - 1), Budget::ofColumns));
   }
 
   private Finding judgeVolume(double rows, Verdicts verdicts) {
@@ -112,10 +112,7 @@ public final class Monitor {
     } else if (rows > 0) {
       finding = judge(volume, ROWS, rows, rows, Math.max(1, settings.lengthOf(period)), verdicts);
     } else {
-      finding =
-          outlook == null || closures.isUnknown(period)
-              ? Finding.unjudged(null, ROWS, 0)
-              : judgeEmpty(outlook, verdicts);
+      finding = outlook == null ? Finding.unjudged(null, ROWS, 0) : judgeEmpty(outlook, verdicts);
     }
     closures.learn(period, rows == 0);
     return finding;
@@ -158,14 +155,7 @@ public final class Monitor {
     Finding finding = Finding.unjudged(null, key, value);
     double longer = Math.log(length);
     if (usual != null) {
-      Track.Outlook outlook =
-          new Track.Outlook(
-              usual.expected() + longer,
-              usual.settled(),
-              usual.below(),
-              usual.above(),
-              usual.errors(),
-              usual.cyclic());
+      Track.Outlook outlook = usual.raisedBy(longer);
       finding =
           verdicts.of(
               null,

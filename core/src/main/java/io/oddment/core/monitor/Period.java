@@ -72,6 +72,11 @@ public enum Period {
     return this == HOUR ? 3 * 168 : 120;
   }
 
+  /** Whether an hour cannot be told from the days before it: at a weekend, or just after one. */
+  boolean dependsOnWeekday(long number) {
+    return this == HOUR && Math.floorMod(Math.floorDiv(number, 24) + DAYS_SINCE_MONDAY - 1, 7) >= 4;
+  }
+
   /** The periods at the same place of the longest cycle, such as "on Mondays". */
   String nameOfPlace(long number) {
     LocalDateTime start = start(number);

@@ -8,6 +8,8 @@ final class Recent {
   private final int capacity;
   private double[] values = {};
   private int added;
+  private int next;
+  private double median = Double.NaN;
 
   Recent(int capacity) {
     this.capacity = capacity;
@@ -17,21 +19,27 @@ final class Recent {
     if (added == values.length && added < capacity) {
       values = Arrays.copyOf(values, Math.min(capacity, 2 * added + 8));
     }
-    values[added++ % capacity] = value;
+    next = next == capacity ? 0 : next;
+    values[next++] = value;
+    median = Double.NaN;
+    added = Math.max(added, next);
   }
 
   int size() {
-    return Math.min(added, capacity);
+    return added;
   }
 
   /** From 0 for the latest. */
   double back(int steps) {
-    return values[(added - 1 - steps) % capacity];
+    return values[steps < next ? next - 1 - steps : next - 1 - steps + capacity];
   }
 
   /** NaN while there are none. */
   double median() {
-    return added == 0 ? Double.NaN : Ranks.median(values, 0, size());
+    if (Double.isNaN(median) && added > 0) {
+      median = Ranks.median(values, 0, added);
+    }
+    return median;
   }
 
   double max() {

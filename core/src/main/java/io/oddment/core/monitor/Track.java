@@ -3,117 +3,119 @@ package io.oddment.core.monitor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The past of one metric, and what it predicts. The level is the median of the latest periods, so
- * it ignores a short fault and follows a change that lasts. A cycle adds what the same place of its
- * earlier rounds added to the level, if that has predicted better.
- */
+/** The past of one metric, and what the best of its predictors expects. */
 final class Track {
   /** Two weeks of days, so that each weekday has been seen twice. */
   private static final int LEAST_PAST = 14;
 
-  /** A median of this many rounds outvotes a holiday and two faults. */
-  private static final int ROUNDS = 7;
+  /** A cycle must save a quarter of a typical error in each period, which chance seldom does. */
+  private static final double WORTHWHILE = 0.25;
 
-  /** A cycle must save a fifth of the error, which chance seldom does. */
-  private static final double WORTHWHILE = 0.8;
+  /** Three days, in which each hour has been seen thrice. */
+  private static final int LEAST_HOURS = 72;
 
   private static final int LEAST_ERRORS = 5;
 
   /**
    * What a track expects of a period.
    *
-   * @param settled the same by a level of four times as many periods, to which a metric may return
+   * @param low the least of that and of what it might as well expect, such as a return to an older
+   *     level
+   * @param high likewise the greatest
    * @param below how far errors routinely reach down
    * @param above and up
-   * @param errors how many those rest on
+   * @param errors those that the two rest on
    */
   record Outlook(
-      double expected, double settled, double below, double above, int errors, boolean cyclic) {}
+      double expected,
+      double low,
+      double high,
+      double below,
+      double above,
+      Errors errors,
+      boolean cyclic) {
+    /** With errors that reach at least this far on either side. */
+    Outlook widenedTo(double reach) {
+      return new Outlook(
+          expected, low, high, Math.max(below, reach), Math.max(above, reach), errors, cyclic);
+    }
 
-  private record Cycle(Recent[] effects, Errors errors) {
-    Recent at(long period) {
-      int place = Math.floorMod(period, effects.length);
-      if (effects[place] == null) {
-        effects[place] = new Recent(ROUNDS);
-      }
-      return effects[place];
+    Outlook raisedBy(double amount) {
+      return new Outlook(expected + amount, low, high + amount, below, above, errors, cyclic);
     }
   }
 
-  private final Recent latest;
-  private final Recent longer;
-  private final Errors plain;
-  private final List<Cycle> cycles;
+  private final Period unit;
   private final int leastPast;
-  private double level = Double.NaN;
+  private final Recent values;
+  private final Predictor plain;
+  private final List<Predictor> cycles;
   private int rising;
 
-  Track(Period period) {
-    this.leastPast = Math.max(period == Period.DAY ? LEAST_PAST : 0, 2 * period.levelPeriods);
-    this.latest = new Recent(period.levelPeriods);
-    this.longer = new Recent(Math.max(leastPast, 4 * period.levelPeriods));
-    this.plain = new Errors(period.memory());
-    this.cycles =
-        period.cycles.stream()
-            .map(length -> new Cycle(new Recent[length], new Errors(period.memory())))
-            .toList();
+  Track(Period unit) {
+    this.unit = unit;
+    this.leastPast =
+        switch (unit) {
+          case HOUR -> LEAST_HOURS;
+          case DAY -> LEAST_PAST;
+          case WEEK, MONTH -> 2 * unit.levelPeriods;
+        };
+    this.values = new Recent(2 * leastPast);
+    this.plain = new Predictor(unit, 0);
+    this.cycles = unit.cycles.stream().map(length -> new Predictor(unit, length)).toList();
   }
 
   double level() {
-    return level;
+    return plain.expected(0);
   }
 
   /** Whether a share has been absent for so long that it can be forgotten. */
   boolean isAllZero() {
-    return longer.max() == 0;
+    return values.max() == 0;
   }
 
   /** Null until the past is long enough. */
   @Nullable Outlook outlook(long period) {
-    if (longer.size() < leastPast) {
+    if (values.size() < leastPast
+        || (unit.dependsOnWeekday(period) && !cycles.get(cycles.size() - 1).knows(period))) {
       return null;
     }
-    Errors best = plain;
-    double effect = 0;
-    for (Cycle cycle : cycles) {
-      int shared = Math.min(cycle.errors.count(), best.count());
-      if (shared >= LEAST_ERRORS
-          && cycle.at(period).size() > 0
-          && cycle.errors.meanSize(shared) < WORTHWHILE * best.meanSize(shared)) {
-        best = cycle.errors;
-        effect = cycle.at(period).median();
+    Predictor best = plain;
+    for (Predictor cycle : cycles) {
+      if (cycle.errors.count() >= LEAST_ERRORS
+          && cycle.knows(period)
+          && cycle.errors.savingOver(best.errors) > WORTHWHILE) {
+        best = cycle;
+      }
+    }
+    double expected = best.expected(period);
+    double older = best.expectedByOlderLevel(period);
+    double low = Math.min(expected, older);
+    double high = Math.max(expected, older);
+    for (Predictor cycle : cycles) {
+      // A young cycle may yet prove right.
+      if (cycle.isYoung() && cycle.knows(period)) {
+        low = Math.min(low, cycle.expected(period));
+        high = Math.max(high, cycle.expected(period));
       }
     }
     // An identifier or a counter may rise by any amount that it has risen before.
     double risen =
-        rising >= longer.size() - 1 ? longer.back(0) - longer.back(longer.size() - 1) : 0;
+        rising >= values.size() - 1 ? values.back(0) - values.back(values.size() - 1) : 0;
     return new Outlook(
-        level + effect,
-        longer.median() + effect,
-        best.reach(-1),
-        Math.max(best.reach(1), risen),
-        best.count(),
+        expected,
+        low,
+        high,
+        best.errors.reach(-1),
+        Math.max(best.errors.reach(1), risen),
+        best.errors,
         best != plain);
   }
 
   void learn(long period, double value, boolean flagged) {
-    if (latest.size() > 0) {
-      plain.add(value - level, flagged);
-      for (Cycle cycle : cycles) {
-        Recent effects = cycle.at(period);
-        if (effects.size() > 0) {
-          cycle.errors.add(value - level - effects.median(), flagged);
-        }
-        // Among the first rounds nothing would outvote a fault.
-        if (!flagged || effects.size() > 1) {
-          effects.add(value - level);
-        }
-      }
-      rising = value > latest.back(0) ? rising + 1 : 0;
-    }
-    latest.add(value);
-    longer.add(value);
-    level = latest.median();
+    rising = values.size() > 0 && value > values.back(0) ? rising + 1 : 0;
+    values.add(value);
+    plain.learn(period, value, flagged);
+    cycles.forEach(cycle -> cycle.learn(period, value, flagged));
   }
 }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 record Verdicts(MonitorSettings settings, long period, Budget budget) {
   private static final int LONGEST_DETAIL = 80;
 
+  /** The usual range leaves out one period in twenty on each side. */
+  private static final double USUALLY = 0.95;
+
   /**
    * Takes the value as it was measured.
    *
@@ -25,7 +28,7 @@ record Verdicts(MonitorSettings settings, long period, Budget budget) {
       double floor,
       double widening) {
     Metric.Scale scale = key.metric().scale;
-    double stretch = budget.stretch(outlook.errors()) * widening;
+    double stretch = budget.stretch(outlook.errors().count()) * widening;
     // Errors on one side are too few to show the other's, but say something about it.
     double below =
         Math.max(
@@ -33,8 +36,8 @@ record Verdicts(MonitorSettings settings, long period, Budget budget) {
     double above =
         Math.max(
             floor, stretch * Math.max(outlook.above(), scale.isRate() ? 0 : outlook.below() / 2));
-    double low = Math.min(outlook.expected(), outlook.settled());
-    double high = Math.max(outlook.expected(), outlook.settled());
+    double low = outlook.low();
+    double high = outlook.high();
     double scaled = toScale(scale, value);
     double score = Math.max(Scores.ratio(low - scaled, below), Scores.ratio(scaled - high, above));
     double expected = fromScale(scale, outlook.expected());
@@ -72,8 +75,9 @@ record Verdicts(MonitorSettings settings, long period, Budget budget) {
         column == null && metric == Metric.DUPLICATE_RATE
             ? "has %s of its distinct rows more than once"
             : metric.phrase;
-    double low = fromScale(metric.scale, outlook.expected() - outlook.below());
-    double high = fromScale(metric.scale, outlook.expected() + outlook.above());
+    double low =
+        fromScale(metric.scale, outlook.expected() + outlook.errors().quantile(1 - USUALLY));
+    double high = fromScale(metric.scale, outlook.expected() + outlook.errors().quantile(USUALLY));
     String usual =
         metric.scale.isRate()
             ? Wording.range(100 * low, 100 * high, 0.1).replace(" to", "% to") + "%"

@@ -41,6 +41,7 @@ final class Sequel {
   private boolean outdated;
   private long lastTime;
   private double lastReading;
+  private double lastValue;
 
   /**
    * One value at the next time.
@@ -103,8 +104,8 @@ final class Sequel {
             : Math.min(
                 learned.views.regularity(),
                 Views.regularityOf(learned.views.swing(), levels.routine().usual()));
-    this.doubt =
-        new Doubt(forecaster, doubted, learned.values[index - 1] - learned.known[index - 1]);
+    this.lastValue = learned.values[index - 1] - learned.known[index - 1];
+    this.doubt = new Doubt(forecaster, doubted, lastValue);
   }
 
   /** Changes nothing. Takes the change of the reading after, or 0 if that may not be consulted. */
@@ -123,7 +124,13 @@ final class Sequel {
         doubt.doubted() > 0
             ? error
             : Jumps.withoutSlope(error, lastError, learned.isTotal ? 0 : nextStep);
-    double counted = Math.abs(abrupt) * Math.max(regularity, 1.0 / (steps + doubt.doubted()));
+    // It must show as a step too, or it is the forecast that has gone astray.
+    double asStep =
+        doubt.doubted() > 0
+            ? Double.POSITIVE_INFINITY
+            : Math.abs(value - lastValue) + 2 * errors.routine().usual();
+    double counted =
+        Math.min(Math.abs(abrupt), asStep) * Math.max(regularity, 1.0 / (steps + doubt.doubted()));
     double routine = Math.max(errors.routine().limit(), errors.places().atLater(time));
     boolean hasFaults = errors.routine().faulty() < Double.POSITIVE_INFINITY;
     double limit = hasFaults ? routine : Ranks.middle(largestError, routine, GROSS * routine);
@@ -174,6 +181,7 @@ final class Sequel {
     adjusted.add(finding.fromLevel());
     outdated = learned.isTotal && finding.reading() < lastReading;
     lastTime = finding.time();
+    lastValue = value;
     lastReading = finding.reading();
     index++;
   }
