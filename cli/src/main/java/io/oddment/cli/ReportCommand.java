@@ -1,7 +1,6 @@
 package io.oddment.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static org.apache.spark.sql.functions.desc;
 
 import io.oddment.cli.report.Report;
@@ -105,9 +104,19 @@ final class ReportCommand implements Callable<Integer> {
                 Lineage.ofFlag(rows, flag).or(() -> runs.flatMap(ReportCommand::latestDetector)),
             new Subject.Overrides(value, orderBy, groupBy));
     Files.writeString(
-        output, new Report(subject).render(requireNonNullElse(source.sql, source.path), runs));
+        output,
+        new Report(subject)
+            .render(
+                source.sql == null ? requireNonNull(source.path) : lastStatement(source.sql),
+                runs));
     spec.commandLine().getErr().println("Wrote " + output);
     return 0;
+  }
+
+  private static String lastStatement(String script) {
+    return Script.split(script).stream()
+        .map(Script.Statement::sql)
+        .reduce("", (first, last) -> last);
   }
 
   private static Dataset<Row> lastResult(SparkSession session, String script) {

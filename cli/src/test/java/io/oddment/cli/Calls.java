@@ -33,6 +33,8 @@ final class Calls {
       List.of(
           "sigma_fit(" + BANDS + ")",
           "describe_series(" + SERIES + ")",
+          "table_anomaly(TABLE(SELECT g, v, date_from_unix_date(int(w)) AS day FROM %1$s), order_by"
+              + " => 'day', group_by => 'g')",
           "state_transitions(" + SERIES + ", states => 3)",
           "clean_series(" + SERIES + ")",
           "anomaly_events(TABLE(SELECT g, t, v > 50 AS is_anomaly, w AS anomaly_score FROM %1$s),"
@@ -42,7 +44,7 @@ final class Calls {
           "kmeans_evaluate(" + RECORDS + ", k => array(2, 3), label => 'bad')",
           "describe_columns(TABLE(%1$s), group_by => 'g')");
 
-  /** Those that have no groups. The last three read the table {@code stored} and a file. */
+  /** Those that have no groups. The last four read the table {@code stored} and a file. */
   static final List<String> OTHERS =
       List.of(
           "rank_features(TABLE(%1$s), label => 'bad')",
@@ -53,6 +55,7 @@ final class Calls {
             {"type": "expect_column_values_to_not_be_null", "kwargs": {"column": "g"}}]}')\
           """,
           "anomaly_runs('stored')",
+          "anomaly_compact('stored', file_mb => 1)",
           "anomaly_expire('stored', dry_run => true)",
           "read_csv('../examples/station-export.csv')");
 

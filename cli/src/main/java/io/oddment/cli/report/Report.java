@@ -65,7 +65,10 @@ public final class Report {
             ? List.of()
             : ClusterMap.usable(recorded.isEmpty() ? own : recorded);
     Map<String, InputColumn> shown = new LinkedHashMap<>();
-    Stream.of(subject.groups.stream(), subject.time.stream(), subject.value.stream())
+    Stream.of(
+            subject.groups.stream(),
+            subject.time.stream(),
+            subject.value.stream().filter(value -> !MetricCalendar.fits(subject)))
         .flatMap(each -> each)
         .forEach(column -> shown.putIfAbsent(column.name(), column));
     this.namingColumns = shown.size();
@@ -134,8 +137,9 @@ public final class Report {
                       subject.time.get().name(),
                       subject.time.get().isTemporal())
                   : null,
-              charted ? SeriesCharts.reduce(rows, shown, notes) : List.of(),
+              charted ? charts(rows, shown) : List.of(),
               features.isEmpty() ? null : ClusterMap.project(rows, features, totals, notes),
+              MetricCalendar.fits(subject) ? MetricCalendar.reduce(rows, notes) : null,
               worst(rows),
               runs.map(this::latestRuns).orElse(ReportData.Listing.EMPTY),
               notes));
@@ -143,6 +147,12 @@ public final class Report {
       // Blocking, or Spark could be shut down in the middle of it.
       rows.unpersist(true);
     }
+  }
+
+  private List<ReportData.SeriesChart> charts(Dataset<Row> rows, List<Row> groups) {
+    return MetricCalendar.fits(subject)
+        ? MetricCalendar.charts(rows, notes)
+        : SeriesCharts.reduce(rows, groups, notes);
   }
 
   private Dataset<Row> workingTable() {
@@ -185,6 +195,7 @@ public final class Report {
                     when(subject.flag, ReportData.shortText(details.get(i).column()))
                         .as("detail" + i)));
     columns.addAll(ClusterMap.workingColumns(features));
+    columns.addAll(MetricCalendar.workingColumns(subject, name));
     return input.select(Columns.array(columns));
   }
 

@@ -29,6 +29,7 @@ record ReportData(
     @Nullable Axes axes,
     List<SeriesChart> series,
     @Nullable Scatter clusters,
+    @Nullable Calendar calendar,
     Listing worst,
     Listing runs,
     List<String> notes) {
@@ -50,6 +51,11 @@ record ReportData(
       List<@Nullable Double> lower,
       List<@Nullable Double> upper,
       Map<Integer, String> reasons) {}
+
+  record Calendar(List<Double> periods, List<CalendarLine> lines) {}
+
+  /** A column, with the positions of the periods in which it was judged and flagged. */
+  record CalendarLine(String name, List<Integer> judged, Map<Integer, String> reasons) {}
 
   record Scatter(List<String> axes, List<Dot> dots) {}
 

@@ -71,7 +71,10 @@ public final class Subject {
     this.detector = provenance.map(Provenance::detector).orElse("");
     this.parameters =
         new ObjectMapper().readTree(provenance.map(Provenance::parameters).orElse("{}"));
-    this.value = columns("value", overrides.value()).stream().findFirst();
+    this.value =
+        columns("value", overrides.value()).stream()
+            .findFirst()
+            .or(() -> input.find(prefix + "metric_value"));
     // A band without a time column is still best seen against time, if there is just one.
     List<InputColumn> temporal = input.columns().stream().filter(InputColumn::isTemporal).toList();
     this.time =

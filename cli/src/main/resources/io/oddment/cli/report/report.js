@@ -149,6 +149,26 @@ function showClusters() {
   }));
 }
 
+function showCalendar() {
+  const { periods, lines } = data.calendar;
+  const when = (i) => clock(periods[i]).replace(" 00:00:00", "");
+  const readout = element("p", "readout flagged");
+  const row = (line) => {
+    const judged = new Set(line.judged);
+    const cells = periods.map((_, i) => {
+      const cell = element("i", i in line.reasons ? "bad" : judged.has(i) ? "good" : "");
+      cell.title = `${when(i)}: ${line.reasons[i] ?? (judged.has(i) ? "as usual" : "not judged")}`;
+      cell.addEventListener("mouseenter", () => (readout.textContent = i in line.reasons ? cell.title : ""));
+      return cell;
+    });
+    return [element("span", "name", line.name), element("div", "cells", ...cells)];
+  };
+  const ends = element("div", "ends muted", element("span", "", when(0)), element("span", "", when(periods.length - 1)));
+  const grid = element("div", "calendar", element("span", ""), ends, ...lines.flatMap(row));
+  const hint = "A cell is a column in one period: red if it was flagged, blue if it was as usual, and grey if it was not judged. Point at a red one for its reason.";
+  section("Calendar", hint, element("div", "card", grid, readout));
+}
+
 function showWorst() {
   const rows = data.worst.rows.map(([score, ...rest]) => [score && number(Number(Number(score).toPrecision(3))), ...rest]);
   section("Worst anomalies", rows.length ? "" : "No row was flagged.", rows.length ? table(data.worst.columns, rows) : "");
@@ -159,8 +179,9 @@ function showPage() {
   const FIRST_CHARTS = 3;
   const hint = `The line is ${data.axes?.value}, the band its expected range, and anomalies are red. Point at one for its reason; drag to zoom, and double-click to go back.`;
   showSummary();
+  if (data.calendar?.periods.length) showCalendar();
   if (data.series.length) {
-    const first = section("Series", hint);
+    const first = section(data.calendar ? "Flagged metrics" : "Series", hint);
     data.series.slice(0, FIRST_CHARTS).forEach((series) => showSeries(first, series));
   }
   if (data.clusters) showClusters();
@@ -169,7 +190,7 @@ function showPage() {
   if (data.runs.rows.length) section("Runs", "", table(data.runs.columns, data.runs.rows));
   if (data.notes.length) section("What is left out", "", element("ul", "card", ...data.notes.map((note) => element("li", "", note))));
   if (data.series.length > FIRST_CHARTS) {
-    const more = section("More series", "");
+    const more = section(data.calendar ? "More flagged metrics" : "More series", "");
     data.series.slice(FIRST_CHARTS).forEach((series) => showSeries(more, series));
   }
 }
