@@ -57,35 +57,9 @@ class JdbcIT {
             + " range(300)");
   }
 
-  /** The recipe of docs/thrift.md. */
   private static void startServer() throws Exception {
-    port = Servers.freePort();
+    port = servers.startThrift();
     url = "jdbc:hive2://127.0.0.1:" + port;
-    Path log =
-        servers.start(
-            "spark-submit",
-            "--class",
-            "org.apache.spark.sql.hive.thriftserver.HiveThriftServer2",
-            "--master",
-            "local[2]",
-            "--driver-class-path",
-            Programs.JAR,
-            "--jars",
-            Programs.JAR,
-            "--conf",
-            "spark.sql.extensions=io.oddment.spark.OddmentExtensions",
-            "--conf",
-            "spark.ui.enabled=false",
-            "--conf",
-            "spark.sql.shuffle.partitions=2",
-            "spark-internal",
-            "--hiveconf",
-            "hive.server2.thrift.bind.host=127.0.0.1",
-            "--hiveconf",
-            "hive.server2.thrift.port=" + port,
-            "--hiveconf",
-            "hive.exec.scratchdir=" + folder.resolve("scratch"));
-    Servers.await(log, () -> Servers.listens(port));
   }
 
   @AfterAll

@@ -49,6 +49,14 @@ final class Programs {
     return VENV.resolve("bin").resolve(name);
   }
 
+  /** A program of the environment for dbt and the S3 server, which the slow tests alone need. */
+  static Path pipelineTool(String name) {
+    Path venv = VENV.resolveSibling("pipelines");
+    run(ROOT, ROOT.resolve("integration-tests/install-tools"), venv, "requirements-pipelines.txt")
+        .output();
+    return venv.resolve("bin").resolve(name);
+  }
+
   static Path sparkHome() {
     return Path.of(run(ROOT, tool("python"), tool("find_spark_home.py")).output().strip());
   }
@@ -67,6 +75,8 @@ final class Programs {
                 "127.0.0.1",
                 "GX_ANALYTICS_ENABLED",
                 "false",
+                "DO_NOT_TRACK",
+                "1",
                 "PYSPARK_PYTHON",
                 VENV.resolve("bin/python").toString(),
                 "PYTHONPYCACHEPREFIX",

@@ -58,6 +58,51 @@ final class Servers implements AutoCloseable {
     return log;
   }
 
+  /** The recipe of docs/thrift.md. Returns the port. */
+  int startThrift() throws Exception {
+    int port = freePort();
+    Path log =
+        start(
+            "spark-submit",
+            "--class",
+            "org.apache.spark.sql.hive.thriftserver.HiveThriftServer2",
+            "--master",
+            "local[2]",
+            "--driver-class-path",
+            Programs.JAR,
+            "--jars",
+            Programs.JAR,
+            "--conf",
+            "spark.sql.extensions=io.oddment.spark.OddmentExtensions",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.sql.shuffle.partitions=2",
+            "spark-internal",
+            "--hiveconf",
+            "hive.server2.thrift.bind.host=127.0.0.1",
+            "--hiveconf",
+            "hive.server2.thrift.port=" + port,
+            "--hiveconf",
+            "hive.exec.scratchdir=" + folder.resolve("scratch"));
+    await(log, () -> listens(port));
+    return port;
+  }
+
+  /** Moto's S3 server. Returns the port. */
+  int startS3() throws Exception {
+    int port = freePort();
+    Path log = folder.resolve("s3.log");
+    processes.add(
+        Programs.command(
+                folder, Programs.pipelineTool("moto_server"), "--host", "127.0.0.1", "--port", port)
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start());
+    await(log, () -> listens(port));
+    return port;
+  }
+
   Stream<ProcessHandle> descendants() {
     return processes.stream().flatMap(Process::descendants);
   }

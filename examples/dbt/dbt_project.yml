@@ -1,0 +1,5 @@
+name: gauges
+profile: gauges
+models:
+  gauges:
+    +file_format: anomaly
