@@ -53,7 +53,9 @@ public final class Benchmarks {
     suites.put("kmeans", bench -> KMeansBenchmark.run(bench, data));
     suites.put("kernel", bench -> KernelBenchmark.run());
     suites.put("table", FileBenchmarks::table);
+    suites.put("replace", FileBenchmarks::replace);
     suites.put("log", FileBenchmarks::log);
+    suites.put("monitor", bench -> MonitorBenchmark.run(bench, data));
     suites.put("csv", FileBenchmarks::csv);
     suites.put("clean", FileBenchmarks::clean);
     suites.put("suite", SuiteBenchmark::run);

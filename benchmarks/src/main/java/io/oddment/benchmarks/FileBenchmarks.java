@@ -1,13 +1,15 @@
 package io.oddment.benchmarks;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 
 /** Writing and reading files, beside Spark's own formats. */
@@ -45,31 +47,75 @@ final class FileBenchmarks {
                 bench.spark().read().format(format).load(bench.path(format)).where(condition)));
   }
 
-  /** Opening a table whose log has ten thousand runs, each with a file. */
+  /** A rerun of one day of a year, beside appending that day. */
+  static void replace(Bench bench) {
+    String path = bench.path("year");
+    String days =
+        "SELECT id, date_add(DATE'2025-01-01', int(id DIV 50000)) AS day, rand(1) AS level, id %%"
+            + " 1000 = 0 AS is_anomaly FROM range(%d, %d, 1, %d)";
+    bench.spark().sql(days.formatted(0, 365 * 50_000, 365)).write().format("anomaly").save(path);
+    Dataset<Row> day = bench.spark().sql(days.formatted(100 * 50_000, 101 * 50_000, 1));
+    Bench.compare(
+        15,
+        new Bench.Work(
+            "appending a day",
+            () -> day.write().format("anomaly").mode(SaveMode.Append).save(path)),
+        new Bench.Work(
+            "replacing a day",
+            () ->
+                day.write()
+                    .format("anomaly")
+                    .mode(SaveMode.Overwrite)
+                    .option("replaceWhere", "day = '2025-04-11'")
+                    .save(path)));
+  }
+
+  /** Reading one run of a table with 100,000, and adding one, beside the same with 1,000. */
   static void log(Bench bench) throws IOException {
-    String path = bench.path("long_log");
-    bench.spark().sql("SELECT 1 AS id, true AS is_anomaly").write().format("anomaly").save(path);
+    String few = tableOfRuns(bench, 1000);
+    String many = tableOfRuns(bench, 100_000);
+    Function<String, Runnable> read =
+        path ->
+            () ->
+                Bench.consume(
+                    bench.spark().read().format("anomaly").load(path).where("_run_id = 500"));
+    Bench.compare(
+        20,
+        new Bench.Work("reading, 1,000 runs", read.apply(few)),
+        new Bench.Work("reading, 100,000 runs", read.apply(many)));
+    Bench.compare(
+        1,
+        new Bench.Work("30 appends, 1,000 runs", () -> append(bench, few, 30)),
+        new Bench.Work("30 appends, 100,000 runs", () -> append(bench, many, 30)));
+  }
+
+  private static void append(Bench bench, String path, int times) {
+    for (int i = 0; i < times; i++) {
+      bench
+          .spark()
+          .sql("SELECT 1 AS id, true AS is_anomaly")
+          .write()
+          .format("anomaly")
+          .mode(SaveMode.Append)
+          .save(path);
+    }
+  }
+
+  /** Written as docs/table-format.md says, since so many real writes would take hours. */
+  private static String tableOfRuns(Bench bench, int runs) throws IOException {
+    String path = bench.path("runs" + runs);
+    append(bench, path, 1);
     ObjectMapper json = new ObjectMapper();
     Path log = Path.of(path, "_anomaly_log");
     ObjectNode entry = (ObjectNode) json.readTree(log.resolve("0000000000.json").toFile());
-    // Written as docs/table-format.md says, since ten thousand real writes would take an hour.
-    ArrayNode pack = json.createArrayNode().add(entry.deepCopy());
-    for (int number = 1; number < 10_000; number++) {
+    for (int number = 1; number < runs; number++) {
       ((ObjectNode) entry.putNull("table").get("run")).put("run_id", number + 1);
       json.writeValue(
           log.resolve(String.format(Locale.ROOT, "%010d.json", number)).toFile(), entry);
-      if (pack.add(entry.deepCopy()).size() == 100) {
-        json.writeValue(
-            log.resolve(String.format(Locale.ROOT, "%010d.pack.json", number - 99)).toFile(), pack);
-        pack.removeAll();
-      }
     }
-    Bench.time(
-        "the last of 10,000 runs",
-        5,
-        () ->
-            Bench.consume(
-                bench.spark().read().format("anomaly").load(path).where("_run_id = 10000")));
+    // The first of these writes a checkpoint.
+    append(bench, path, 10);
+    return path;
   }
 
   static void csv(Bench bench) {
