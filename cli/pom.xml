@@ -36,6 +36,14 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <!-- The one that Spark 4 ships. -->
+      <groupId>org.jline</groupId>
+      <artifactId>jline</artifactId>
+      <version>3.29.0</version>
+      <classifier>jdk8</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>

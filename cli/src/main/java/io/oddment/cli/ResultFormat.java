@@ -25,10 +25,11 @@ import org.jspecify.annotations.Nullable;
 enum ResultFormat {
   TABLE {
     @Override
-    void print(Dataset<Row> result, PrintWriter out, PrintWriter err) {
+    void print(Dataset<Row> result, PrintWriter out, PrintWriter err, int width) {
       List<Row> rows = asText(result.limit(TABLE_ROWS + 1)).collectAsList();
       out.print(
-          TextTable.render(result.schema(), rows.subList(0, Math.min(TABLE_ROWS, rows.size()))));
+          TextTable.render(
+              result.schema(), rows.subList(0, Math.min(TABLE_ROWS, rows.size())), width));
       if (rows.size() > TABLE_ROWS) {
         out.flush();
         err.println(
@@ -39,7 +40,7 @@ enum ResultFormat {
 
   CSV {
     @Override
-    void print(Dataset<Row> result, PrintWriter out, PrintWriter err) {
+    void print(Dataset<Row> result, PrintWriter out, PrintWriter err, int width) {
       StructField[] fields = result.schema().fields();
       Iterator<Row> rows = asText(result).toLocalIterator();
       // Asked first, so that a query that fails at once prints no header.
@@ -63,7 +64,7 @@ enum ResultFormat {
 
   JSON {
     @Override
-    void print(Dataset<Row> result, PrintWriter out, PrintWriter err) {
+    void print(Dataset<Row> result, PrintWriter out, PrintWriter err, int width) {
       Map<String, String> options =
           Map.of(
               "ignoreNullFields",
@@ -85,7 +86,13 @@ enum ResultFormat {
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|[\\t\\r]");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^$");
 
-  abstract void print(Dataset<Row> result, PrintWriter out, PrintWriter err);
+  /** Wraps to the width that the launcher found, if it writes to a terminal. */
+  void print(Dataset<Row> result, PrintWriter out, PrintWriter err) {
+    print(result, out, err, Integer.getInteger("oddment.columns", 0));
+  }
+
+  /** Takes the width of the terminal, or 0 to wrap nothing. */
+  abstract void print(Dataset<Row> result, PrintWriter out, PrintWriter err, int width);
 
   /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
   static String csvCell(@Nullable String value, boolean isText) {

@@ -19,6 +19,12 @@ final class Script {
     return new Script(text.startsWith("\uFEFF") ? text.substring(1) : text).statements();
   }
 
+  /** Whether the text holds no statement that still lacks its semicolon. */
+  static boolean isComplete(String text) {
+    // A word on a further line is a statement of its own only if the last one has ended.
+    return split(text + "\nx").size() > split(text).size();
+  }
+
   private List<Statement> statements() {
     List<Statement> statements = new ArrayList<>();
     int line = 1;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.oddment.spark.function.Failures;
 import io.oddment.spark.function.QueryException;
+import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -25,7 +26,9 @@ import picocli.CommandLine.Spec;
 /** {@code oddment sql}. */
 @Command(
     name = "sql",
-    description = "Runs SQL statements. Without -e or -f they are read from standard input.",
+    description =
+        "Runs SQL statements. Without -e or -f they are read from standard input, at a prompt if"
+            + " that is a terminal.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class SqlCommand implements Callable<Integer> {
@@ -58,7 +61,11 @@ final class SqlCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException, InterruptedException {
+    if (source.text == null && source.file == null && isOnTerminal()) {
+      new Prompt(sessionOptions, format, timing).run();
+      return 0;
+    }
     List<Script.Statement> statements = Script.split(readScript());
     SparkSession session = sessionOptions.start();
     PrintWriter out = spec.commandLine().getOut();
@@ -85,6 +92,19 @@ final class SqlCommand implements Callable<Integer> {
       }
     }
     return failed ? 1 : 0;
+  }
+
+  /** From Java 22 on there is a console even for pipes. Spark 3.5 does not ship this JLine. */
+  private static boolean isOnTerminal() {
+    Console console = System.console();
+    try {
+      Class.forName("org.jline.reader.LineReader");
+      return console != null
+          && (Runtime.version().feature() < 22
+              || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException absent) {
+      return false;
+    }
   }
 
   private String readScript() {
