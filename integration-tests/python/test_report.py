@@ -48,3 +48,16 @@ def test_clusters_are_projected_with_their_anomalies(page, tmp_path):
     assert "y is 30" in page.inner_text("table >> nth=0")
     assert "The cluster map shows 5,001 of 9,000 rows" in page.inner_text("body")
     assert (page.problems, page.remote) == ([], [])
+
+
+def test_a_watched_table_is_a_calendar_with_a_chart_for_each_flagged_metric(page, tmp_path):
+    rows = f"""SELECT date_add(DATE'2026-01-05', int(id DIV 100)) AS day, id % 7 AS n,
+        IF(id DIV 100 = 25, '{HOSTILE}', 'k' || id % 3) AS `<img>` FROM range(3000)"""
+    show(page, tmp_path, f"SELECT * FROM table_anomaly(TABLE({rows}), order_by => day)")
+    assert page.locator(".calendar .name").all_inner_texts() == ["<img>", "(the table)", "n"]
+    assert page.locator(".cells i").count() == 3 * 30
+    page.hover(".cells .bad")
+    assert page.inner_text(".readout >> nth=0").startswith("2026-01-30: <img> ")
+    assert f"<img>, category_share {HOSTILE}" in page.locator(".chart h3").all_inner_texts()
+    assert page.locator("img").count() == 0
+    assert (page.problems, page.remote) == ([], [])

@@ -1,5 +1,6 @@
 package io.oddment.cli;
 
+import io.oddment.cli.catalyst.WarmUp;
 import io.oddment.spark.OddmentExtensions;
 import io.oddment.spark.catalyst.version.Sessions;
 import java.util.LinkedHashMap;
@@ -31,6 +32,7 @@ final class SessionOptions {
 
   /** Starts Spark and registers the tables. Spark stops itself when the JVM exits. */
   SparkSession start() {
+    WarmUp.begin();
     SparkConf conf =
         new SparkConf()
             .setMaster(master)

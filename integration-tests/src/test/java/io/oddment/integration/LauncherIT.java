@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,5 +99,24 @@ class LauncherIT {
           .anyMatch(name -> name.startsWith("io/oddment/shaded/jackson/"))
           .allMatch(name -> name.startsWith("io/oddment/"));
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void theFirstStartMakesAnArchiveFromWhichSparkIsLoaded() {
+    ProcessBuilder command =
+        Programs.command(
+            folder,
+            Programs.ROOT.resolve("oddment"),
+            "sql",
+            "--format",
+            "csv",
+            "-e",
+            "SELECT 1 AS one");
+    command.environment().remove("ODDMENT_CLASS_ARCHIVE");
+    assertThat(Programs.run(command)).isEqualTo(new Programs.Finished(0, "one\n1\n", ""));
+    command.environment().put("ODDMENT_JAVA_OPTS", "-Xlog:class+load");
+    assertThat(Programs.run(command).output())
+        .contains("org.apache.spark.SparkContext source: shared objects file");
   }
 }

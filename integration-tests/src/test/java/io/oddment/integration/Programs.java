@@ -77,6 +77,8 @@ final class Programs {
                 "false",
                 "DO_NOT_TRACK",
                 "1",
+                "ODDMENT_CLASS_ARCHIVE",
+                "off",
                 "PYSPARK_PYTHON",
                 VENV.resolve("bin/python").toString(),
                 "PYTHONPYCACHEPREFIX",
