@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Keeps the manual true: its SQL runs, and its reference says what the functions declare. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
+
+  private static final int PAGE_WIDTH = 110;
 
   @TempDir static Path folder;
 
@@ -42,11 +45,14 @@ class ManualTest {
     }
   }
 
-  /** The views of the quickstart, which the manual's examples use. */
+  /** The views of two examples, which the manual's examples use. */
   @BeforeEach
   void createSampleData() throws IOException {
     TestSpark.dropEverything();
-    Script.split(Files.readString(ROOT.resolve("examples/quickstart.sql"))).stream()
+    Script.split(
+            Files.readString(ROOT.resolve("examples/quickstart.sql"))
+                + Files.readString(ROOT.resolve("examples/monitoring.sql")))
+        .stream()
         .map(Script.Statement::sql)
         .filter(statement -> statement.contains("TEMP VIEW"))
         .forEach(TestSpark::sql);
@@ -57,30 +63,51 @@ class ManualTest {
     Dataset<Row> result =
         sql(
             statement
+                .replace("'/tmp/", "'" + folder + "/")
                 .replace("'examples/", "'" + ROOT.resolve("examples") + "/")
                 .replace("'/data/", "'" + folder + "/"));
     if (result.columns().length > 0) {
-      ResultFormat.TABLE.print(result, new PrintWriter(out), new PrintWriter(Writer.nullWriter()));
+      ResultFormat.TABLE.print(
+          result, new PrintWriter(out), new PrintWriter(Writer.nullWriter()), PAGE_WIDTH);
     }
     return out.toString();
   }
 
-  /** A block of text straight after a block of SQL is what that SQL prints. */
+  /**
+   * A block of text straight after a block of SQL is what that SQL prints. With
+   * -Drewrite.manual=true those blocks are written afresh.
+   */
   @ParameterizedTest
   @MethodSource("pages")
   void everySqlExampleRunsAndPrintsWhatIsShown(Path page) throws IOException {
+    Assumptions.assumeTrue(
+        TestSpark.isSpark4()
+            || !Files.readString(page).matches("(?s).*\nINSERT INTO \\w+ REPLACE WHERE.*"));
     Matcher block =
         Pattern.compile("(?s)```sql\n(.*?)```\n(?:\n```text\n(.*?)```)?")
             .matcher(Files.readString(page));
+    StringBuilder fresh = new StringBuilder();
     while (block.find()) {
       String printed =
           Script.split(block.group(1)).stream()
               .map(statement -> print(statement.sql()))
               .collect(joining());
       if (block.group(2) != null) {
-        assertThat(printed.strip()).isEqualTo(block.group(2).strip());
+        block.appendReplacement(
+            fresh,
+            Matcher.quoteReplacement(
+                "```sql\n"
+                    + block.group(1)
+                    + "```\n\n```text\n"
+                    + printed.stripTrailing()
+                    + "\n```"));
       }
     }
+    block.appendTail(fresh);
+    if (Boolean.getBoolean("rewrite.manual")) {
+      Files.writeString(page, fresh);
+    }
+    assertThat(Files.readString(page)).isEqualTo(fresh.toString());
     Pattern.compile("]\\(([\\w./-]+)(#.*?)?\\)")
         .matcher(Files.readString(page))
         .results()
