@@ -51,7 +51,7 @@ final class MonitorBenchmark {
                     (column.endsWith("STRING")
                             ? "count(#), avg(length(#)), approx_count_distinct(#)"
                             : "count(#), avg(#), min(#), max(#), percentile_approx(#, 0.5)")
-                        .replace("#", column.split(" ")[0]))
+                        .replace("#", column.substring(0, column.indexOf(' '))))
             .collect(joining(", "));
     Bench.compare(
         3,

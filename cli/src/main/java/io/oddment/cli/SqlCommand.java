@@ -95,6 +95,7 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   /** From Java 22 on there is a console even for pipes. Spark 3.5 does not ship this JLine. */
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean isOnTerminal() {
     Console console = System.console();
     try {

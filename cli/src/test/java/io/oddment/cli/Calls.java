@@ -78,5 +78,7 @@ final class Calls {
             + " 150, 1, 2)");
     sql("CREATE TABLE stored USING anomaly AS SELECT id, bad AS is_anomaly FROM sample");
     sql("INSERT INTO stored SELECT id, bad FROM sample WHERE id < 60");
+    // So that each later call finds nothing to merge, and gives the same row.
+    sql("SELECT * FROM anomaly_compact('stored')").collect();
   }
 }

@@ -249,7 +249,10 @@ class TypesTest {
   }
 
   static Stream<String> numericCalls() {
-    return Calls.ALL.stream().filter(call -> call.contains("%1$s"));
+    return Calls.ALL.stream()
+        .filter(call -> call.contains("%1$s"))
+        // It reports the type itself, and has other metrics for whole numbers than for fractions.
+        .filter(call -> !call.startsWith("table_anomaly"));
   }
 
   @ParameterizedTest

@@ -43,12 +43,11 @@ class ClausesTest {
   void charVarcharAndDefaultsBehaveAsInParquet() {
     for (String format : List.of("parquet", "anomaly")) {
       sql(
-          "CREATE TABLE %s (id INT, code CHAR(4), note VARCHAR(3) DEFAULT 'n/a', is_anomaly"
+          "CREATE TABLE %s (id INT DEFAULT 2, code CHAR(4), note VARCHAR(3), is_anomaly"
               + " BOOLEAN) USING %1$s",
           format);
-      sql(
-          "INSERT INTO %s (id, code, is_anomaly) VALUES (1, 'AB', true), (2, 'CDEF', false)",
-          format);
+      sql("INSERT INTO %s VALUES (1, 'AB', 'x', true)", format);
+      sql("INSERT INTO %s (code, is_anomaly) VALUES ('CDEF', false)", format);
       assertFails(() -> sql("INSERT INTO %s VALUES (3, 'A', 'long', true)", format), "length");
     }
     String query = "SELECT *, length(code), code = 'AB', code IN ('AB ', 'X') FROM ";

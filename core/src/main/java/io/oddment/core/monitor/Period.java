@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +63,8 @@ public enum Period {
   }
 
   public static long microsOf(LocalDateTime time) {
-    return time.toEpochSecond(ZoneOffset.UTC) * 1_000_000 + time.getNano() / 1000;
+    return time.toEpochSecond(ZoneOffset.UTC) * 1_000_000
+        + time.getLong(ChronoField.MICRO_OF_SECOND);
   }
 
   /**

@@ -17,6 +17,13 @@ record Learner(
     Faults faults,
     boolean intermittent,
     double leastUsual) {
+  /**
+   * The noise as a multiple of the median departure: 1.7 if Gaussian, and about 3 for heavy tails.
+   */
+  private static final double MOST_PER_MEDIAN = 5;
+
+  private static final double NEGLIGIBLE = 0.001;
+
   /** Which departures beyond a {@link FaultGap} are faults, and not routine. */
   enum Faults {
     NONE,
@@ -51,8 +58,15 @@ record Learner(
     if (faults == Faults.NONE || intermittent) {
       return Double.POSITIVE_INFINITY;
     }
-    double gap =
-        FaultGap.of(departures, Math.max(noiseOf(departures), Math.max(resolution, leastUsual)));
+    double noise = noiseOf(departures);
+    double median = faults == Faults.ANY ? sizeAt(departures, 0.5) : 0;
+    // If over a quarter of the readings are faults, what passes for the noise is the size of a
+    // fault.
+    // A median that is nothing beside it comes from stretches that were filled in, and is no noise.
+    if (median > Math.max(resolution, NEGLIGIBLE * noise) && noise > MOST_PER_MEDIAN * median) {
+      noise = median;
+    }
+    double gap = FaultGap.of(departures, Math.max(noise, Math.max(resolution, leastUsual)));
     double excess = 0;
     for (int i = 0;
         faults == Faults.MINOR && gap < Double.POSITIVE_INFINITY && i < departures.length;

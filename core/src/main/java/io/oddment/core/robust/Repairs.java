@@ -1,5 +1,7 @@
 package io.oddment.core.robust;
 
+import java.util.Arrays;
+
 /**
  * What the forecast is given in place of readings that look faulty, so that a fault neither bends
  * the model nor makes the way back from it look odd. It does not depend on the sensitivity.
@@ -15,14 +17,13 @@ final class Repairs {
     SHIFT
   }
 
-  private static final Kind[] KINDS = Kind.values();
-
-  private final byte[] kinds;
+  private final Kind[] kinds;
   private final double[] amounts;
 
   Repairs(Views views, double givenChange) {
     View near = views.near();
-    this.kinds = new byte[near.departures().length];
+    this.kinds = new Kind[near.departures().length];
+    Arrays.fill(kinds, Kind.NONE);
     this.amounts = new double[kinds.length];
     for (int i = 0; i < kinds.length; i++) {
       if (Math.abs(near.counted()[i]) > givenChange || near.exceeds(i, RobustSettings.LOWEST_BAR)) {
@@ -59,12 +60,12 @@ final class Repairs {
   }
 
   void set(int reading, Kind kind, double amount) {
-    kinds[reading] = (byte) kind.ordinal();
+    kinds[reading] = kind;
     amounts[reading] = amount;
   }
 
   Kind kind(int reading) {
-    return KINDS[kinds[reading]];
+    return kinds[reading];
   }
 
   /** What is taken off a reading that is replaced. */

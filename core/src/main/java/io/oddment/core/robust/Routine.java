@@ -1,6 +1,7 @@
 package io.oddment.core.robust;
 
 import io.oddment.core.Scores;
+import io.oddment.core.Sensitivity;
 import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 
@@ -10,7 +11,8 @@ import java.util.Arrays;
  *
  * <p>The series is cut into stretches, and the worst few are set aside, since they may hold the
  * faults. The limit extends the tail of the rest: the faster departures grow from the 90th to the
- * 99th percentile, the farther out it lies. It is also above what most stretches reach.
+ * 99th percentile, the farther out it lies. It is also above what most stretches reach, and never
+ * far above a gap that faults lie beyond.
  *
  * @param usual the departure that nine readings in ten stay within
  * @param high likewise for 99 in a hundred
@@ -80,7 +82,9 @@ record Routine(double usual, double high, double limit, double faulty) {
     return new Routine(
         usual,
         high,
-        Math.max(LEAST_STEPS * resolution, limitOf(usual, high, recurring, sizes.length)),
+        Math.max(
+            LEAST_STEPS * resolution,
+            Math.min(Sensitivity.STEP * faulty, limitOf(usual, high, recurring, sizes.length))),
         faulty);
   }
 

@@ -115,7 +115,7 @@ public final class Timeline {
   private int openDays() {
     int days = 0;
     for (int i = 0; i < times.length && slots[i] < 2 * slotsIn(WallClock.WEEK); i++) {
-      days |= 1 << clock.date(times[i]).getDayOfWeek().ordinal();
+      days |= 1 << clock.date(times[i]).getDayOfWeek().getValue();
     }
     return Integer.bitCount(days);
   }

@@ -191,4 +191,16 @@ class WholeSeriesTest {
     assertThat(Scans.whole(Scans.values(3000, i -> Math.sin(i / 50.0))))
         .allSatisfy(each -> assertThat(each.expected()).isCloseTo(each.value(), within(0.05)));
   }
+
+  @Test
+  void aSensorThatIsOffAThirdOfTheTimeIsStillFaulty() {
+    double[] values = Scans.values(6000, i -> 300 * Math.sin(i / 200.0) + random.nextGaussian());
+    List<Integer> faults =
+        IntStream.range(20, 5980).filter(i -> random.nextDouble() < 0.3).boxed().toList();
+    faults.forEach(i -> values[i] += random.nextDouble(40, 45));
+    List<Integer> flagged = Scans.flagged(Scans.whole(values));
+    assertThat(flagged.stream().filter(faults::contains).count())
+        .isGreaterThan(faults.size() / 2)
+        .isGreaterThan(flagged.size() * 3L / 4);
+  }
 }

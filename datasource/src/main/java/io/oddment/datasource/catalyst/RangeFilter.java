@@ -34,7 +34,7 @@ final class RangeFilter {
     static final Outcomes FALSE = new Outcomes(false, true, false);
 
     Outcomes not() {
-      return new Outcomes(isFalse, isTrue, isNull);
+      return new Outcomes(/* isTrue= */ isFalse, /* isFalse= */ isTrue, isNull);
     }
 
     Outcomes and(Outcomes other) {

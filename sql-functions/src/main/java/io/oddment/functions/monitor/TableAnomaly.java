@@ -142,7 +142,7 @@ public final class TableAnomaly implements TableFunction {
     StructType segment =
         groups.isEmpty() ? new StructType().add("none", DataTypes.BooleanType) : new StructType();
     for (InputColumn group : groups) {
-      segment = segment.add("group" + segment.size(), group.type().asNullable());
+      segment = segment.add("group" + segment.size(), group.type());
     }
     StructType schema = Extent.schema(segment);
     List<Column> read = new ArrayList<>(List.of(Columns.pack(InputColumn.columns(groups)), micros));
