@@ -1,6 +1,7 @@
 package io.oddment.functions.kmeans;
 
 import static io.oddment.spark.TestSpark.assertSameRows;
+import static io.oddment.spark.TestSpark.rows;
 import static io.oddment.spark.TestSpark.scalar;
 import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
@@ -91,5 +92,36 @@ class BatchInputsTest {
 
   private static String planOf(Dataset<Row> query) {
     return query.queryExecution().executedPlan().toString();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id % 3 = 1 AND word <> 'w1'",
+        "id > 1000",
+        "id % 500 = 7 OR id % 500 = 9",
+        "nullif(t, 0) > 0 AND 10 / t > 2"
+      })
+  void aFilterIsAppliedToTheBatches(String condition) {
+    Dataset<Row> batches = sql(DETECT, "SELECT * FROM stored_parquet WHERE " + condition);
+    assertSameRows(batches, sql(DETECT, "SELECT * FROM computed WHERE " + condition));
+    assertThat(planOf(batches)).doesNotContain("ColumnarToRow");
+  }
+
+  @Test
+  void stagesThatDifferOnlyInTheirFilterAreNotConfused() {
+    String call =
+        "SELECT sum(size) FROM kmeans_clusters(TABLE(SELECT t FROM stored_parquet WHERE"
+            + " pmod(hash(t), 1) + t < %d), k => 1)";
+    assertThat(rows(call + " UNION ALL " + call, 1, 2)).containsExactlyInAnyOrder("220", "440");
+  }
+
+  @Test
+  void aFilterWithASubqueryIsLeftToSpark() {
+    assertThat(
+            scalar(
+                "SELECT size FROM kmeans_clusters(TABLE(SELECT t FROM stored_parquet WHERE t <"
+                    + " (SELECT max(id) FROM range(3))), k => 1)"))
+        .isEqualTo("440");
   }
 }

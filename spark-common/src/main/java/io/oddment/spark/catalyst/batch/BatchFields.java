@@ -1,18 +1,11 @@
 package io.oddment.spark.catalyst.batch;
 
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.Literal;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +21,7 @@ final class BatchFields extends Fields {
   private final @Nullable TextColumn[] texts;
 
   private ColumnarBatch batch = new ColumnarBatch(new ColumnVector[0]);
-  private int row = -1;
+  private int row;
 
   private BatchFields(
       List<Expression> computed,
@@ -43,47 +36,37 @@ final class BatchFields extends Fields {
   }
 
   static BatchFields of(List<Expression> columns, List<Attribute> input) {
-    List<Expression> computed = new ArrayList<>(columns);
+    Sources sources = Sources.of(columns, input);
     List<NumberColumns.Source> numbers = new ArrayList<>();
-    int[] numberIndexes = new int[computed.size()];
-    Arrays.fill(numberIndexes, -1);
-    TextColumn[] texts = new TextColumn[computed.size()];
-    for (int position = 0; position < computed.size(); position++) {
-      Expression field = computed.get(position);
-      DataType type = field.dataType();
-      Expression source = type == DoubleType && field instanceof Cast cast ? cast.child() : field;
-      int ordinal = ordinalOf(source, input);
-      if (ordinal >= 0 && type == DoubleType && NumberColumns.canRead(source.dataType())) {
-        numberIndexes[position] = numbers.size();
-        numbers.add(new NumberColumns.Source(ordinal, source.dataType()));
-        computed.set(position, new Literal(null, type));
-      } else if (ordinal >= 0 && type.equals(StringType)) {
+    int[] numberIndexes = new int[columns.size()];
+    TextColumn[] texts = new TextColumn[columns.size()];
+    for (int position = 0; position < columns.size(); position++) {
+      int ordinal = sources.ordinals()[position];
+      Sources.NumberType type = sources.numbers()[position];
+      numberIndexes[position] = type == null ? -1 : numbers.size();
+      if (type != null) {
+        numbers.add(new NumberColumns.Source(ordinal, type));
+      } else if (sources.isText(position)) {
         texts[position] = new TextColumn(ordinal);
-        computed.set(position, new Literal(null, type));
       }
     }
-    return new BatchFields(computed, input, new NumberColumns(numbers), numberIndexes, texts);
-  }
-
-  /** The position of a column in the input, or -1 for an expression that is not one. */
-  private static int ordinalOf(Expression expression, List<Attribute> input) {
-    return expression instanceof Attribute column
-        ? input.stream().map(Attribute::exprId).toList().indexOf(column.exprId())
-        : -1;
+    return new BatchFields(
+        sources.computed(), input, new NumberColumns(numbers), numberIndexes, texts);
   }
 
   /** A scan overwrites its batch when it is asked for another, so none is asked for early. */
-  Iterator<Fields> read(Iterator<ColumnarBatch> batches) {
+  Iterator<Fields> read(Iterator<ColumnarBatch> batches, Selection selection) {
     return new Iterator<>() {
-      private int remaining;
+      private int taken;
 
       @Override
       public boolean hasNext() {
-        while (remaining == 0 && batches.hasNext()) {
+        while (taken == selection.size() && batches.hasNext()) {
           open(batches.next());
-          remaining = batch.numRows();
+          selection.open(batch);
+          taken = 0;
         }
-        return remaining > 0;
+        return taken < selection.size();
       }
 
       @Override
@@ -91,9 +74,8 @@ final class BatchFields extends Fields {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        remaining--;
-        row++;
-        numbers.moveTo(batch, row);
+        numbers.moveTo(batch, selection, taken);
+        row = selection.row(taken++);
         return moveTo(batch.getRow(row));
       }
     };
@@ -113,7 +95,6 @@ final class BatchFields extends Fields {
 
   private void open(ColumnarBatch next) {
     batch = next;
-    row = -1;
     for (TextColumn column : texts) {
       if (column != null) {
         column.open(batch);

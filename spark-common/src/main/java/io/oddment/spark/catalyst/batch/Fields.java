@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The columns that a stage reads, by position. One object moves from row to row, and the columns
  * are computed only when one is asked for.
  */
-public sealed class Fields permits BatchFields {
+public abstract sealed class Fields permits BatchFields, RowFields {
   private final @Nullable UnsafeProjection projection;
   private final TextMemo<String> texts = new TextMemo<>(text -> text);
   private InternalRow input = InternalRow.empty();
@@ -33,18 +33,28 @@ public sealed class Fields permits BatchFields {
   /** The given columns of each row. */
   public static Iterator<Fields> ofRows(
       Iterator<InternalRow> rows, List<Expression> columns, List<Attribute> input) {
-    return Lazily.map(rows, new Fields(columns, input)::moveTo);
+    return Lazily.map(rows, new RowFields(columns, Sources.of(columns, input), input)::moveTo);
   }
 
-  /** The given columns of each row of each batch. */
+  /** The given columns of each row of each batch that meets the conditions. */
   public static Iterator<Fields> ofBatches(
-      Iterator<ColumnarBatch> batches, List<Expression> columns, List<Attribute> input) {
-    return BatchFields.of(columns, input).read(batches);
+      Iterator<ColumnarBatch> batches,
+      List<Expression> conditions,
+      List<Expression> columns,
+      List<Attribute> input) {
+    return BatchFields.of(columns, input).read(batches, new Selection(conditions, input));
   }
 
   /** A DOUBLE, or NaN for NULL. */
   public double number(int position) {
     return Rows.number(values(), position);
+  }
+
+  /** Reads the {@link #number}s at some positions. */
+  public void numbers(int[] positions, double[] into) {
+    for (int i = 0; i < positions.length; i++) {
+      into[i] = number(positions[i]);
+    }
   }
 
   /** A STRING, or null. */

@@ -1,15 +1,6 @@
 package io.oddment.spark.catalyst.batch;
 
-import static org.apache.spark.sql.types.DataTypes.ByteType;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.FloatType;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
-import static org.apache.spark.sql.types.DataTypes.LongType;
-import static org.apache.spark.sql.types.DataTypes.ShortType;
-
 import java.util.List;
-import java.util.Set;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
@@ -18,14 +9,12 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
  * column by column, and laid out row by row.
  */
 final class NumberColumns {
-  private static final Set<DataType> TYPES =
-      Set.of(DoubleType, FloatType, LongType, IntegerType, ShortType, ByteType);
 
   /** Few enough rows to stay in the processor's nearest cache. */
   private static final int RUN = 64;
 
   /** A column of the batch. */
-  record Source(int ordinal, DataType type) {}
+  record Source(int ordinal, Sources.NumberType type) {}
 
   private final Source[] sources;
   private final double[] run;
@@ -36,20 +25,12 @@ final class NumberColumns {
     this.run = new double[RUN * sources.size()];
   }
 
-  static boolean canRead(DataType type) {
-    return TYPES.contains(type);
-  }
-
-  /** Takes each row of a batch in turn. */
-  void moveTo(ColumnarBatch batch, int row) {
-    rowStart = row % RUN * sources.length;
-    if (row % RUN == 0) {
+  /** Takes each n of a batch's selection in turn. */
+  void moveTo(ColumnarBatch batch, Selection selection, int n) {
+    rowStart = n % RUN * sources.length;
+    if (n % RUN == 0) {
       for (int index = 0; index < sources.length; index++) {
-        fill(
-            index,
-            batch.column(sources[index].ordinal()),
-            row,
-            Math.min(RUN, batch.numRows() - row));
+        fill(index, batch.column(sources[index].ordinal()), selection, n);
       }
     }
   }
@@ -59,24 +40,26 @@ final class NumberColumns {
     return run[rowStart + index];
   }
 
-  private void fill(int index, ColumnVector vector, int first, int count) {
-    DataType type = sources[index].type();
+  private void fill(int index, ColumnVector vector, Selection selection, int first) {
+    int count = Math.min(RUN, selection.size() - first);
+    Sources.NumberType type = sources[index].type();
     for (int i = 0; i < count; i++) {
+      int row = selection.row(first + i);
       run[i * sources.length + index] =
-          vector.isNullAt(first + i) ? Double.NaN : value(vector, type, first + i);
+          vector.isNullAt(row) ? Double.NaN : value(vector, type, row);
     }
   }
 
-  private static double value(ColumnVector vector, DataType type, int row) {
-    if (type == DoubleType) {
+  private static double value(ColumnVector vector, Sources.NumberType type, int row) {
+    if (type == Sources.NumberType.DOUBLE) {
       return vector.getDouble(row);
-    } else if (type == IntegerType) {
-      return vector.getInt(row);
-    } else if (type == LongType) {
-      return (double) vector.getLong(row);
-    } else if (type == FloatType) {
-      return vector.getFloat(row);
     }
-    return type == ShortType ? vector.getShort(row) : vector.getByte(row);
+    return switch (type) {
+      case FLOAT -> vector.getFloat(row);
+      case LONG -> (double) vector.getLong(row);
+      case SHORT -> vector.getShort(row);
+      case BYTE -> vector.getByte(row);
+      default -> vector.getInt(row);
+    };
   }
 }

@@ -2,6 +2,7 @@ package io.oddment.spark.catalyst.stage;
 
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.version.Scala;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -11,15 +12,17 @@ import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.PlanExpression;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.execution.ColumnarRule;
 import org.apache.spark.sql.execution.ColumnarToRowExec;
+import org.apache.spark.sql.execution.FilterExec;
 import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
 
 /**
  * Lets a stage that reads {@link Fields} take a scan's column batches, by removing the step that
- * turns them into rows. The stage takes over a projection that lies between.
+ * turns them into rows. The stage takes over a projection and a filter that lie between.
  */
 final class BatchInputs extends ColumnarRule {
   @Override
@@ -48,20 +51,28 @@ final class BatchInputs extends ColumnarRule {
         }
       }
     }
+    List<Expression> conditions = new ArrayList<>();
+    if (source instanceof FilterExec filter && canEvaluate(filter.condition())) {
+      conditions.add(filter.condition());
+      source = filter.child();
+    }
     if (!(source instanceof ColumnarToRowExec rows) || !canCompute(stage, computed.values())) {
       return stage;
     }
-    SparkPlan inlined =
-        (SparkPlan)
+    StageExec inlined =
+        (StageExec)
             stage.transformExpressionsUp(
                 Scala.total(
                     each ->
                         each instanceof Attribute column
                             ? computed.getOrDefault(column.exprId(), column)
                             : each));
-    List<SparkPlan> children = Scala.list(stage.children());
-    children.set(0, rows.child());
-    return inlined.withNewChildren(Scala.seq(children));
+    return inlined.overBatches(rows.child(), conditions);
+  }
+
+  /** A condition that depends on its task or on another query is left to Spark. */
+  private static boolean canEvaluate(Expression condition) {
+    return condition.deterministic() && !condition.exists(each -> each instanceof PlanExpression);
   }
 
   /** A stage that returns its input would compute a column twice, to read it and to return it. */

@@ -27,6 +27,8 @@ public final class StageExec extends SparkPlan implements CaseClass {
   private final Seq<Expression> groups;
   private final Seq<Expression> order;
   private final Seq<Expression> arguments;
+  // What a row of a column batch must meet, if the stage has taken over a filter.
+  private final Seq<Expression> conditions;
   private final Seq<Attribute> added;
   private final Seq<NamedExpression> projection;
   // For each projected column, its place among the added ones or -1. Spark's canonical form numbers
@@ -40,6 +42,7 @@ public final class StageExec extends SparkPlan implements CaseClass {
       Seq<Expression> groups,
       Seq<Expression> order,
       Seq<Expression> arguments,
+      Seq<Expression> conditions,
       Seq<Attribute> added,
       Seq<NamedExpression> projection,
       List<Integer> picks,
@@ -48,6 +51,7 @@ public final class StageExec extends SparkPlan implements CaseClass {
     this.groups = groups;
     this.order = order;
     this.arguments = arguments;
+    this.conditions = conditions;
     this.added = added;
     this.projection = projection;
     this.picks = picks;
@@ -65,13 +69,31 @@ public final class StageExec extends SparkPlan implements CaseClass {
 
   JavaRDD<Fields> inputFields() {
     StageLayout layout = layout();
+    List<Expression> filter = Scala.list(conditions);
     return input().supportsColumnar()
         ? input()
             .executeColumnar()
             .toJavaRDD()
-            .mapPartitions(batches -> Fields.ofBatches(batches, layout.arguments(), layout.input()))
+            .mapPartitions(
+                batches -> Fields.ofBatches(batches, filter, layout.arguments(), layout.input()))
         : inputRows()
             .mapPartitions(rows -> Fields.ofRows(rows, layout.arguments(), layout.input()));
+  }
+
+  /** The same stage over column batches, of whose rows it reads those that meet the conditions. */
+  StageExec overBatches(SparkPlan scan, List<Expression> filter) {
+    List<SparkPlan> inputs = Scala.list(children);
+    inputs.set(0, scan);
+    return new StageExec(
+        operator,
+        groups,
+        order,
+        arguments,
+        Scala.seq(filter),
+        added,
+        projection,
+        picks,
+        Scala.seq(inputs));
   }
 
   Operator operator() {
@@ -157,7 +179,8 @@ public final class StageExec extends SparkPlan implements CaseClass {
   // Scala 2.12 declares the first of these two, and 2.13 the second.
   @SuppressWarnings("MissingOverride")
   public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> newChildren) {
-    return new StageExec(operator, groups, order, arguments, added, projection, picks, newChildren);
+    return new StageExec(
+        operator, groups, order, arguments, conditions, added, projection, picks, newChildren);
   }
 
   @SuppressWarnings("MissingOverride")
@@ -168,7 +191,8 @@ public final class StageExec extends SparkPlan implements CaseClass {
 
   @Override
   public List<Object> fields() {
-    return List.of(operator, groups, order, arguments, added, projection, picks, children);
+    return List.of(
+        operator, groups, order, arguments, conditions, added, projection, picks, children);
   }
 
   @Override

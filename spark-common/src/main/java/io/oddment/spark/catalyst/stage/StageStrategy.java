@@ -56,6 +56,7 @@ final class StageStrategy extends SparkStrategy {
                 stage.groups,
                 stage.order,
                 stage.arguments,
+                Scala.seq(List.of()),
                 stage.added,
                 output,
                 picks,
