@@ -47,6 +47,7 @@ final class Calls {
   /** Those that have no groups. The last four read the table {@code stored} and a file. */
   static final List<String> OTHERS =
       List.of(
+          "kmeans_features(TABLE(%1$s))",
           "rank_features(TABLE(%1$s), label => 'bad')",
           "threshold_sweep(TABLE(%1$s), score => 'v', label => 'bad')",
           """

@@ -10,6 +10,7 @@ import io.oddment.functions.evaluation.ThresholdSweep;
 import io.oddment.functions.kmeans.KMeansAnomaly;
 import io.oddment.functions.kmeans.KMeansClusters;
 import io.oddment.functions.kmeans.KMeansEvaluate;
+import io.oddment.functions.kmeans.KMeansFeatures;
 import io.oddment.functions.kmeans.KMeansFit;
 import io.oddment.functions.monitor.TableAnomaly;
 import io.oddment.functions.rules.AnomalyEvents;
@@ -33,6 +34,7 @@ public final class BuiltInFunctions implements Plugin {
         new KMeansFit(),
         new KMeansEvaluate(),
         new KMeansClusters(),
+        new KMeansFeatures(),
         new ArimaAnomaly(),
         new DescribeSeries(),
         new StateTransitions(),

@@ -14,6 +14,12 @@ class CasesTest {
   @TestFactory
   List<DynamicContainer> cases() throws IOException {
     return SqlCases.ofFiles(
-        scratch, "sigma.sql", "arima.sql", "series.sql", "kmeans.sql", "toolkit.sql");
+        scratch,
+        "sigma.sql",
+        "arima.sql",
+        "series.sql",
+        "kmeans.sql",
+        "records.sql",
+        "toolkit.sql");
   }
 }

@@ -75,7 +75,8 @@ class StreamingTest {
       delimiter = '|',
       value = {
         "outlier_sigma | sigma_fit(TABLE(feed), value => v, group_by => g)",
-        "kmeans_anomaly | kmeans_fit(TABLE(feed), features => v, group_by => g)"
+        "kmeans_anomaly | kmeans_fit(TABLE(feed), features => v, group_by => g)",
+        "kmeans_anomaly | kmeans_fit(TABLE(feed), features => v, group_by => g, scoring => novelty)"
       })
   void modelsScoreAStream(String detector, String fit) throws Exception {
     String call = detector + "(TABLE(%s), model => TABLE(SELECT * FROM " + fit + "))";

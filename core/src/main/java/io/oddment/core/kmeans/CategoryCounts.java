@@ -2,6 +2,7 @@ package io.oddment.core.kmeans;
 
 import static java.util.Objects.requireNonNull;
 
+import io.oddment.core.Sensitivity;
 import io.oddment.core.stats.Hashes;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -57,10 +58,12 @@ final class CategoryCounts implements Serializable {
     return !counts.containsKey(null) && counts.values().stream().allMatch(count -> count[0] == 1);
   }
 
-  CategoryFeature toFeature(String name) {
+  CategoryFeature toFeature(String name, Scaling scaling) {
     List<@Nullable String> values = mostFrequentFirst();
-    List<@Nullable String> own =
-        new ArrayList<>(values.subList(0, Math.min(values.size(), CategoryFeature.MAX_SLOTS)));
+    int seenOnce = (int) values.stream().filter(value -> countOf(value) == 1).count();
+    boolean expectsNew = scaling == Scaling.NOVELTY && newValuesAreRoutine(seenOnce);
+    int ownSlots = Math.min(values.size() - (expectsNew ? seenOnce : 0), CategoryFeature.MAX_SLOTS);
+    List<@Nullable String> own = new ArrayList<>(values.subList(0, ownSlots));
     List<@Nullable String> rare = values.subList(own.size(), values.size());
     long rareRows = forgottenRows + rare.stream().mapToLong(this::countOf).sum();
     long[] slots =
@@ -68,13 +71,22 @@ final class CategoryCounts implements Serializable {
                 own.stream().mapToLong(this::countOf),
                 LongStream.of(rareRows).filter(rows -> rows > 0))
             .toArray();
-    return new CategoryFeature(
-        name,
-        own,
-        slots,
-        rare.size() > CategoryFeature.MAX_LISTED_RARE
+    int[] rareHashes =
+        expectsNew || rare.size() > CategoryFeature.MAX_LISTED_RARE
             ? null
-            : rare.stream().mapToInt(CategoryFeature::rareHash).sorted().toArray());
+            : rare.stream().mapToInt(CategoryFeature::rareHash).sorted().toArray();
+    CategoryFeature feature = new CategoryFeature(name, own, slots, rareHashes, null);
+    return scaling == Scaling.STANDARD ? feature : feature.tempered();
+  }
+
+  /**
+   * The share of rows whose value is seen once is the chance that the next value is new (Good,
+   * 1953). It is routine if flagging new values would by itself use up the false alarms that the
+   * fence allows. A single such row shows no routine.
+   */
+  private boolean newValuesAreRoutine(int seenOnce) {
+    long rows = forgottenRows + counts.values().stream().mapToLong(count -> count[0]).sum();
+    return seenOnce > 1 && seenOnce >= Fence.falseAlarms(Sensitivity.NORMAL) * rows;
   }
 
   private long countOf(@Nullable String value) {

@@ -1,5 +1,11 @@
 package io.oddment.core.kmeans;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /** Centres laid out for measuring distances. Not thread-safe: it holds the latest distances. */
 public final class Centers {
   private final DistanceKernel kernel;
@@ -8,7 +14,7 @@ public final class Centers {
   private final double[][] byDimension;
   // A one-hot column's part of a distance is a look-up by category, slot and centre.
   private final double[][][] bySlot;
-  private final double[] distances;
+  private double[] distances;
 
   public Centers(FeatureSpace space, double[][] centers) {
     this.count = centers.length;
@@ -37,12 +43,62 @@ public final class Centers {
   /** Measures the distance to every centre, and returns the nearest; the first on a tie. */
   public int measure(Point point) {
     kernel.squaredDistances(point.numbers, byDimension, distances);
-    for (int c = 0; c < bySlot.length; c++) {
-      double[] costs = bySlot[c][point.slots[c]];
-      for (int j = 0; j < distances.length; j++) {
-        distances[j] += costs[j];
+    addCategories(point);
+    return nearest();
+  }
+
+  /**
+   * Measures the first {@code size} points of a list, a block at a time, which is faster. Each in
+   * turn becomes the latest point, and {@code measured} is called with its position in the list.
+   */
+  void measureEach(int size, IntFunction<Point> points, IntConsumer measured) {
+    double[][] numbers = new double[DistanceKernel.BLOCK][];
+    double[][] block = new double[DistanceKernel.BLOCK][distances.length];
+    for (int first = 0; first < size; first += DistanceKernel.BLOCK) {
+      for (int row = 0; row < DistanceKernel.BLOCK; row++) {
+        numbers[row] = points.apply(Math.min(first + row, size - 1)).numbers;
+      }
+      kernel.squaredDistances(numbers, byDimension, block);
+      for (int row = 0; row < Math.min(DistanceKernel.BLOCK, size - first); row++) {
+        distances = block[row];
+        addCategories(points.apply(first + row));
+        measured.accept(first + row);
       }
     }
+  }
+
+  private void addCategories(Point point) {
+    for (int c = 0; c < bySlot.length; c++) {
+      addCategory(point, c);
+    }
+  }
+
+  private void addCategory(Point point, int category) {
+    double[] sums = distances;
+    double[] costs = bySlot[category][point.slots[category]];
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] += costs[j];
+    }
+  }
+
+  /** Like {@link #measure}, leaving out the features at some positions of {@link #contribution}. */
+  int measureWithout(Point point, BitSet features) {
+
+    int[] kept = IntStream.range(0, byDimension.length).filter(d -> !features.get(d)).toArray();
+    kernel.squaredDistances(
+        Arrays.stream(kept).mapToDouble(d -> point.numbers[d]).toArray(),
+        Arrays.stream(kept).mapToObj(d -> byDimension[d]).toArray(double[][]::new),
+        distances);
+    for (int c = 0; c < bySlot.length; c++) {
+      if (!features.get(byDimension.length + c)) {
+        addCategory(point, c);
+      }
+    }
+    return nearest();
+  }
+
+  /** The nearest centre of the latest point. */
+  int nearest() {
     int nearest = 0;
     double least = distances[0];
     for (int j = 1; j < count; j++) {

@@ -7,12 +7,22 @@ public interface DistanceKernel {
   /** Arrays that run over the centres are padded to a multiple of this. */
   int PADDING = 8;
 
+  /** The rows of a block. Each centre is loaded once for all of them. */
+  int BLOCK = 4;
+
   /**
    * Sets {@code out[j]} to the sum over d of {@code (point[d] - centers[d][j])^2}.
    *
    * @param centers one array for each dimension, as long as {@code out}
    */
   void squaredDistances(double[] point, double[][] centers, double[] out);
+
+  /** Likewise for {@link #BLOCK} points at once. */
+  default void squaredDistances(double[][] points, double[][] centers, double[][] out) {
+    for (int row = 0; row < BLOCK; row++) {
+      squaredDistances(points[row], centers, out[row]);
+    }
+  }
 
   static DistanceKernel plain() {
     return new PlainKernel();

@@ -1,53 +1,63 @@
 package io.oddment.core.kmeans;
 
-import static java.util.stream.Collectors.joining;
-
 import io.oddment.core.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.List;
 
-/** Words the reason for a flag, from the original columns that add most to the score. */
+/** Words the reason for a flag, from the features that matter to the score. Not thread-safe. */
 public final class Explanation {
-  private static final int MOST_COLUMNS = 3;
+  private static final int MOST_FEATURES = 3;
   private static final double LEAST_SHARE_OF_LARGEST = 0.25;
+
+  /** Chance seldom puts a feature this many deviations from similar rows, even in a wide table. */
+  private static final double ODD_BY_ITSELF = 4;
+
   private static final int LONGEST_VALUE = 60;
 
-  private Explanation() {}
+  private final FeatureSpace space;
+  private final List<NumberFeature> numbers;
+  private final Clusters clusters;
+  private final Scorer scorer;
 
-  /** Explains the point that the scorer saw last. */
-  public static String of(
-      FeatureSpace space,
-      Clusters clusters,
-      Scorer scorer,
-      Observation row,
-      Point point,
-      double score,
-      double threshold) {
-    double[] parts =
-        IntStream.range(0, row.numbers.length + row.categories.length)
-            .mapToDouble(feature -> scorer.contribution(point, feature))
-            .toArray();
-    double largest = Arrays.stream(parts).max().orElse(0);
-    String columns =
-        IntStream.range(0, parts.length)
-            .filter(feature -> parts[feature] >= LEAST_SHARE_OF_LARGEST * largest)
-            .boxed()
-            .sorted(Comparator.comparingDouble(feature -> -parts[feature]))
-            .limit(MOST_COLUMNS)
-            .map(
-                feature ->
-                    feature < row.numbers.length
-                        ? number(
-                            space.numbers().get(feature),
-                            row.numbers[feature],
-                            clusters.centers()[scorer.mainContributor(point, feature)][feature])
-                        : category(
-                            space, clusters, scorer, feature - row.numbers.length, row, point))
-            .collect(joining(" and "));
-    return columns
+  /** A feature as people know it, from its first position in {@link Scorer#contribution}. */
+  private record Part(int first, int width, double squaredDistance) {}
+
+  public Explanation(FeatureSpace space, Clusters clusters, LocalScorer scorer) {
+    this.space = space;
+    this.numbers = space.numbers();
+    this.clusters = clusters;
+    this.scorer = scorer.whole();
+  }
+
+  /**
+   * Names the features that add most. A wild one can dwarf another that matters, so the row is then
+   * scored without those named, and the next is added if the row is still odd.
+   */
+  public String of(Observation row, Point point, double score, double threshold) {
+    scorer.score(point);
+    List<String> phrases = new ArrayList<>();
+    BitSet named = new BitSet();
+    List<Part> parts = largestFirst(point, named);
+    for (Part part : parts) {
+      if (part.squaredDistance() >= LEAST_SHARE_OF_LARGEST * parts.get(0).squaredDistance()) {
+        phrases.add(phrase(part, row, point));
+        named.set(part.first(), part.first() + part.width());
+      }
+    }
+    while (phrases.size() < parts.size()) {
+      boolean stillFlagged = scorer.scoreWithout(point, named) > threshold;
+      Part next = largestFirst(point, named).get(0);
+      if (next.squaredDistance() <= (stillFlagged ? 0 : ODD_BY_ITSELF * ODD_BY_ITSELF)) {
+        break;
+      }
+      phrases.add(phrase(next, row, point));
+      named.set(next.first(), next.first() + next.width());
+    }
+    return String.join(" and ", phrases)
         + ", so the score of "
         + Wording.estimateBeside(score, threshold)
         + " is above the limit of "
@@ -55,11 +65,40 @@ public final class Explanation {
         + ".";
   }
 
-  /** Takes one centre's coordinate, since a mean of several would include the row's own clump. */
+  /** The few largest parts of the latest score that have not been named. */
+  private List<Part> largestFirst(Point point, BitSet named) {
+    List<Part> parts = new ArrayList<>();
+    int first = named.nextClearBit(0);
+    while (first < point.numbers.length + point.slots.length) {
+      boolean isCircle = first < numbers.size() && numbers.get(first).axis().isCosine();
+      double squared =
+          scorer.contribution(point, first)
+              + (isCircle ? scorer.contribution(point, first + 1) : 0);
+      Part part = new Part(first, isCircle ? 2 : 1, squared);
+      parts.add(part);
+      first = named.nextClearBit(first + part.width());
+    }
+    parts.sort(Comparator.comparingDouble(part -> -part.squaredDistance()));
+    return parts.subList(0, Math.min(MOST_FEATURES, parts.size()));
+  }
+
+  private String phrase(Part part, Observation row, Point point) {
+    int first = part.first();
+    if (first >= numbers.size()) {
+      return category(first - numbers.size(), row, point);
+    }
+    // One centre stands for the similar rows, since a mean of several would include the row's own
+    // clump.
+    double[] center = clusters.centers()[scorer.mainContributor(point, first, part.width())];
+    return part.width() == 1
+        ? number(numbers.get(first), row.numbers[first], center[first])
+        : time(first, row, center);
+  }
+
   private static String number(NumberFeature feature, double value, double typical) {
     double usual = feature.restore(typical);
     // Restoring a centre at zero leaves rounding noise, which would read as a real number.
-    double shown = Math.abs(usual) < 1e-9 * feature.scale() ? 0 : usual;
+    double shown = feature.jump() == 0 && Math.abs(usual) < 1e-9 * feature.scale() ? 0 : usual;
     return feature.name()
         + " is "
         + (Double.isNaN(value) ? "missing" : Wording.numberBeside(value, shown))
@@ -68,13 +107,20 @@ public final class Explanation {
         + ")";
   }
 
-  private static String category(
-      FeatureSpace space,
-      Clusters clusters,
-      Scorer scorer,
-      int index,
-      Observation row,
-      Point point) {
+  private String time(int first, Observation row, double[] center) {
+    NumberFeature cosine = numbers.get(first);
+    Axis axis = cosine.axis();
+    String own =
+        Double.isNaN(row.numbers[first])
+            ? "no " + axis.circleName()
+            : axis.circleName() + " " + axis.placeName(row.numbers[first], row.numbers[first + 1]);
+    String usual =
+        axis.placeName(
+            cosine.restore(center[first]), numbers.get(first + 1).restore(center[first + 1]));
+    return cosine.name() + " has " + own + " (similar rows: " + usual + ")";
+  }
+
+  private String category(int index, Observation row, Point point) {
     CategoryFeature feature = space.categories().get(index);
     String value = row.categories[index];
     int slot = point.slots[index];

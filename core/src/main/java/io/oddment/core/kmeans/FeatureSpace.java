@@ -42,15 +42,32 @@ public final class FeatureSpace implements Serializable {
           .forEach(slot -> slots.put(category.values().get(slot), slot));
       slotsByValue.add(slots);
       offsets[c + 1] = offsets[c] + category.slots();
-      // A value seen once in n rows lies sqrt(n) away; one never seen lies as if seen half a time.
-      double unseen =
-          Math.max(LEAST_UNSEEN_DISTANCE, Math.sqrt(2.0 * Arrays.stream(category.counts()).sum()));
+      double unseen = unseenDistance(Arrays.stream(category.counts()).sum());
       heights[c] =
-          DoubleStream.concat(
-                  Arrays.stream(category.shares())
-                      .map(p -> p == 1 ? 1 : 1 / Math.sqrt(p * (1 - p))),
-                  DoubleStream.of(unseen))
+          DoubleStream.concat(Arrays.stream(category.slotHeights()), DoubleStream.of(unseen))
               .toArray();
+    }
+    checkCircles(numbers);
+  }
+
+  /**
+   * A value seen once in n rows lies sqrt(n) deviations away; one never seen lies as if seen half a
+   * time.
+   */
+  static double unseenDistance(long rows) {
+    return Math.max(LEAST_UNSEEN_DISTANCE, Math.sqrt(2.0 * rows));
+  }
+
+  private static void checkCircles(List<NumberFeature> numbers) {
+    for (int i = 0; i < numbers.size(); i++) {
+      Axis axis = numbers.get(i).axis();
+      boolean lacksSine =
+          axis.isCosine() && (i + 1 == numbers.size() || numbers.get(i + 1).axis() != axis.sine());
+      boolean lacksCosine = axis.isSine() && (i == 0 || !numbers.get(i - 1).axis().isCosine());
+      if (lacksSine || lacksCosine) {
+        throw new IllegalArgumentException(
+            "feature " + numbers.get(i).name() + " lacks one of its axes");
+      }
     }
   }
 

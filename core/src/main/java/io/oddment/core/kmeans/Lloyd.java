@@ -1,6 +1,7 @@
 package io.oddment.core.kmeans;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Lloyd's iterations on a {@link Sample}. Bounds on each point's distances (Hamerly, 2010) show
@@ -27,10 +28,11 @@ final class Lloyd {
     Centers measured = new Centers(sample.space(), centers);
     double[][] means = new double[centers.length][sample.space().dimensions()];
     double[] sizes = new double[centers.length];
+    int[] doubtful =
+        IntStream.range(0, clusters.length).filter(i -> toOwn[i] >= toOthers[i]).toArray();
+    measured.measureEach(
+        doubtful.length, n -> sample.points()[doubtful[n]], n -> assign(doubtful[n], measured));
     for (int i = 0; i < clusters.length; i++) {
-      if (toOwn[i] >= toOthers[i]) {
-        assign(i, measured);
-      }
       sizes[clusters[i]] += sample.weights()[i];
       sample.space().addTo(means[clusters[i]], sample.points()[i], sample.weights()[i]);
     }
@@ -51,16 +53,12 @@ final class Lloyd {
   }
 
   WeightedKMeans.Solution solution() {
-    Centers measured = new Centers(sample.space(), centers);
-    double cost = 0;
-    for (int i = 0; i < clusters.length; i++) {
-      cost += sample.weights()[i] * measured.squaredDistance(measured.measure(sample.points()[i]));
-    }
-    return new WeightedKMeans.Solution(centers, cost);
+    double[][] found = centers;
+    return new WeightedKMeans.Solution(found, () -> sample.cost(found));
   }
 
   private void assign(int point, Centers measured) {
-    int nearest = measured.measure(sample.points()[point]);
+    int nearest = measured.nearest();
     double second = Double.POSITIVE_INFINITY;
     for (int j = 0; j < centers.length; j++) {
       if (measured.squaredDistance(j) < second && j != nearest) {

@@ -8,6 +8,7 @@ import io.oddment.core.stats.DistinctSample;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +95,7 @@ public final class Profile implements Serializable {
     double range = all.moments.maximum(column) - all.moments.minimum(column) + 1;
     return tracked >= 0
         && all.moments.count(column) == all.rows
+        && all.rows <= range
         && all.rows >= NEARLY_CONSECUTIVE * range
         && all.distinct[tracked].isUnique();
   }
@@ -102,26 +104,51 @@ public final class Profile implements Serializable {
     return categories[column].isUnique();
   }
 
-  /** Everything that sampling needs, for columns with these names. */
+  /** The default plan for plain numbers and categories with these names. */
   public SamplingPlan plan(List<String> numberNames, List<String> categoryNames, long seed) {
+    return plan(
+        numberNames,
+        Collections.nCopies(numberNames.size(), Axis.VALUE),
+        categoryNames,
+        Scaling.TEMPERED,
+        seed);
+  }
+
+  /** Everything that sampling needs. Each number has a name and an axis. */
+  public SamplingPlan plan(
+      List<String> numberNames,
+      List<Axis> axes,
+      List<String> categoryNames,
+      Scaling scaling,
+      long seed) {
     ColumnMoments moments = numbers().moments;
     List<NumberFeature> features = new ArrayList<>();
     for (int i = 0; i < numberNames.size(); i++) {
       double mean = moments.count(i) == 0 ? 0 : moments.mean(i);
-      double deviation = moments.populationDeviation(i);
+      double deviation = deviation(i, axes.get(i));
+      boolean varies = deviation > Scores.ROUNDING_NOISE * Math.abs(mean);
+      double jump = varies || scaling != Scaling.NOVELTY ? 0 : FeatureSpace.unseenDistance(rows());
       features.add(
-          new NumberFeature(
-              numberNames.get(i),
-              mean,
-              deviation > Scores.ROUNDING_NOISE * Math.abs(mean) ? deviation : 1));
+          new NumberFeature(numberNames.get(i), axes.get(i), mean, varies ? deviation : 1, jump));
     }
     FeatureSpace space =
         new FeatureSpace(
             features,
             IntStream.range(0, categories.length)
-                .mapToObj(c -> categories[c].toFeature(categoryNames.get(c)))
+                .mapToObj(c -> categories[c].toFeature(categoryNames.get(c), scaling))
                 .toList());
     return new SamplingPlan(space, rows(), moments, numbers().repeats, seed);
+  }
+
+  /** That of a circle is over both of its axes, so that it weighs as much as one number. */
+  private double deviation(int column, Axis axis) {
+    ColumnMoments moments = numbers().moments;
+    if (axis == Axis.VALUE) {
+      return moments.populationDeviation(column);
+    }
+    int cosine = axis.isCosine() ? column : column - 1;
+    return StrictMath.hypot(
+        moments.populationDeviation(cosine), moments.populationDeviation(cosine + 1));
   }
 
   private Numbers numbers() {

@@ -1,20 +1,27 @@
 package io.oddment.core.kmeans;
 
+import io.oddment.core.Sensitivity;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Distinct weighted points that stand for the reference rows, in an order set by their content. */
-public record Sample(FeatureSpace space, Point[] points, double[] weights) implements Serializable {
+/**
+ * Distinct weighted points that stand for the reference rows, in a random order set by their
+ * content.
+ *
+ * @param repeated whether the reference has more than one copy of each point
+ */
+public record Sample(FeatureSpace space, Point[] points, double[] weights, boolean[] repeated)
+    implements Serializable {
   /** Sizes the clusters of these centres, and puts the largest first. Empty ones are dropped. */
   public Clusters clustersAround(double[][] centers) {
     Centers measured = new Centers(space, centers);
     double[] sizes = new double[centers.length];
-    for (int i = 0; i < points.length; i++) {
-      sizes[measured.measure(points[i])] += weights[i];
-    }
+    measured.measureEach(
+        points.length, i -> points[i], i -> sizes[measured.nearest()] += weights[i]);
     List<Integer> order =
         IntStream.range(0, sizes.length)
             .filter(j -> sizes[j] > 0)
@@ -26,9 +33,39 @@ public record Sample(FeatureSpace space, Point[] points, double[] weights) imple
         order.stream().mapToLong(j -> Math.round(sizes[j])).toArray());
   }
 
-  /** The threshold that these rows suggest. */
-  public double fence(Clusters clusters, Scoring scoring) {
+  /** The threshold that these rows suggest, if they were fitted and may hold anomalies. */
+  public double fence(Clusters clusters, Scoring scoring, Sensitivity sensitivity) {
+    return Fence.above(scores(clusters, scoring), weights, sensitivity);
+  }
+
+  /** The weighted sum of squared distances to the nearest centre. */
+  double cost(double[][] centers) {
+    Centers measured = new Centers(space, centers);
+    double[] cost = {0};
+    measured.measureEach(
+        points.length,
+        i -> points[i],
+        i -> cost[0] += weights[i] * measured.squaredDistance(measured.nearest()));
+    return cost[0];
+  }
+
+  double[] scores(Clusters clusters, Scoring scoring) {
     Scorer scorer = new Scorer(space, clusters, scoring);
-    return Fence.above(Arrays.stream(points).mapToDouble(scorer::score).toArray(), weights);
+    return Arrays.stream(points).mapToDouble(scorer::score).toArray();
+  }
+
+  /** The points that keep some share of their weight. */
+  Sample part(IntToDoubleFunction shareOfPoint) {
+    int[] kept =
+        IntStream.range(0, points.length).filter(i -> shareOfPoint.applyAsDouble(i) > 0).toArray();
+    boolean[] keptRepeated = new boolean[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      keptRepeated[i] = repeated[kept[i]];
+    }
+    return new Sample(
+        space,
+        Arrays.stream(kept).mapToObj(i -> points[i]).toArray(Point[]::new),
+        Arrays.stream(kept).mapToDouble(i -> weights[i] * shareOfPoint.applyAsDouble(i)).toArray(),
+        keptRepeated);
   }
 }

@@ -104,13 +104,18 @@ public final class Sampler implements Serializable {
                 Comparator.<Integer>comparingLong(i -> draws[i])
                     .thenComparingLong(i -> contents[i]))
             .toList();
+    boolean[] repeated = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      repeated[i] = copiesByContent.get(contents[order.get(i)]) > 1;
+    }
     return new Sample(
         space,
         order.stream().map(this::point).toArray(Point[]::new),
         order.stream()
             .mapToDouble(
                 i -> copiesByContent.get(contents[i]) / Math.min(1, cutoff * importances[i]))
-            .toArray());
+            .toArray(),
+        repeated);
   }
 
   private static double priority(long draw, double importance) {

@@ -2,6 +2,7 @@ package io.oddment.core.kmeans;
 
 import io.oddment.core.Scores;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,6 +14,14 @@ import java.util.stream.IntStream;
 public final class Scorer {
   /** A clump smaller than this share of the rows must reach beyond itself, and so stands out. */
   private static final double MASS_SHARE = 0.1;
+
+  /**
+   * With a clean reference no clump needs to be exposed. This share only smooths over stray rows.
+   */
+  private static final double NOVELTY_SHARE = 0.002;
+
+  /** A guess pays only for a cluster that holds a good share of the rows. */
+  private static final double GUESSED_SHARE = 0.1;
 
   /** However small the table, so must a row that is alone in its cluster. */
   private static final long LEAST_MASS = 2;
@@ -36,18 +45,23 @@ public final class Scorer {
   private final double[] certainWithin;
 
   public Scorer(FeatureSpace space, Clusters clusters, Scoring scoring) {
+    this(space, clusters, scoring, Arrays.stream(clusters.sizes()).sum());
+  }
+
+  /** Takes some of the clusters of a reference, and the rows of all of them. */
+  Scorer(FeatureSpace space, Clusters clusters, Scoring scoring, long rows) {
     int k = clusters.sizes().length;
     this.clusters = clusters;
     this.centers = new Centers(space, clusters.centers());
     this.scoring = scoring;
-    this.wantedRows =
-        Math.max(LEAST_MASS, (long) Math.ceil(MASS_SHARE * Arrays.stream(clusters.sizes()).sum()));
+    double share = scoring == Scoring.NOVELTY ? NOVELTY_SHARE : MASS_SHARE;
+    this.wantedRows = Math.max(LEAST_MASS, (long) Math.ceil(share * rows));
     this.nearestFirst = new int[k][0];
     this.neighbors = new int[k];
     this.taken = new long[k];
     this.large =
         IntStream.range(0, k)
-            .filter(j -> clusters.sizes()[j] >= wantedRows)
+            .filter(j -> clusters.sizes()[j] >= Math.max(wantedRows, GUESSED_SHARE * rows))
             .limit(k / CENTERS_PER_GUESS)
             .toArray();
     this.certainWithin = Arrays.stream(large).mapToDouble(this::certainWithin).toArray();
@@ -55,6 +69,16 @@ public final class Scorer {
 
   public double score(Point point) {
     nearest = findNearest(point);
+    return scoreMeasured();
+  }
+
+  /** The score that a point would have if some coordinates and categories did not count. */
+  double scoreWithout(Point point, BitSet features) {
+    nearest = centers.measureWithout(point, features);
+    return scoreMeasured();
+  }
+
+  private double scoreMeasured() {
     long[] sizes = clusters.sizes();
     if (scoring == Scoring.NEAREST || sizes[nearest] >= wantedRows) {
       neighbors[0] = nearest;
@@ -83,20 +107,40 @@ public final class Scorer {
     return Math.min(Scores.MAX, Math.sqrt(centers.squaredDistance(nearest)));
   }
 
+  /**
+   * The distance of the farthest centre that its score rests on; infinite if they hold too few
+   * rows.
+   */
+  double reach() {
+    long held = 0;
+    for (int n = 0; n < neighborCount; n++) {
+      held += taken[n];
+    }
+    return held < wantedRows
+        ? Double.POSITIVE_INFINITY
+        : Math.sqrt(centers.squaredDistance(neighbors[neighborCount - 1]));
+  }
+
   /** What an original column adds to the latest point's squared score. */
   double contribution(Point point, int feature) {
     return overNeighbors(center -> centers.contribution(point, feature, center));
   }
 
-  /** The centre through which that column adds most. */
-  int mainContributor(Point point, int feature) {
-    return IntStream.range(0, neighborCount)
-        .boxed()
-        .max(
-            Comparator.comparingDouble(
-                n -> taken[n] * centers.contribution(point, feature, neighbors[n])))
-        .map(n -> neighbors[n])
-        .orElseThrow();
+  /** The centre through which a run of features adds most. */
+  int mainContributor(Point point, int first, int width) {
+    int main = neighbors[0];
+    double most = 0;
+    for (int n = 0; n < neighborCount; n++) {
+      double added = 0;
+      for (int feature = first; feature < first + width; feature++) {
+        added += taken[n] * centers.contribution(point, feature, neighbors[n]);
+      }
+      if (added > most) {
+        most = added;
+        main = neighbors[n];
+      }
+    }
+    return main;
   }
 
   /** The mean of something over the centres that the latest score rests on. */
@@ -153,7 +197,8 @@ public final class Scorer {
     neighborCount = count;
   }
 
-  private int[] orderFrom(int center) {
+  /** All the centres, from the nearest to one of them. */
+  int[] orderFrom(int center) {
     if (nearestFirst[center].length == 0) {
       double[] own = clusters.centers()[center];
       double[] gaps =

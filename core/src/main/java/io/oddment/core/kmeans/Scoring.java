@@ -5,5 +5,7 @@ public enum Scoring {
   /** The root-mean-square distance to the nearest centres that hold a tenth of the rows. */
   MASS,
   /** The distance to the nearest centre. */
-  NEAREST
+  NEAREST,
+  /** Like {@link #MASS}, to the nearest few of many fine clusters. It needs a clean reference. */
+  NOVELTY
 }

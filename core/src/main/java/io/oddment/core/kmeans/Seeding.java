@@ -57,26 +57,34 @@ final class Seeding {
 
   private Point draw() {
     double target = random.nextDouble() * runningChances[points.length - 1];
-    int drawn = 0;
-    while (drawn < points.length - 1 && runningChances[drawn] <= target) {
-      drawn++;
+    int low = 0;
+    int high = points.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (runningChances[middle] <= target) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    return points[drawn];
+    return points[low];
   }
 
   private void addBestOf(List<Point> candidates) {
     Centers measured = new Centers(space, dense(candidates));
     int count = findContested(measured);
     double[] costs = new double[candidates.size()];
-    for (int n = 0; n < count; n++) {
-      int i = contested[n];
-      measured.measure(points[i]);
-      for (int c = 0; c < costs.length; c++) {
-        double offer = measured.squaredDistance(c);
-        offers[n * CANDIDATES + c] = offer;
-        costs[c] += weights[i] * (offer < distances[i] ? offer : distances[i]);
-      }
-    }
+    measured.measureEach(
+        count,
+        n -> points[contested[n]],
+        n -> {
+          int i = contested[n];
+          for (int c = 0; c < costs.length; c++) {
+            double offer = measured.squaredDistance(c);
+            offers[n * CANDIDATES + c] = offer;
+            costs[c] += weights[i] * (offer < distances[i] ? offer : distances[i]);
+          }
+        });
     int best = firstCheapest(costs);
     for (int n = 0; n < count; n++) {
       if (offers[n * CANDIDATES + best] < distances[contested[n]]) {

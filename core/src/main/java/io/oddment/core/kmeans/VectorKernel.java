@@ -28,6 +28,69 @@ final class VectorKernel implements DistanceKernel {
     }
   }
 
+  @Override
+  public void squaredDistances(double[][] points, double[][] centers, double[][] out) {
+    int j = 0;
+    for (; j + 2 * LANES <= out[0].length; j += 2 * LANES) {
+      fourRowsByTwoVectors(points, centers, out, j);
+    }
+    if (j < out[0].length) {
+      for (int row = 0; row < BLOCK; row++) {
+        oneVector(points[row], centers, out[row], j);
+      }
+    }
+  }
+
+  /** Eight sums keep the adders busy, and with their operands fit AVX2's sixteen registers. */
+  private static void fourRowsByTwoVectors(
+      double[][] points, double[][] centers, double[][] out, int j) {
+    double[] point0 = points[0];
+    double[] point1 = points[1];
+    double[] point2 = points[2];
+    double[] point3 = points[3];
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector left0 = zero;
+    DoubleVector right0 = zero;
+    DoubleVector left1 = zero;
+    DoubleVector right1 = zero;
+    DoubleVector left2 = zero;
+    DoubleVector right2 = zero;
+    DoubleVector left3 = zero;
+    DoubleVector right3 = zero;
+    for (int d = 0; d < centers.length; d++) {
+      DoubleVector left = DoubleVector.fromArray(SPECIES, centers[d], j);
+      DoubleVector right = DoubleVector.fromArray(SPECIES, centers[d], j + LANES);
+      DoubleVector value = DoubleVector.broadcast(SPECIES, point0[d]);
+      DoubleVector gap = left.sub(value);
+      left0 = left0.add(gap.mul(gap));
+      gap = right.sub(value);
+      right0 = right0.add(gap.mul(gap));
+      value = DoubleVector.broadcast(SPECIES, point1[d]);
+      gap = left.sub(value);
+      left1 = left1.add(gap.mul(gap));
+      gap = right.sub(value);
+      right1 = right1.add(gap.mul(gap));
+      value = DoubleVector.broadcast(SPECIES, point2[d]);
+      gap = left.sub(value);
+      left2 = left2.add(gap.mul(gap));
+      gap = right.sub(value);
+      right2 = right2.add(gap.mul(gap));
+      value = DoubleVector.broadcast(SPECIES, point3[d]);
+      gap = left.sub(value);
+      left3 = left3.add(gap.mul(gap));
+      gap = right.sub(value);
+      right3 = right3.add(gap.mul(gap));
+    }
+    left0.intoArray(out[0], j);
+    right0.intoArray(out[0], j + LANES);
+    left1.intoArray(out[1], j);
+    right1.intoArray(out[1], j + LANES);
+    left2.intoArray(out[2], j);
+    right2.intoArray(out[2], j + LANES);
+    left3.intoArray(out[3], j);
+    right3.intoArray(out[3], j + LANES);
+  }
+
   private static void threeVectors(double[] point, double[][] centers, double[] out, int j) {
     DoubleVector first = DoubleVector.zero(SPECIES);
     DoubleVector second = first;

@@ -21,7 +21,8 @@ final class WarmingKernel implements DistanceKernel {
 
   private final DistanceKernel plain;
   private final DistanceKernel vector;
-  private final AtomicInteger wins = new AtomicInteger();
+  private final Race forRows = new Race();
+  private final Race forBlocks = new Race();
 
   WarmingKernel(DistanceKernel plain, DistanceKernel vector) {
     this.plain = plain;
@@ -40,15 +41,47 @@ final class WarmingKernel implements DistanceKernel {
 
   @Override
   public void squaredDistances(double[] point, double[][] centers, double[] out) {
-    if (wins.get() >= CONVINCING_WINS) {
+    if (forRows.isWon()) {
       vector.squaredDistances(point, centers, out);
-    } else if (ThreadLocalRandom.current().nextInt(CALLS_PER_TRIAL) > 0) {
-      plain.squaredDistances(point, centers, out);
+    } else if (isTimeForTrial()) {
+      forRows.run(
+          () -> plain.squaredDistances(point, centers, out),
+          () -> vector.squaredDistances(point, centers, out));
     } else {
-      long start = System.nanoTime();
       plain.squaredDistances(point, centers, out);
+    }
+  }
+
+  @Override
+  public void squaredDistances(double[][] points, double[][] centers, double[][] out) {
+    if (forBlocks.isWon()) {
+      vector.squaredDistances(points, centers, out);
+    } else if (isTimeForTrial()) {
+      forBlocks.run(
+          () -> plain.squaredDistances(points, centers, out),
+          () -> vector.squaredDistances(points, centers, out));
+    } else {
+      plain.squaredDistances(points, centers, out);
+    }
+  }
+
+  private static boolean isTimeForTrial() {
+    return ThreadLocalRandom.current().nextInt(CALLS_PER_TRIAL) == 0;
+  }
+
+  /** Counts the vector kernel's wins in a row. */
+  private static final class Race {
+    private final AtomicInteger wins = new AtomicInteger();
+
+    boolean isWon() {
+      return wins.get() >= CONVINCING_WINS;
+    }
+
+    void run(Runnable plain, Runnable vector) {
+      long start = System.nanoTime();
+      plain.run();
       long between = System.nanoTime();
-      vector.squaredDistances(point, centers, out);
+      vector.run();
       boolean won = System.nanoTime() - between < between - start;
       wins.updateAndGet(count -> won ? count + 1 : 0);
     }

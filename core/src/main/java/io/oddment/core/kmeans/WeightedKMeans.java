@@ -2,10 +2,9 @@ package io.oddment.core.kmeans;
 
 import io.oddment.core.stats.Hashes;
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** Greedy k-means++ seeding and Lloyd's iterations on a {@link Sample}. */
 public final class WeightedKMeans {
@@ -20,8 +19,8 @@ public final class WeightedKMeans {
   public record Settings(long seed, int runs, int maxIterations, double tolerance)
       implements Serializable {}
 
-  /** Centres, and the sum of squared distances to them. */
-  public record Solution(double[][] centers, double cost) {}
+  /** Centres, and the sum of squared distances to them, which a single run never asks for. */
+  public record Solution(double[][] centers, DoubleSupplier cost) {}
 
   private final Sample sample;
   private final Settings settings;
@@ -44,11 +43,16 @@ public final class WeightedKMeans {
 
   /** Seeds each run, lets {@code improve} iterate from there, and keeps the cheapest. */
   public Clusters fit(int k, Function<double[][], Solution> improve) {
-    Solution best =
-        IntStream.range(0, settings.runs())
-            .mapToObj(run -> improve.apply(seed(k, run)))
-            .min(Comparator.comparingDouble(Solution::cost))
-            .orElseThrow();
+    Solution best = improve.apply(seed(k, 0));
+    double least = settings.runs() > 1 ? best.cost().getAsDouble() : 0;
+    for (int run = 1; run < settings.runs(); run++) {
+      Solution next = improve.apply(seed(k, run));
+      double cost = next.cost().getAsDouble();
+      if (cost < least) {
+        least = cost;
+        best = next;
+      }
+    }
     return sample.clustersAround(best.centers());
   }
 

@@ -3,16 +3,20 @@ package io.oddment.core.model;
 import static java.util.Objects.requireNonNull;
 
 import io.oddment.core.Status;
+import io.oddment.core.kmeans.Axis;
 import io.oddment.core.kmeans.CategoryFeature;
 import io.oddment.core.kmeans.Clusters;
 import io.oddment.core.kmeans.Explanation;
 import io.oddment.core.kmeans.FeatureSpace;
+import io.oddment.core.kmeans.LocalScorer;
 import io.oddment.core.kmeans.NumberFeature;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Point;
-import io.oddment.core.kmeans.Scorer;
 import io.oddment.core.kmeans.Scoring;
 import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +30,7 @@ public final class KMeansModel implements Model, Serializable {
   /** The fields of the JSON. */
   record Stored(
       List<String> groupBy,
+      @Nullable String timeZone,
       List<NumberFeature> numbers,
       List<CategoryFeature> categories,
       Clusters clusters,
@@ -33,19 +38,22 @@ public final class KMeansModel implements Model, Serializable {
       double threshold) {
     KMeansModel toModel() {
       return new KMeansModel(
-          groupBy, new FeatureSpace(numbers, categories), clusters, scoring, threshold);
+          groupBy, timeZone, new FeatureSpace(numbers, categories), clusters, scoring, threshold);
     }
   }
 
   private final List<String> groupBy;
+  private final @Nullable String timeZone;
   private final FeatureSpace space;
   private final Clusters clusters;
   private final Scoring scoring;
   private final double threshold;
   private transient @Nullable Judge sharedJudge;
 
+  /** Takes the zone in which instants are read, which is kept only if a feature is a time. */
   public KMeansModel(
       List<String> groupBy,
+      @Nullable String timeZone,
       FeatureSpace space,
       Clusters clusters,
       Scoring scoring,
@@ -56,6 +64,8 @@ public final class KMeansModel implements Model, Serializable {
           "the centres do not match the features, or the threshold is not finite");
     }
     this.groupBy = List.copyOf(groupBy);
+    boolean hasTimes = space.numbers().stream().anyMatch(number -> number.axis() != Axis.VALUE);
+    this.timeZone = hasTimes ? ZoneId.of(requireNonNull(timeZone, "time_zone")).getId() : null;
     this.space = space;
     this.clusters = clusters;
     this.scoring = requireNonNull(scoring, "scoring");
@@ -65,6 +75,11 @@ public final class KMeansModel implements Model, Serializable {
   @Override
   public List<String> groupBy() {
     return groupBy;
+  }
+
+  /** The zone in which the time features read an instant. Without any, it does not matter. */
+  public ZoneId zone() {
+    return timeZone == null ? ZoneOffset.UTC : ZoneId.of(timeZone);
   }
 
   public FeatureSpace space() {
@@ -80,11 +95,12 @@ public final class KMeansModel implements Model, Serializable {
   }
 
   public KMeansModel withThreshold(double newThreshold) {
-    return new KMeansModel(groupBy, space, clusters, scoring, newThreshold);
+    return new KMeansModel(groupBy, timeZone, space, clusters, scoring, newThreshold);
   }
 
   Stored stored() {
-    return new Stored(groupBy, space.numbers(), space.categories(), clusters, scoring, threshold);
+    return new Stored(
+        groupBy, timeZone, space.numbers(), space.categories(), clusters, scoring, threshold);
   }
 
   @Override
@@ -92,12 +108,20 @@ public final class KMeansModel implements Model, Serializable {
     Observation row = space.newObservation();
     List<NumberFeature> numbers = space.numbers();
     List<CategoryFeature> categories = space.categories();
-    Arrays.setAll(row.numbers, i -> RecordValues.number(record, numbers.get(i).name()));
+    Arrays.setAll(row.numbers, i -> coordinate(record, numbers.get(i)));
     Arrays.setAll(row.categories, c -> RecordValues.text(record, categories.get(c).name()));
     if (sharedJudge == null) {
       sharedJudge = new Judge();
     }
     return sharedJudge.judge(row);
+  }
+
+  private double coordinate(Map<String, ?> record, NumberFeature feature) {
+    if (feature.axis() == Axis.VALUE) {
+      return RecordValues.number(record, feature.name());
+    }
+    LocalDateTime time = RecordValues.time(record, feature.name(), zone());
+    return time == null ? Double.NaN : feature.axis().of(Axis.minuteOfWeek(time));
   }
 
   public Judge newJudge() {
@@ -114,7 +138,8 @@ public final class KMeansModel implements Model, Serializable {
 
   /** Judges rows one after another, for one thread. */
   public final class Judge {
-    private final Scorer scorer = new Scorer(space, clusters, scoring);
+    private final LocalScorer scorer = new LocalScorer(space, clusters, scoring);
+    private final Explanation explanation = new Explanation(space, clusters, scorer);
     private final Point point = space.newPoint();
 
     private Judge() {}
@@ -130,10 +155,8 @@ public final class KMeansModel implements Model, Serializable {
         return withoutClusters(row, i -> space.numbers().get(i).name());
       }
       double score = score(row);
-      String reason =
-          score > threshold
-              ? Explanation.of(space, clusters, scorer, row, point, score, threshold)
-              : null;
+
+      String reason = score > threshold ? explanation.of(row, point, score, threshold) : null;
       return new Verdict(
           reason != null,
           score,

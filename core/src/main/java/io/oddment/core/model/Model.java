@@ -35,7 +35,7 @@ public sealed interface Model permits SigmaModel, KMeansModel {
    * Judges one record, as the SQL function would.
    *
    * @param record values by column name: numbers, strings, booleans, {@code java.time} values or
-   *     null
+   *     null. A field of a struct stands under its dotted name, or in a nested map
    * @throws OddmentException if it lacks a column of the model, or has a value of the wrong kind
    */
   Verdict score(Map<String, ?> record);

@@ -8,17 +8,24 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.oddment.core.JsonDamage;
 import io.oddment.core.OddmentException;
+import io.oddment.core.kmeans.Scoring;
 import io.oddment.core.sigma.Season;
+import java.time.DateTimeException;
+import java.util.List;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of models, which docs/models.md specifies. */
 final class ModelJson {
   private static final String FORMAT = "oddment-model";
   private static final int VERSION = 2;
-  private static final String PERCENT = "min_change_percent";
+
   private static final String SIGMA = "outlier_sigma";
   private static final String KMEANS = "kmeans_anomaly";
 
@@ -34,24 +41,61 @@ final class ModelJson {
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
 
+  /**
+   * A field that version 2 added.
+   *
+   * @param owner the top-level object or list of objects that has it; "" for the model itself
+   * @param implied the value that it has in version 1
+   */
+  private record Added(String detector, String owner, String name, JsonNode implied) {
+    List<ObjectNode> ownersIn(JsonNode model) {
+      JsonNode found = owner.isEmpty() ? model : model.path(owner);
+      Iterable<JsonNode> nodes = found.isArray() ? found : List.of(found);
+      return StreamSupport.stream(nodes.spliterator(), false)
+          .filter(node -> node.isObject() && model.path("detector").asText().equals(detector))
+          .map(ObjectNode.class::cast)
+          .toList();
+    }
+
+    boolean isImpliedIn(JsonNode model) {
+      return ownersIn(model).stream().allMatch(node -> implied.equals(node.get(name)));
+    }
+  }
+
+  private static final List<Added> ADDED_IN_VERSION_2 =
+      List.of(
+          new Added(SIGMA, "rule", "min_change_percent", DoubleNode.valueOf(0)),
+          new Added(KMEANS, "", "time_zone", NullNode.getInstance()),
+          new Added(KMEANS, "numbers", "axis", TextNode.valueOf("value")),
+          new Added(KMEANS, "numbers", "jump", DoubleNode.valueOf(0)),
+          new Added(KMEANS, "categories", "heights", NullNode.getInstance()));
+
   private ModelJson() {}
 
   /** A model is written as version 1 unless it uses something that version lacks. */
   static String write(Model model) {
     ObjectNode fields =
         JSON.valueToTree(model instanceof KMeansModel clusters ? clusters.stored() : model);
-    boolean fitsVersion1 =
-        !(model instanceof SigmaModel bands)
-            || (bands.rule().minChangePercent() == 0 && bands.season() != Season.DAY_OF_MONTH);
-    if (fitsVersion1 && fields.path("rule") instanceof ObjectNode rule) {
-      rule.remove(PERCENT);
-    }
     ObjectNode json =
         JSON.createObjectNode()
             .put("format", FORMAT)
-            .put("version", fitsVersion1 ? 1 : VERSION)
+            .put("version", VERSION)
             .put("detector", model instanceof SigmaModel ? SIGMA : KMEANS);
-    return json.setAll(fields).toString();
+    json.setAll(fields);
+    if (!makesNewChoice(model)
+        && ADDED_IN_VERSION_2.stream().allMatch(added -> added.isImpliedIn(json))) {
+      json.put("version", 1);
+      for (Added added : ADDED_IN_VERSION_2) {
+        added.ownersIn(json).forEach(owner -> owner.remove(added.name()));
+      }
+    }
+    return json.toString();
+  }
+
+  /** Whether a field that version 1 has holds a value that it lacks. */
+  private static boolean makesNewChoice(Model model) {
+    return (model instanceof SigmaModel bands && bands.season() == Season.DAY_OF_MONTH)
+        || (model instanceof KMeansModel clusters && clusters.scoring() == Scoring.NOVELTY);
   }
 
   static Model read(String text) {
@@ -69,8 +113,10 @@ final class ModelJson {
                 + VERSION
                 + ". Upgrade Oddment, or fit the model again.");
       }
-      if (version == 1 && json.path("rule") instanceof ObjectNode rule) {
-        rule.put(PERCENT, 0);
+      if (version == 1) {
+        for (Added added : ADDED_IN_VERSION_2) {
+          added.ownersIn(json).forEach(owner -> owner.set(added.name(), added.implied()));
+        }
       }
       return switch (json.path("detector").asText()) {
         case SIGMA -> JSON.treeToValue(json, SigmaModel.class);
@@ -79,7 +125,10 @@ final class ModelJson {
       };
     } catch (OddmentException explained) {
       throw explained;
-    } catch (JsonProcessingException | IllegalArgumentException | NullPointerException e) {
+    } catch (JsonProcessingException
+        | IllegalArgumentException
+        | NullPointerException
+        | DateTimeException e) {
       throw damaged(JsonDamage.describe(e), e);
     }
   }

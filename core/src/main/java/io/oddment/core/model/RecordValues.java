@@ -8,10 +8,16 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of a record that a Java caller gave. */
 final class RecordValues {
+  /** One name of a dotted path, in backticks or bare. */
+  private static final Pattern PATH_PART = Pattern.compile("`((?:[^`]|``)*+)`|[^.]+");
+
   private RecordValues() {}
 
   static double number(Map<String, ?> record, String column) {
@@ -43,22 +49,39 @@ final class RecordValues {
     throw wrongKind(column, value, "an Instant, a LocalDateTime or a LocalDate");
   }
 
+  /** The field of a struct may stand under its dotted name, or inside a map for the struct. */
   static @Nullable Object get(Map<String, ?> record, String column) {
-    if (record.containsKey(column)) {
-      return record.get(column);
+    Optional<?> whole = keyIn(record, column);
+    if (whole.isPresent()) {
+      return record.get(whole.get());
     }
-    return record.get(
-        record.keySet().stream()
-            .filter(column::equalsIgnoreCase)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new OddmentException(
-                        "The model needs the column '"
-                            + column
-                            + "', but the record has only "
-                            + record.keySet()
-                            + ". Add it, as null if it is unknown.")));
+    Object value = record;
+    Matcher part = PATH_PART.matcher(column);
+    while (value != null && part.find()) {
+      String name = part.group(1) == null ? part.group() : part.group(1).replace("``", "`");
+      if (!(value instanceof Map<?, ?> fields)) {
+        throw lacks(record, column);
+      }
+      value = fields.get(keyIn(fields, name).orElseThrow(() -> lacks(record, column)));
+    }
+    return value;
+  }
+
+  private static Optional<?> keyIn(Map<?, ?> fields, String name) {
+    return fields.containsKey(name)
+        ? Optional.of(name)
+        : fields.keySet().stream()
+            .filter(key -> key instanceof String text && text.equalsIgnoreCase(name))
+            .findFirst();
+  }
+
+  private static OddmentException lacks(Map<String, ?> record, String column) {
+    return new OddmentException(
+        "The model needs the column '"
+            + column
+            + "', but the record has only "
+            + record.keySet()
+            + ". Add it, as null if it is unknown.");
   }
 
   private static OddmentException wrongKind(String column, Object value, String expected) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.oddment.core.Sensitivity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,9 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KMeansCoreTest {
   private static Observation row(double x, double y) {
@@ -63,6 +67,15 @@ class KMeansCoreTest {
       DistanceKernel.plain().squaredDistances(point, columns, plain);
       DistanceKernel.vector().orElseThrow().squaredDistances(point, columns, vector);
       assertThat(vector).isEqualTo(plain);
+      double[][] points = {
+        new double[13], point, random.doubles(13).toArray(), random.doubles(13).toArray()
+      };
+      double[][] block = new double[4][centers];
+      DistanceKernel.vector().orElseThrow().squaredDistances(points, columns, block);
+      for (int row = 0; row < points.length; row++) {
+        DistanceKernel.plain().squaredDistances(points[row], columns, vector);
+        assertThat(block[row]).isEqualTo(vector);
+      }
       assertThat(plain[5])
           .isCloseTo(
               IntStream.range(0, 13).mapToDouble(d -> Math.pow(point[d] - columns[d][5], 2)).sum(),
@@ -170,5 +183,38 @@ class KMeansCoreTest {
     Clusters clusters =
         new WeightedKMeans(sample, new WeightedKMeans.Settings(0, 1, 20, 1e-4), () -> {}).fit(9);
     assertThat(clusters.sizes()).hasSize(9).containsOnly(100);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3000, 4", "12000, 1"})
+  void theFenceOfNoveltyIsPassedByOneNewRowInAHundred(int rows, int folds) {
+    Random random = new Random(6);
+    Supplier<double[]> draw = () -> new double[] {random.nextGaussian(), random.nextExponential()};
+    Sample sample = sample(Stream.generate(draw).limit(rows).toList(), 1);
+    List<Integer> fitted = new ArrayList<>();
+    NoveltyFit novelty =
+        new NoveltyFit(
+            sample,
+            part -> {
+              fitted.add(part.points().length);
+              return new WeightedKMeans(part, new WeightedKMeans.Settings(0, 1, 5, 0), () -> {})
+                  .fit(200);
+            });
+    double fence = novelty.fence(Sensitivity.NORMAL);
+    assertThat(fitted).hasSize(folds).containsOnly(rows * 4 / 5);
+    Clusters clusters = novelty.clusters();
+    assertThat(Arrays.stream(clusters.sizes()).sum()).isEqualTo(rows);
+    Scorer scorer = new Scorer(sample.space(), clusters, Scoring.NOVELTY);
+    Point point = sample.space().newPoint();
+    long flagged =
+        Stream.generate(draw)
+            .limit(20_000)
+            .filter(
+                values -> {
+                  sample.space().encode(row(values[0], values[1]), point);
+                  return scorer.score(point) > fence;
+                })
+            .count();
+    assertThat(flagged).isBetween(100L, 300L);
   }
 }

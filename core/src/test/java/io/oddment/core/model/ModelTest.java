@@ -3,6 +3,7 @@ package io.oddment.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
 
 import io.oddment.core.OddmentException;
 import io.oddment.core.Status;
@@ -10,7 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -59,7 +62,13 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sigma-model-v1.json", "kmeans-model-v1.json", "sigma-model-v2.json"})
+  @ValueSource(
+      strings = {
+        "sigma-model-v1.json",
+        "kmeans-model-v1.json",
+        "sigma-model-v2.json",
+        "kmeans-model-v2.json"
+      })
   void roundTripsAndTurnsAnyDamageIntoOurError(String name) throws IOException {
     String json = stored(name);
     assertThat(Model.fromJson(json).toJson()).isEqualTo(json);
@@ -78,7 +87,16 @@ class ModelTest {
                     Model.fromJson(damaged)
                         .score(
                             Map.of(
-                                "level", 1, "ts", Instant.EPOCH, "bytes", 1, "protocol", "udp")));
+                                "level",
+                                1,
+                                "ts",
+                                Instant.EPOCH,
+                                "bytes",
+                                1,
+                                "protocol",
+                                "udp",
+                                "load.errors",
+                                1)));
         assertThat(error == null || error instanceof OddmentException)
             .as("%s gave %s", damaged, error)
             .isTrue();
@@ -98,5 +116,44 @@ class ModelTest {
     assertThatThrownBy(
             () -> Model.fromJson(model.toJson().replace("\"version\":2", "\"version\":3")))
         .hasMessageContaining("Upgrade Oddment");
+  }
+
+  @Test
+  void versionTwoHasTimesJumpsAndHeights() throws IOException {
+    Model model = Model.fromJson(stored("kmeans-model-v2.json"));
+    // The one centre is at midnight in Berlin, on a circle of radius 2.
+    Instant midnight = Instant.parse("2026-01-05T23:00:00Z");
+    Map<String, Object> row =
+        new HashMap<>(Map.of("ts", midnight, "load.errors", 0, "protocol", "tcp"));
+    assertThat(model.score(row).score()).isZero();
+    for (int hours : new int[] {-4, 4}) {
+      row.put("ts", midnight.plusSeconds(3600L * hours));
+      assertThat(model.score(row).score()).isCloseTo(2, within(1e-12));
+    }
+    row.put("ts", LocalDateTime.parse("2026-01-05T12:00"));
+    assertThat(model.score(row).reason())
+        .isEqualTo(
+            "ts has time of day 12:00 (similar rows: 00:00), so the score of 4 is above the limit"
+                + " of 2.5.");
+    row.put("ts", midnight);
+    row.put("protocol", "udp");
+    assertThat(model.score(row).score()).isEqualTo(5);
+    row.put("load.errors", 1e-30);
+    assertThat(model.score(row).score()).isEqualTo(Math.sqrt(20 * 20 + 5 * 5));
+  }
+
+  @Test
+  void aFieldOfAStructMayComeInANestedMap() throws IOException {
+    Model model =
+        Model.fromJson(stored("kmeans-model-v2.json").replace("load.errors", "load.`e.``r`"));
+    Map<String, Object> row = new HashMap<>(Map.of("ts", LocalDate.EPOCH, "protocol", "tcp"));
+    row.put("LOAD", Map.of("e.`r", 2));
+    assertThat(model.score(row).score()).isEqualTo(20);
+    row.put("LOAD", null);
+    assertThat(model.score(row).score()).isZero();
+    for (Object wrong : List.of(Map.of("other", 2), 2)) {
+      row.put("LOAD", wrong);
+      assertThatThrownBy(() -> model.score(row)).hasMessageContaining("needs the column 'load.");
+    }
   }
 }

@@ -2,25 +2,32 @@ package io.oddment.functions.kmeans;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
-import io.oddment.core.kmeans.CategoryFeature;
+import io.oddment.core.kmeans.Axis;
 import io.oddment.core.kmeans.FeatureSpace;
-import io.oddment.core.kmeans.NumberFeature;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Profile;
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.function.InputColumn;
 import java.io.Serializable;
+import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.TimestampType;
 
 /** The feature columns, and where a stage's row has them. */
 record Features(List<Feature> numbers, List<Feature> categories) implements Serializable {
@@ -32,7 +39,8 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
   static final int FIRST_FEATURE = 3;
 
   /** A column may be an identifier if it was picked automatically and is text or an integer. */
-  record Feature(String name, int position, boolean mayBeIdentifier) implements Serializable {}
+  record Feature(String name, Axis axis, int position, boolean mayBeIdentifier)
+      implements Serializable {}
 
   static boolean isCategory(InputColumn column) {
     return column.isText() || column.type() instanceof BooleanType;
@@ -42,23 +50,58 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
     Features features = new Features(new ArrayList<>(), new ArrayList<>());
     int position = firstPosition;
     for (InputColumn column : columns) {
-      (isCategory(column) ? features.categories : features.numbers)
-          .add(
-              new Feature(
-                  column.name(), position++, automatic && (column.isText() || column.isInteger())));
+      boolean mayBeIdentifier = automatic && (column.isText() || column.isInteger());
+      for (Axis axis : axesOf(column)) {
+        (isCategory(column) ? features.categories : features.numbers)
+            .add(new Feature(column.name(), axis, position, mayBeIdentifier));
+      }
+      position++;
     }
     return features;
   }
 
-  /** The columns in the types that {@link #reader} expects. */
-  static List<Column> values(List<InputColumn> columns) {
-    return columns.stream()
-        .map(column -> isCategory(column) ? column.column().cast(StringType) : column.asDouble())
-        .toList();
+  private static List<Axis> axesOf(InputColumn column) {
+    if (!column.isTemporal()) {
+      return List.of(Axis.VALUE);
+    }
+    return column.type() instanceof DateType ? Axis.OF_DATE : Axis.OF_TIMESTAMP;
+  }
+
+  /** The columns in the types that {@link #reader} expects. Instants are read in the zone. */
+  static List<Column> values(List<InputColumn> columns, ZoneId zone) {
+    return columns.stream().map(column -> value(column, zone)).toList();
+  }
+
+  private static Column value(InputColumn column, ZoneId zone) {
+    if (column.isTemporal()) {
+      return minuteOfWeek(column, zone).cast(DoubleType);
+    }
+    return isCategory(column) ? column.column().cast(StringType) : column.asDouble();
+  }
+
+  /** As {@link Axis#minuteOfWeek} gives it, whatever the session's zone. */
+  private static Column minuteOfWeek(InputColumn column, ZoneId zone) {
+    Column time = column.column();
+    if (column.type() instanceof TimestampType) {
+      Column seconds = functions.unix_seconds(functions.from_utc_timestamp(time, zone.getId()));
+      // The epoch began on a Thursday, three days into its week.
+      Column ofWeek =
+          functions.pmod(
+              seconds.plus(Duration.ofDays(3).toSeconds()), lit(Duration.ofDays(7).toSeconds()));
+      return functions.floor(ofWeek.divide(60));
+    }
+    Column midnight = functions.weekday(time).multiply(Axis.MINUTES_PER_DAY);
+    return column.type() instanceof DateType
+        ? midnight
+        : midnight.plus(functions.hour(time).multiply(60)).plus(functions.minute(time));
   }
 
   List<String> numberNames() {
     return numbers.stream().map(Feature::name).toList();
+  }
+
+  List<Axis> axes() {
+    return numbers.stream().map(Feature::axis).toList();
   }
 
   List<String> categoryNames() {
@@ -84,9 +127,16 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
 
   /** Those that a model uses, in its order. */
   Features usedBy(FeatureSpace space) {
+    Map<String, Integer> positions =
+        Stream.concat(numbers.stream(), categories.stream())
+            .collect(toMap(Feature::name, Feature::position, (first, same) -> first));
+    BiFunction<String, Axis, Feature> find =
+        (name, axis) -> new Feature(name, axis, requireNonNull(positions.get(name)), false);
     return new Features(
-        pick(numbers, space.numbers().stream().map(NumberFeature::name)),
-        pick(categories, space.categories().stream().map(CategoryFeature::name)));
+        space.numbers().stream().map(number -> find.apply(number.name(), number.axis())).toList(),
+        space.categories().stream()
+            .map(category -> find.apply(category.name(), Axis.VALUE))
+            .toList());
   }
 
   int size() {
@@ -98,9 +148,12 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
     Observation observation = new Observation(numbers.size(), categories.size());
     int[] numberPositions = numbers.stream().mapToInt(Feature::position).toArray();
     int[] categoryPositions = categories.stream().mapToInt(Feature::position).toArray();
+    Axis[] axes = axes().toArray(Axis[]::new);
+    int[] times = IntStream.range(0, axes.length).filter(i -> axes[i] != Axis.VALUE).toArray();
     return row -> {
-      for (int i = 0; i < numberPositions.length; i++) {
-        observation.numbers[i] = row.number(numberPositions[i]);
+      row.numbers(numberPositions, observation.numbers);
+      for (int i : times) {
+        observation.numbers[i] = axes[i].of(observation.numbers[i]);
       }
       for (int c = 0; c < categoryPositions.length; c++) {
         observation.categories[c] = row.text(categoryPositions[c]);
@@ -112,13 +165,8 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
   private static List<Feature> without(List<Feature> features, IntPredicate isIdentifier) {
     return IntStream.range(0, features.size())
         .filter(i -> !(features.get(i).mayBeIdentifier() && isIdentifier.test(i)))
-        .mapToObj(i -> new Feature(features.get(i).name(), features.get(i).position(), false))
+        .mapToObj(features::get)
+        .map(kept -> new Feature(kept.name(), kept.axis(), kept.position(), false))
         .toList();
-  }
-
-  private static List<Feature> pick(List<Feature> features, Stream<String> names) {
-    Map<String, Feature> byName =
-        features.stream().collect(toMap(Feature::name, feature -> feature));
-    return names.map(name -> requireNonNull(byName.get(name))).toList();
   }
 }

@@ -3,11 +3,13 @@ package io.oddment.functions.kmeans;
 import static java.util.Objects.requireNonNull;
 
 import io.oddment.core.kmeans.Clusters;
+import io.oddment.core.kmeans.NoveltyFit;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Profile;
 import io.oddment.core.kmeans.Sample;
 import io.oddment.core.kmeans.Sampler;
 import io.oddment.core.kmeans.SamplingPlan;
+import io.oddment.core.kmeans.Scaling;
 import io.oddment.core.kmeans.Scoring;
 import io.oddment.core.kmeans.WeightedKMeans;
 import io.oddment.core.model.KMeansModel;
@@ -15,12 +17,15 @@ import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.row.Shipped;
 import io.oddment.spark.function.QueryException;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -32,6 +37,7 @@ import scala.Tuple2;
 record Fitter(
     Features features,
     List<String> groupBy,
+    ZoneId zone,
     Engine engine,
     WeightedKMeans.Settings search,
     Scoring scoring,
@@ -75,7 +81,14 @@ record Fitter(
       long rows = group.getValue().rows();
       if (rows >= MIN_ROWS) {
         SamplingPlan plan =
-            group.getValue().plan(used.numberNames(), used.categoryNames(), search.seed());
+            group
+                .getValue()
+                .plan(
+                    used.numberNames(),
+                    used.axes(),
+                    used.categoryNames(),
+                    scaling(),
+                    search.seed());
         plans.put(group.getKey(), plan);
         values +=
             ks.stream().mapToLong(k -> Math.min(rows, centersFor(k, plan))).sum()
@@ -105,7 +118,10 @@ record Fitter(
             try (MllibEngine mllib = new MllibEngine(reference, group, plan.space(), search)) {
               Sample sample = samplers.lookup(group).get(0).finish(plan.space());
               WeightedKMeans kmeans = new WeightedKMeans(sample, search, () -> {});
-              models.put(group, modelsOf(sample, plan, ks, k -> kmeans.fit(k, mllib::improve)));
+              models.put(
+                  group,
+                  modelsOf(
+                      sample, plan, ks, () -> {}, Optional.of(k -> kmeans.fit(k, mllib::improve))));
             }
           });
       return models;
@@ -121,9 +137,9 @@ record Fitter(
       GroupKey group, Sampler sampler, Map<GroupKey, SamplingPlan> plans, List<Integer> ks) {
     SamplingPlan plan = requireNonNull(plans.get(group));
     Sample sample = sampler.finish(plan.space());
-    WeightedKMeans kmeans =
-        new WeightedKMeans(sample, search, TaskContext.get()::killTaskIfInterrupted);
-    return new Tuple2<>(group, Shipped.of(modelsOf(sample, plan, ks, kmeans::fit)));
+    Runnable stopIfCancelled = TaskContext.get()::killTaskIfInterrupted;
+    return new Tuple2<>(
+        group, Shipped.of(modelsOf(sample, plan, ks, stopIfCancelled, Optional.empty())));
   }
 
   private static JavaPairRDD<GroupKey, Sampler> sample(
@@ -154,23 +170,52 @@ record Fitter(
         .reduceByKey(Sampler::merge, tasks);
   }
 
+  /** Takes the fit on every row for a k, if there is one to replace the fit on the sample. */
   private List<KMeansModel> modelsOf(
-      Sample sample, SamplingPlan plan, List<Integer> ks, IntFunction<Clusters> fit) {
+      Sample sample,
+      SamplingPlan plan,
+      List<Integer> ks,
+      Runnable stopIfCancelled,
+      Optional<IntFunction<Clusters>> onEveryRow) {
     List<KMeansModel> models = new ArrayList<>();
-    for (int k : ks) {
-      Clusters clusters = fit.apply(centersFor(k, plan));
+    for (int asked : ks) {
+      int k = centersFor(asked, plan);
+      Function<Sample, Clusters> fit =
+          rows -> new WeightedKMeans(rows, search, stopIfCancelled).fit(k);
+      Optional<Clusters> given = onEveryRow.map(engineFit -> engineFit.apply(k));
+      Clusters clusters;
+      DoubleSupplier fence;
+      if (scoring == Scoring.NOVELTY) {
+        NoveltyFit novelty = new NoveltyFit(sample, fit);
+        clusters = given.orElseGet(novelty::clusters);
+        fence = () -> novelty.fence(cutoff.sensitivity());
+      } else {
+        clusters = given.orElseGet(() -> fit.apply(sample));
+        fence = () -> sample.fence(clusters, scoring, cutoff.sensitivity());
+      }
+      double threshold = cutoff.kind() == Cutoff.Kind.FENCE ? fence.getAsDouble() : cutoff.value();
       models.add(
-          new KMeansModel(
-              groupBy,
-              sample.space(),
-              clusters,
-              scoring,
-              cutoff.equals(Cutoff.FENCE) ? sample.fence(clusters, scoring) : cutoff.value()));
+          new KMeansModel(groupBy, zone.getId(), sample.space(), clusters, scoring, threshold));
     }
     return models;
   }
 
-  private static int centersFor(int k, SamplingPlan plan) {
-    return k > 0 ? k : WeightedKMeans.chooseK(plan.rows());
+  /** The nearest centre and MLlib's k-means are published methods, and keep their space. */
+  private Scaling scaling() {
+    if (scoring == Scoring.NOVELTY) {
+      return Scaling.NOVELTY;
+    }
+    return scoring == Scoring.NEAREST || engine == Engine.MLLIB
+        ? Scaling.STANDARD
+        : Scaling.TEMPERED;
+  }
+
+  private int centersFor(int k, SamplingPlan plan) {
+    if (k > 0) {
+      return k;
+    }
+    return scoring == Scoring.NOVELTY
+        ? NoveltyFit.chooseK(plan.rows())
+        : WeightedKMeans.chooseK(plan.rows());
   }
 }

@@ -3,6 +3,7 @@ package io.oddment.functions.kmeans;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.oddment.core.kmeans.Axis;
 import io.oddment.core.kmeans.CategoryFeature;
 import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.NumberFeature;
@@ -20,9 +21,11 @@ import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -57,15 +60,16 @@ public final class KMeansAnomaly implements TableFunction {
             .add("key", input.select(GroupKeys.of(input, groups)).schema().fields()[0].dataType())
             .add("model", StringType);
     Dataset<Row> models =
-        arguments.compute(
+        KMeansArguments.compute(
             call,
+            arguments.columns(),
             lit(null),
             keyed,
             new KMeansFit.FitModels(arguments.fitter(), KMeansArguments.k(call), true));
     Dataset<Row> annotated =
         Stage.over(input)
             .groupedBy(groups)
-            .reading(Features.values(arguments.columns()))
+            .reading(Features.values(arguments.columns(), arguments.fitter().zone()))
             .annotate(
                 VerdictWriter.CLUSTERED,
                 models,
@@ -75,37 +79,54 @@ public final class KMeansAnomaly implements TableFunction {
 
   private static Dataset<Row> withStoredModels(Call call) {
     StoredModels<KMeansModel> models =
-        new StoredModels<>(call, KMeansModel.class, "kmeans_fit", model -> namesIn(model.space()));
+        new StoredModels<>(call, KMeansModel.class, "kmeans_fit", KMeansAnomaly::layoutOf);
     FeatureSpace space = models.first().space();
-    List<String> names = namesIn(space).stream().flatMap(List::stream).toList();
-    List<InputColumn> columns = new ArrayList<>();
-    for (String name : names) {
-      InputColumn column = call.inputOrStream().resolve("the model", name);
-      boolean isNumber = columns.size() < space.numbers().size();
-      if (isNumber ? !column.isNumeric() : !Features.isCategory(column)) {
-        throw call.wrongType(
-            KMeansArguments.FEATURES,
-            column,
-            (isNumber ? "numeric" : "text or boolean") + " where the model's are",
-            "CAST it inside TABLE(SELECT ...).");
-      }
-      columns.add(column.named(name));
+    Map<String, InputColumn> byName = new LinkedHashMap<>();
+    for (NumberFeature number : space.numbers()) {
+      byName.put(
+          number.name(),
+          number.axis() == Axis.VALUE
+              ? modelColumn(call, number.name(), InputColumn::isNumeric, "numeric")
+              : modelColumn(call, number.name(), InputColumn::isTemporal, "a timestamp or a date"));
     }
+    for (CategoryFeature category : space.categories()) {
+      byName.put(
+          category.name(),
+          modelColumn(call, category.name(), Features::isCategory, "text or boolean"));
+    }
+    List<InputColumn> columns = List.copyOf(byName.values());
     return models.annotate(
         call,
         models
             .settingsOf(call)
-            .with(KMeansArguments.FEATURES, names)
+            .with(KMeansArguments.FEATURES, InputColumn.names(columns))
             .with(KMeansArguments.SCORING, models.first().scoring()),
-        Features.values(columns),
+        Features.values(columns, models.first().zone()),
         VerdictWriter.CLUSTERED,
         new ScoreRows(Features.of(columns, 0, false)));
   }
 
-  private static List<List<String>> namesIn(FeatureSpace space) {
+  private static InputColumn modelColumn(
+      Call call, String name, Predicate<InputColumn> fits, String kind) {
+    InputColumn column = call.inputOrStream().resolve("the model", name);
+    if (!fits.test(column)) {
+      throw call.wrongType(
+          KMeansArguments.FEATURES,
+          column,
+          kind + " where the model's are",
+          "CAST it inside TABLE(SELECT ...).");
+    }
+    return column.named(name);
+  }
+
+  /** What decides how the input is read. */
+  private static List<?> layoutOf(KMeansModel model) {
     return List.of(
-        space.numbers().stream().map(NumberFeature::name).toList(),
-        space.categories().stream().map(CategoryFeature::name).toList());
+        model.space().numbers().stream()
+            .map(number -> List.of(number.name(), number.axis()))
+            .toList(),
+        model.space().categories().stream().map(CategoryFeature::name).toList(),
+        model.zone().normalized());
   }
 
   private record ScoreRows(Features features) implements Stage.ModelFunction {

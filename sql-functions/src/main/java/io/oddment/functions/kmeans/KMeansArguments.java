@@ -1,8 +1,8 @@
 package io.oddment.functions.kmeans;
 
-import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.oddment.core.Sensitivity;
 import io.oddment.core.kmeans.Scoring;
 import io.oddment.core.kmeans.WeightedKMeans;
 import io.oddment.functions.detector.Baseline;
@@ -10,6 +10,7 @@ import io.oddment.functions.detector.Summaries;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
@@ -21,7 +22,9 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -37,13 +40,18 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
   static final int MAX_FEATURES = 10_000;
 
   static final Parameter<ColumnNames> FEATURES =
-      Parameter.columns("features", "the columns to cluster by")
-          .orComputed("every numeric, boolean and text column but identifiers");
+      Parameter.columns(
+              "features",
+              "the columns to cluster by; a time counts as its time of day and day of week")
+          .orComputed(
+              "every numeric, boolean and text column or field of a struct, but identifiers");
   static final Parameter<ColumnNames> EXCLUDE =
       Parameter.columns("exclude", "columns to leave out");
   static final Parameter<Integer> K =
       Parameter.integer("k", "the number of centres", 1, MAX_K)
-          .orComputed("the square root of the row count, at most 100");
+          .orComputed(
+              "the square root of the row count, at most 100; for 'novelty' a third of the rows, at"
+                  + " most 400");
   static final Parameter<Fitter.Engine> ENGINE =
       Parameter.choice("engine", "fit on a weighted sample, or on every row", Fitter.Engine.class)
           .orElse(Fitter.Engine.CORESET);
@@ -69,6 +77,9 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
   static final Parameter<Scoring> SCORING =
       Parameter.choice("scoring", "how distances become a score", Scoring.class)
           .orElse(Scoring.MASS);
+  static final Parameter<Sensitivity> SENSITIVITY =
+      Parameter.choice("sensitivity", "how readily the learned fence flags", Sensitivity.class)
+          .orElse(Sensitivity.NORMAL);
   static final Parameter<Integer> TOP_N =
       Parameter.integer("top_n", "flag this many of the reference rows", 0, Integer.MAX_VALUE);
   static final Parameter<Double> CONTAMINATION =
@@ -91,36 +102,32 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
           TOLERANCE);
 
   static final List<Parameter<?>> FITTING =
-      Stream.concat(CLUSTERING.stream(), Stream.of(K, SCORING, TOP_N, CONTAMINATION, THRESHOLD))
+      Stream.concat(
+              CLUSTERING.stream(),
+              Stream.of(K, SCORING, SENSITIVITY, TOP_N, CONTAMINATION, THRESHOLD))
           .toList();
 
   /** Takes columns that have another role, and so are not picked as features. */
   static KMeansArguments of(Call call, List<InputColumn> reserved) {
     List<InputColumn> groups = call.groups();
-    Set<List<String>> leftOut =
-        Stream.of(call.columns(EXCLUDE), groups, reserved)
-            .flatMap(List::stream)
-            .map(InputColumn::path)
-            .collect(toSet());
-    boolean automatic = !call.has(FEATURES);
-    if (!automatic) {
-      call.refuse("together with features", EXCLUDE);
+    List<InputColumn> columns = featuresOf(call, reserved);
+    if (columns.isEmpty() || columns.size() > MAX_FEATURES) {
+      throw call.error(
+          "there are "
+              + columns.size()
+              + " numeric, boolean or text columns to cluster by, but it takes 1 to "
+              + MAX_FEATURES
+              + ". Choose them with features.");
     }
-    List<InputColumn> columns =
-        automatic
-            ? call.input().columns().stream()
-                .filter(column -> isFeature(column) && !leftOut.contains(column.path()))
-                .toList()
-            : call.columns(FEATURES);
-    check(call, columns);
 
     WeightedKMeans.Settings search =
         new WeightedKMeans.Settings(
             call.get(SEED), call.get(RUNS), call.get(MAX_ITERATIONS), call.get(TOLERANCE));
     Fitter fitter =
         new Fitter(
-            Features.of(columns, Features.FIRST_FEATURE, automatic),
+            Features.of(columns, Features.FIRST_FEATURE, !call.has(FEATURES)),
             InputColumn.names(groups),
+            Sessions.zone(call.input().rows().sparkSession()),
             call.get(ENGINE),
             search,
             call.get(SCORING),
@@ -128,8 +135,29 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
     return new KMeansArguments(columns, groups, fitter);
   }
 
+  /** The checked features, among which there may still be identifiers. */
+  static List<InputColumn> featuresOf(Call call, List<InputColumn> reserved) {
+    List<InputColumn> columns;
+    if (call.has(FEATURES)) {
+      call.refuse("together with features", EXCLUDE);
+      Map<List<String>, InputColumn> distinct = new LinkedHashMap<>();
+      Candidate.leaves(call.input(), call.columns(FEATURES))
+          .forEach(leaf -> distinct.putIfAbsent(leaf.path(), leaf));
+      columns = List.copyOf(distinct.values());
+    } else {
+      columns =
+          Candidate.allOf(call, reserved).stream()
+              .filter(candidate -> candidate.whyLeftOut() == null)
+              .map(Candidate::column)
+              .toList();
+    }
+    check(call, columns);
+    return columns;
+  }
+
   Settings settingsOf(Call call) {
-    return call.settings()
+    Settings given = call.settings();
+    return (fitter.cutoff().kind() == Cutoff.Kind.FENCE ? given : given.without(SENSITIVITY))
         .with(FEATURES, InputColumn.names(columns))
         .with(EXCLUDE, InputColumn.names(call.columns(EXCLUDE)))
         .with(Parameters.GROUP_BY, InputColumn.names(groups));
@@ -141,7 +169,12 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
   }
 
   /** Runs a job on the reference rows, laid out as {@link Features} expects them. */
-  Dataset<Row> compute(Call call, Column label, StructType result, Stage.FitFunction job) {
+  static Dataset<Row> compute(
+      Call call,
+      List<InputColumn> columns,
+      Column label,
+      StructType result,
+      Stage.FitFunction job) {
     Baseline baseline = Baseline.of(call);
     Dataset<Row> rows = baseline.rows();
     List<Column> read =
@@ -152,7 +185,8 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
                 GroupKeys.each(rows, List.of(label)).get(0).cast(StringType)));
     read.addAll(
         Features.values(
-            columns.stream().map(column -> baseline.column(FEATURES.name(), column)).toList()));
+            columns.stream().map(column -> baseline.column(FEATURES.name(), column)).toList(),
+            Sessions.zone(rows.sparkSession())));
     return Stage.over(rows).reading(read).fit(result, job);
   }
 
@@ -167,6 +201,7 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
     Dataset<Row> computed =
         compute(
             call,
+            columns,
             label,
             new StructType(
                 ArrayUtils.insert(
@@ -177,27 +212,15 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
     return Summaries.select(computed, groups, keys, summary);
   }
 
-  private static boolean isFeature(InputColumn column) {
-    return column.isNumeric() || Features.isCategory(column);
-  }
-
   private static void check(Call call, List<InputColumn> columns) {
-    if (columns.isEmpty() || columns.size() > MAX_FEATURES) {
-      throw call.error(
-          "there are "
-              + columns.size()
-              + " numeric, boolean or text columns to cluster by, but it takes 1 to "
-              + MAX_FEATURES
-              + ". Choose them with features.");
-    }
     Set<String> names = new HashSet<>();
     for (InputColumn column : columns) {
-      if (!isFeature(column)) {
+      if (!column.isNumeric() && !column.isTemporal() && !Features.isCategory(column)) {
         throw call.wrongType(
             FEATURES,
             column,
-            "numeric, boolean or text columns",
-            "Derive a number from it, such as hour(ts), inside TABLE(SELECT ...).");
+            "numeric, boolean, text or time columns",
+            "Derive a number from it, such as size(items), inside TABLE(SELECT ...).");
       }
       if (!names.add(column.name())) {
         throw call.error(
@@ -210,16 +233,24 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
 
   private static Cutoff cutoffOf(Call call) {
     List<String> given =
-        Stream.of(TOP_N, CONTAMINATION, THRESHOLD).filter(call::has).map(Parameter::name).toList();
+        Stream.of(SENSITIVITY, TOP_N, CONTAMINATION, THRESHOLD)
+            .filter(call::has)
+            .map(Parameter::name)
+            .toList();
     if (given.size() > 1) {
       throw call.error(String.join(" and ", given) + " each set the threshold. Keep one of them.");
     }
+    Sensitivity sensitivity = call.get(SENSITIVITY);
     return call.find(TOP_N)
-        .map(n -> new Cutoff(Cutoff.Kind.TOP_N, n))
+        .map(n -> new Cutoff(Cutoff.Kind.TOP_N, n, sensitivity))
         .or(
             () ->
-                call.find(CONTAMINATION).map(share -> new Cutoff(Cutoff.Kind.CONTAMINATION, share)))
-        .or(() -> call.find(THRESHOLD).map(score -> new Cutoff(Cutoff.Kind.THRESHOLD, score)))
-        .orElse(Cutoff.FENCE);
+                call.find(CONTAMINATION)
+                    .map(share -> new Cutoff(Cutoff.Kind.CONTAMINATION, share, sensitivity)))
+        .or(
+            () ->
+                call.find(THRESHOLD)
+                    .map(score -> new Cutoff(Cutoff.Kind.THRESHOLD, score, sensitivity)))
+        .orElse(new Cutoff(Cutoff.Kind.FENCE, 0, sensitivity));
   }
 }

@@ -7,6 +7,7 @@ import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.oddment.core.kmeans.Axis;
 import io.oddment.core.kmeans.CategoryFeature;
 import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.NumberFeature;
@@ -42,7 +43,8 @@ public final class KMeansClusters implements TableFunction {
         "Describes the clusters that kmeans_anomaly finds with the same arguments.",
         "SELECT * FROM kmeans_clusters(TABLE(connections), exclude => 'id', k => 4)",
         KMeansArguments.CLUSTERING,
-        KMeansArguments.K);
+        KMeansArguments.K,
+        KMeansArguments.SCORING);
   }
 
   @Override
@@ -79,8 +81,19 @@ public final class KMeansClusters implements TableFunction {
 
     private static List<Map.Entry<String, Double>> describe(FeatureSpace space, double[] center) {
       List<Map.Entry<String, Double>> features = new ArrayList<>();
-      for (NumberFeature number : space.numbers()) {
-        features.add(Map.entry(number.name(), number.restore(center[features.size()])));
+      List<NumberFeature> numbers = space.numbers();
+      for (int i = 0; i < numbers.size(); i++) {
+        NumberFeature number = numbers.get(i);
+        Axis axis = number.axis();
+        double value = number.restore(center[i]);
+        if (axis == Axis.VALUE) {
+          features.add(Map.entry(number.name(), value));
+        } else if (axis.isCosine()) {
+          features.add(
+              Map.entry(
+                  number.name() + " (" + axis.circleName() + ")",
+                  axis.place(value, numbers.get(i + 1).restore(center[i + 1]))));
+        }
       }
       List<CategoryFeature> categories = space.categories();
       for (int c = 0; c < categories.size(); c++) {

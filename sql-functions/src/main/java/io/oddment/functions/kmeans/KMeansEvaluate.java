@@ -58,6 +58,7 @@ public final class KMeansEvaluate implements TableFunction {
             + " 'service')",
         KMeansArguments.CLUSTERING,
         KS,
+        KMeansArguments.SCORING,
         LABEL);
   }
 

@@ -77,7 +77,7 @@ final class MllibEngine implements AutoCloseable {
             .run(vectors.rdd());
     return new WeightedKMeans.Solution(
         Arrays.stream(fitted.clusterCenters()).map(Vector::toArray).toArray(double[][]::new),
-        fitted.trainingCost());
+        fitted::trainingCost);
   }
 
   @Override

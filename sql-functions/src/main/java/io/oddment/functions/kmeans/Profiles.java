@@ -23,12 +23,27 @@ record Profiles(ReferenceRows reference, Map<GroupKey, Profile> byGroup) {
     if (!features.mayHaveIdentifiers()) {
       return new Profiles(reference, profile(reference));
     }
-    Map<GroupKey, Profile> whole = profile(new ReferenceRows(reference.rows(), features, 0));
-    Features kept =
-        whole.values().stream().findFirst().map(features::withoutIdentifiers).orElse(features);
+    Map<GroupKey, Profile> whole = profileWhole(reference);
+    Features kept = withoutIdentifiers(features, whole);
     ReferenceRows narrowed = reference.with(kept);
     boolean wholeWillDo = reference.groupWidth() == 0 && kept.size() == features.size();
     return new Profiles(narrowed, wholeWillDo ? whole : profile(narrowed));
+  }
+
+  /** The features that a fit on these rows would keep. */
+  static Features withoutIdentifiers(ReferenceRows reference) {
+    Features features = reference.features();
+    return features.mayHaveIdentifiers()
+        ? withoutIdentifiers(features, profileWhole(reference))
+        : features;
+  }
+
+  private static Features withoutIdentifiers(Features features, Map<GroupKey, Profile> whole) {
+    return whole.values().stream().findFirst().map(features::withoutIdentifiers).orElse(features);
+  }
+
+  private static Map<GroupKey, Profile> profileWhole(ReferenceRows reference) {
+    return profile(new ReferenceRows(reference.rows(), reference.features(), 0));
   }
 
   private static Map<GroupKey, Profile> profile(ReferenceRows reference) {

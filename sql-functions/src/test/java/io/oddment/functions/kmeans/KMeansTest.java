@@ -209,8 +209,8 @@ class KMeansTest {
             + " range(%d)))";
     assertRefused(call.formatted("mixed", model.substring(0, 90), 1), "The model is damaged");
     assertRefused(
-        call.formatted("mixed", model.replace("\"version\":1", "\"version\":2"), 1),
-        "format version 2",
+        call.formatted("mixed", model.replace("\"version\":1", "\"version\":99"), 1),
+        "format version 99",
         "Upgrade");
     assertRefused(
         call.formatted("SELECT x FROM mixed", model, 1), "the model names 'c'", "no such column");

@@ -1,0 +1,99 @@
+package io.oddment.functions.kmeans;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import io.oddment.functions.detector.Summaries;
+import io.oddment.spark.catalyst.batch.Fields;
+import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.function.Call;
+import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Parameters;
+import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.TableFunction;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** {@code kmeans_features}: which columns a fit uses, and why it leaves out each of the others. */
+public final class KMeansFeatures implements TableFunction {
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("column_name", StringType)
+          .add("data_type", StringType)
+          .add("used_as", StringType)
+          .add("reason", StringType);
+
+  @Override
+  public Signature signature() {
+    return Signature.of(
+        "kmeans_features",
+        "Lists how kmeans_anomaly uses each column with the same arguments, or why it leaves it"
+            + " out.",
+        "SELECT * FROM kmeans_features(TABLE(connections))",
+        List.of(
+            Parameters.INPUT,
+            KMeansArguments.FEATURES,
+            KMeansArguments.EXCLUDE,
+            Parameters.GROUP_BY,
+            Parameters.BASELINE));
+  }
+
+  @Override
+  public Dataset<Row> plan(Call call) {
+    List<InputColumn> columns = KMeansArguments.featuresOf(call, List.of());
+    Features features =
+        Features.of(columns, Features.FIRST_FEATURE, !call.has(KMeansArguments.FEATURES));
+    List<Line> lines = Candidate.allOf(call, List.of()).stream().map(Line::of).toList();
+    return Summaries.select(
+        KMeansArguments.compute(
+            call, columns, lit(null), SCHEMA, new ListFeatures(features, lines)),
+        List.of(),
+        SCHEMA);
+  }
+
+  /** What is known of a column before any row is read. */
+  private record Line(String name, String type, String role, @Nullable String whyLeftOut)
+      implements Serializable {
+    static Line of(Candidate candidate) {
+      InputColumn column = candidate.column();
+      return new Line(column.name(), column.type().sql(), roleOf(column), candidate.whyLeftOut());
+    }
+
+    private static String roleOf(InputColumn column) {
+      if (column.isTemporal()) {
+        return column.type() instanceof DateType ? "day of week" : "time of day and day of week";
+      }
+      return column.isNumeric() ? "number" : "category";
+    }
+  }
+
+  private record ListFeatures(Features features, List<Line> lines) implements Stage.FitFunction {
+    @Override
+    public List<InternalRow> fit(JavaRDD<Fields> rows) {
+      Features kept = Profiles.withoutIdentifiers(new ReferenceRows(rows, features, 0));
+      Set<String> used = new HashSet<>(kept.numberNames());
+      used.addAll(kept.categoryNames());
+      List<InternalRow> results = new ArrayList<>();
+      for (Line line : lines) {
+        String reason = line.whyLeftOut();
+        if (reason == null && !used.contains(line.name())) {
+          reason =
+              "It looks like an identifier, since no value repeats. Name it in features to use it.";
+        }
+        results.add(Rows.of(line.name(), line.type(), reason == null ? line.role() : null, reason));
+      }
+      return results;
+    }
+  }
+}
