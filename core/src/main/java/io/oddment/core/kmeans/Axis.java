@@ -32,7 +32,8 @@ public enum Axis {
 
   /** The form in which {@link #of} takes a time: whole minutes since Monday began. */
   public static int minuteOfWeek(LocalDateTime time) {
-    return time.getDayOfWeek().ordinal() * MINUTES_PER_DAY + time.get(ChronoField.MINUTE_OF_DAY);
+    return (time.getDayOfWeek().getValue() - 1) * MINUTES_PER_DAY
+        + time.get(ChronoField.MINUTE_OF_DAY);
   }
 
   /** The coordinate of a number or a {@link #minuteOfWeek}. NaN stays NaN. */

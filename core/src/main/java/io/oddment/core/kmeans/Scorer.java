@@ -61,7 +61,10 @@ public final class Scorer {
     this.taken = new long[k];
     this.large =
         IntStream.range(0, k)
-            .filter(j -> clusters.sizes()[j] >= Math.max(wantedRows, GUESSED_SHARE * rows))
+            .filter(
+                j ->
+                    clusters.sizes()[j] >= wantedRows
+                        && clusters.sizes()[j] >= GUESSED_SHARE * rows)
             .limit(k / CENTERS_PER_GUESS)
             .toArray();
     this.certainWithin = Arrays.stream(large).mapToDouble(this::certainWithin).toArray();
