@@ -51,6 +51,7 @@ public final class Benchmarks {
     suites.put("arima-fits", FitBenchmark::run);
     suites.put("scale", SeriesBenchmarks::scale);
     suites.put("kmeans", bench -> KMeansBenchmark.run(bench, data));
+    suites.put("tabular", bench -> TabularBenchmark.run(bench, data));
     suites.put("kernel", bench -> KernelBenchmark.run());
     suites.put("table", FileBenchmarks::table);
     suites.put("replace", FileBenchmarks::replace);

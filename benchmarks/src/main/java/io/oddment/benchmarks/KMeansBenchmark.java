@@ -2,12 +2,16 @@ package io.oddment.benchmarks;
 
 import static java.util.stream.Collectors.joining;
 
-import io.oddment.spark.catalyst.column.Columns;
+import dev.ludovic.netlib.blas.BLAS;
+import io.oddment.core.Wording;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
@@ -18,14 +22,35 @@ import org.apache.spark.ml.feature.OneHotEncoder;
 import org.apache.spark.ml.feature.StandardScaler;
 import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
-/** Fitting and scoring the KDD Cup 1999 connections, beside an ordinary MLlib pipeline. */
+/**
+ * Fitting and scoring the KDD Cup 1999 connections, beside an MLlib pipeline at its best settings.
+ */
 final class KMeansBenchmark {
   private static final String[] TEXT = {"protocol_type", "service", "flag"};
   private static final int K = 150;
+
+  /**
+   * How MLlib runs. Its block solver reaches a native BLAS only with dense vectors, which centring
+   * makes.
+   */
+  enum Solver {
+    ROWS("row", false),
+    SPARSE_BLOCKS("block", false),
+    DENSE_BLOCKS("block", true);
+
+    private final String option;
+    private final boolean centered;
+
+    Solver(String option, boolean centered) {
+      this.option = option;
+      this.centered = centered;
+    }
+  }
 
   private KMeansBenchmark() {}
 
@@ -43,10 +68,7 @@ final class KMeansBenchmark {
             .csv(data.get().resolve("network/kdd10.csv.gz").toString())
             .drop("label");
     raw.createOrReplaceTempView("raw");
-    String[] numbers =
-        Arrays.stream(raw.columns())
-            .filter(name -> !List.of(TEXT).contains(name))
-            .toArray(String[]::new);
+    String[] numbers = numbersOf(raw);
     String jittered =
         Arrays.stream(numbers)
             .map(name -> name + " * (1 + 0.01 * randn(" + name.hashCode() + ")) AS " + name)
@@ -59,44 +81,88 @@ final class KMeansBenchmark {
             + ", "
             + jittered
             + " FROM kdd LATERAL VIEW explode(sequence(1, 10)) copies");
-    compare(bench, "kdd", numbers);
-    compare(bench, "kdd_x10", numbers);
+    Solver solver = fastestSolver(bench, "kdd");
+    compare(bench, "kdd", solver, 3);
+    compare(bench, "kdd_x10", solver, 3);
   }
 
-  private static void compare(Bench bench, String view, String[] numbers) {
-    Dataset<Row> rows = bench.spark().table(view);
+  static Solver fastestSolver(Bench bench, String view) {
+    System.out.println("MLlib's BLAS: " + BLAS.getInstance().getClass().getSimpleName());
+    List<Solver> solvers = List.of(Solver.values());
+    List<Bench.Timing> timings =
+        Bench.inTurns(
+            2,
+            solvers.stream()
+                .map(solver -> mllib(bench, view, solver, cost -> {}))
+                .toArray(Bench.Work[]::new));
+    return solvers.get(
+        timings.indexOf(
+            Collections.min(timings, Comparator.comparingDouble(Bench.Timing::seconds))));
+  }
+
+  static void compare(Bench bench, String view, Solver solver, int rounds) {
+    // The filter and the join keep every row. Only the join makes Spark build rows.
+    String call = "SELECT * FROM kmeans_anomaly(TABLE(%s), k => " + K + ", max_iterations => 20)";
+    String filtered = "SELECT * FROM " + view + " WHERE duration > -1";
+    String joined =
+        "SELECT * FROM "
+            + view
+            + " LEFT SEMI JOIN VALUES 'tcp', 'udp', 'icmp' AS p(protocol_type) USING"
+            + " (protocol_type)";
     double[] cost = new double[1];
-    Bench.Work mllib =
-        new Bench.Work(
-            "MLlib pipeline, " + view,
-            () -> {
-              PipelineModel model = pipeline(numbers).fit(rows);
-              Bench.consume(
-                  model
-                      .transform(rows)
-                      .select(
-                          Columns.array(
-                              Stream.concat(Arrays.stream(rows.columns()), Stream.of("prediction"))
-                                  .map(functions::col)
-                                  .toList())));
-              cost[0] = ((KMeansModel) model.stages()[4]).summary().trainingCost();
-            });
-    String call = " FROM kmeans_anomaly(TABLE(" + view + "), k => " + K + ", max_iterations => 20)";
-    Bench.compare(3, bench.query("kmeans_anomaly, " + view, "SELECT *" + call), mllib);
+    List<Bench.Timing> timings =
+        Bench.inTurns(
+            rounds,
+            mllib(bench, view, solver, total -> cost[0] = total),
+            bench.query("kmeans_anomaly, " + view, call.formatted(view)),
+            bench.query("kmeans_anomaly over a filter", call.formatted(filtered)),
+            bench.query("kmeans_anomaly over a join", call.formatted(joined)));
+    timings.stream().skip(1).forEach(ours -> Bench.ratio(timings.get(0), ours));
+    // With 'nearest', the space is standardised as MLlib's is.
     double ours =
         bench
             .spark()
-            .sql("SELECT avg(cluster_distance * cluster_distance)" + call)
+            .sql(
+                "SELECT cost FROM kmeans_evaluate(TABLE(%s), k => array(%d), scoring => 'nearest')"
+                    .formatted(view, K))
             .first()
             .getDouble(0);
     System.out.printf(
         Locale.ROOT,
         "    mean squared distance: ours %.3f, MLlib's %.3f%n",
         ours,
-        cost[0] / rows.count());
+        cost[0] / bench.spark().table(view).count());
+    Bench.compare(
+        rounds,
+        bench.query(
+            "default arguments, " + view, "SELECT * FROM kmeans_anomaly(TABLE(" + view + "))"),
+        bench.query(
+            "'novelty'",
+            "SELECT * FROM kmeans_anomaly(TABLE(" + view + "), scoring => 'novelty')"));
   }
 
-  private static Pipeline pipeline(String[] numbers) {
+  static Bench.Work mllib(Bench bench, String view, Solver solver, DoubleConsumer cost) {
+    Dataset<Row> rows = bench.spark().table(view);
+    Column[] returned =
+        Stream.concat(Arrays.stream(rows.columns()), Stream.of("prediction"))
+            .map(functions::col)
+            .toArray(Column[]::new);
+    return new Bench.Work(
+        "MLlib by " + Wording.label(solver) + ", " + view,
+        () -> {
+          PipelineModel model = pipeline(numbersOf(rows), solver).fit(rows);
+          Bench.consume(model.transform(rows).select(returned));
+          cost.accept(((KMeansModel) model.stages()[4]).summary().trainingCost());
+        });
+  }
+
+  private static String[] numbersOf(Dataset<Row> rows) {
+    return Arrays.stream(rows.columns())
+        .filter(name -> !List.of(TEXT).contains(name))
+        .toArray(String[]::new);
+  }
+
+  private static Pipeline pipeline(String[] numbers, Solver solver) {
     String[] indexed = Arrays.stream(TEXT).map(name -> name + "_index").toArray(String[]::new);
     String[] encoded = Arrays.stream(TEXT).map(name -> name + "_vector").toArray(String[]::new);
     return new Pipeline()
@@ -109,8 +175,11 @@ final class KMeansBenchmark {
                       Stream.concat(Arrays.stream(numbers), Arrays.stream(encoded))
                           .toArray(String[]::new))
                   .setOutputCol("raw"),
-              new StandardScaler().setInputCol("raw").setOutputCol("features"),
-              new KMeans().setK(K).setMaxIter(20).setSeed(0)
+              new StandardScaler()
+                  .setInputCol("raw")
+                  .setOutputCol("features")
+                  .setWithMean(solver.centered),
+              new KMeans().setK(K).setMaxIter(20).setSeed(0).setSolver(solver.option)
             });
   }
 }
