@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.JoinedRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +45,9 @@ record ModelOperator(Stage.ModelFunction function) implements Operator {
 
   private Iterator<InternalRow> annotate(
       Iterator<Fields> rows, StageLayout layout, int keyWidth, Map<InternalRow, String> models) {
-    UnsafeProjection output = layout.projectOutput();
-    JoinedRow joined = new JoinedRow();
+    BinaryOperator<InternalRow> output = layout.appendToInput();
     Function<Fields, InternalRow> annotator = annotator(layout, keyWidth, models);
-    return Lazily.map(
-        rows, fields -> output.apply(joined.apply(fields.input(), annotator.apply(fields))));
+    return Lazily.map(rows, fields -> output.apply(fields.input(), annotator.apply(fields)));
   }
 
   /** Opens each model once, when its group is first met. */
