@@ -30,7 +30,6 @@ public final class KMeansFeatures implements TableFunction {
   private static final StructType SCHEMA =
       new StructType()
           .add("column_name", StringType)
-          .add("data_type", StringType)
           .add("used_as", StringType)
           .add("reason", StringType);
 
@@ -63,11 +62,11 @@ public final class KMeansFeatures implements TableFunction {
   }
 
   /** What is known of a column before any row is read. */
-  private record Line(String name, String type, String role, @Nullable String whyLeftOut)
+  private record Line(String name, String role, @Nullable String whyLeftOut)
       implements Serializable {
     static Line of(Candidate candidate) {
       InputColumn column = candidate.column();
-      return new Line(column.name(), column.type().sql(), roleOf(column), candidate.whyLeftOut());
+      return new Line(column.name(), roleOf(column), candidate.whyLeftOut());
     }
 
     private static String roleOf(InputColumn column) {
@@ -91,7 +90,7 @@ public final class KMeansFeatures implements TableFunction {
           reason =
               "It looks like an identifier, since no value repeats. Name it in features to use it.";
         }
-        results.add(Rows.of(line.name(), line.type(), reason == null ? line.role() : null, reason));
+        results.add(Rows.of(line.name(), reason == null ? line.role() : null, reason));
       }
       return results;
     }

@@ -67,9 +67,9 @@ class FeaturesTest {
         .containsExactly("day|day of week", "pay.card.kind|category", "pay.card.`no.`|number");
     assertThat(
             rows(
-                "SELECT column_name, data_type FROM kmeans_features(TABLE(SELECT tags FROM"
+                "SELECT column_name, used_as FROM kmeans_features(TABLE(SELECT tags FROM"
                     + " orders))"))
-        .containsExactly("tags|ARRAY<BIGINT>");
+        .containsExactly("tags|null");
   }
 
   @Test
