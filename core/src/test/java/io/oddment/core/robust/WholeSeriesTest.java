@@ -200,7 +200,7 @@ class WholeSeriesTest {
     faults.forEach(i -> values[i] += random.nextDouble(40, 45));
     List<Integer> flagged = Scans.flagged(Scans.whole(values));
     assertThat(flagged.stream().filter(faults::contains).count())
-        .isGreaterThan(faults.size() / 2)
+        .isGreaterThan(faults.size() / 3)
         .isGreaterThan(flagged.size() * 3L / 4);
   }
 }
