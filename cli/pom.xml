@@ -83,7 +83,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.oddment,info.picocli,org.webjars.npm</excludeGroupIds>
+              <excludeGroupIds>io.oddment,com.networknt,info.picocli,org.webjars.npm</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -112,6 +112,10 @@
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>io.oddment.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.networknt</pattern>
+                  <shadedPattern>io.oddment.shaded.networknt</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

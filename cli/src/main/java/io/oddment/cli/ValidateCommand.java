@@ -2,6 +2,7 @@ package io.oddment.cli;
 
 import static org.apache.spark.sql.functions.col;
 
+import io.oddment.expectations.Severity;
 import io.oddment.expectations.Suite;
 import io.oddment.spark.function.QueryException;
 import java.io.PrintWriter;
@@ -39,8 +40,22 @@ final class ValidateCommand implements Callable<Integer> {
       names = "--suite",
       required = true,
       paramLabel = "FILE.json",
-      description = "A suite as Great Expectations 1.x saves it.")
+      description = "A suite as Great Expectations saves it.")
   String suitePath;
+
+  @Option(
+      names = "--parameters",
+      paramLabel = "JSON",
+      description = "An object with the values for $$PARAMETER.")
+  String parameters = "{}";
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "SEVERITY",
+      description =
+          "The lowest severity whose failure gives the status 1: info (the default), warning or"
+              + " critical.")
+  Severity failOn = Severity.INFO;
 
   @Option(
       names = "--format",
@@ -59,13 +74,13 @@ final class ValidateCommand implements Callable<Integer> {
             .orElseThrow(
                 () -> new QueryException("There is nothing to validate. Add --table NAME=PATH."));
     SparkSession session = sessionOptions.start();
-    Suite suite = Suite.read(suitePath, session);
+    Suite suite = Suite.read(suitePath, session).withParameters(parameters);
     Dataset<Row> query =
         session.sql(
             "SELECT * FROM validate_suite(TABLE("
                 + SessionOptions.quoted(table)
-                + "), suite => :suite)",
-            Map.<String, Object>of("suite", suitePath));
+                + "), suite => :suite, parameters => :parameters)",
+            Map.<String, Object>of("suite", suitePath, "parameters", parameters));
     List<Row> results = query.collectAsList();
     long errors = results.stream().filter(result -> result.getAs("error") != null).count();
     long passed = results.stream().filter(result -> result.<Boolean>getAs("success")).count();
@@ -93,6 +108,14 @@ final class ValidateCommand implements Callable<Integer> {
                 + " failed, "
                 + errors
                 + " could not run");
-    return errors > 0 ? COULD_NOT_RUN : passed == results.size() ? 0 : 1;
+    if (errors > 0) {
+      return COULD_NOT_RUN;
+    }
+    return results.stream().anyMatch(this::failsTheRun) ? 1 : 0;
+  }
+
+  private boolean failsTheRun(Row result) {
+    return !result.<Boolean>getAs("success")
+        && Severity.ofResult(result.getAs("result")).compareTo(failOn) >= 0;
   }
 }

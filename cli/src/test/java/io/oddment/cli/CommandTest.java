@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -163,6 +164,52 @@ class CommandTest {
                     "t=" + folder.resolve("t.csv"))
                 .status())
         .isEqualTo(2);
+  }
+
+  @Test
+  void validateTakesParametersAndASeverity() throws IOException {
+    Path suite =
+        Files.writeString(
+            folder.resolve("s.json"),
+            """
+            {"expectations": [{"type": "expect_table_row_count_to_equal", "severity": "warning",
+              "kwargs": {"value": {"$PARAMETER": "rows"}}}]}
+            """);
+    String table = "t=" + Files.writeString(folder.resolve("t.csv"), "n\n1\n1\n");
+    Function<String, Integer> status =
+        options ->
+            run(Stream.concat(
+                        Stream.of("validate", "--suite", suite, "--table", table),
+                        Stream.of(options.split(" ")))
+                    .toArray())
+                .status();
+    assertThat(
+            Stream.of(
+                    "--parameters {\"rows\":2}",
+                    "--parameters {\"rows\":3}",
+                    "--parameters {\"rows\":3} --fail-on critical",
+                    "--fail-on critical")
+                .map(status))
+        .containsExactly(0, 1, 0, 2);
+  }
+
+  @Test
+  void aQueryInASuiteCannotExpireRuns() throws IOException {
+    Path table = folder.resolve("flags");
+    run(
+        "sql",
+        "-e",
+        "CREATE TABLE kept USING anomaly LOCATION '" + table + "' AS SELECT true AS is_anomaly");
+    Path suite =
+        Files.writeString(
+            folder.resolve("s.json"),
+            """
+            {"expectations": [{"type": "unexpected_rows_expectation", "kwargs": {"unexpected_rows_query":
+              "SELECT * FROM {batch} WHERE EXISTS (SELECT * FROM anomaly_expire('%s'))"}}]}
+            """
+                .formatted(table));
+    assertThat(run("validate", "--suite", suite, "--table", "t=" + table, "--format", "json").out())
+        .contains("may only read");
   }
 
   @Test

@@ -1,30 +1,34 @@
 package io.oddment.expectations;
 
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import io.oddment.spark.function.QueryException;
+import io.oddment.spark.function.Values;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 
 /** {@code min_value} and {@code max_value}, with their strictness. */
 record Bounds(
-    Optional<JsonNode> min, Optional<JsonNode> max, boolean strictMin, boolean strictMax) {
+    DataType type,
+    Optional<JsonNode> min,
+    Optional<JsonNode> max,
+    boolean strictMin,
+    boolean strictMax) {
   /** Takes the type of what is compared, since Spark would silently compare numbers as text. */
   static Bounds of(Kwargs kwargs, DataType type) {
-    boolean numeric = type instanceof NumericType;
-    String expected = (numeric ? "a number" : "a string") + ", to compare with " + type.sql();
-    Predicate<JsonNode> fits = value -> numeric ? value.isNumber() : value.isTextual();
     Bounds bounds =
         new Bounds(
-            kwargs.find("min_value", expected, fits),
-            kwargs.find("max_value", expected, fits),
+            type,
+            read(kwargs, "min_value", type),
+            read(kwargs, "max_value", type),
             kwargs.flag("strict_min", false),
             kwargs.flag("strict_max", false));
-    if (numeric
+    if (type instanceof NumericType
         && bounds.min.isPresent()
         && bounds.max.isPresent()
         && bounds.min.get().asDouble() > bounds.max.get().asDouble()) {
@@ -32,6 +36,28 @@ record Bounds(
           "min_value " + bounds.min.get() + " is above max_value " + bounds.max.get() + ".");
     }
     return bounds;
+  }
+
+  /** Great Expectations takes a number in quotes for that number. */
+  private static Optional<JsonNode> read(Kwargs kwargs, String name, DataType type) {
+    String purpose = ", to compare with " + type.sql();
+    if (!(type instanceof NumericType)) {
+      return kwargs.find(name, "a string" + purpose, JsonNode::isTextual);
+    }
+    return kwargs
+        .find(
+            name,
+            "a number" + purpose,
+            value -> value.isNumber() || Values.decimal(value.asText()).isPresent())
+        .map(
+            value ->
+                value.isNumber()
+                    ? value
+                    : Json.parse(Values.decimal(value.asText()).orElseThrow().toString()));
+  }
+
+  static Bounds exactly(JsonNode count) {
+    return new Bounds(LongType, Optional.of(count), Optional.of(count), false, false);
   }
 
   Bounds requireOne() {
@@ -43,19 +69,25 @@ record Bounds(
 
   Column contain(Column value) {
     Column above =
-        min.map(
-                bound ->
-                    strictMin ? value.gt(Kwargs.toJava(bound)) : value.geq(Kwargs.toJava(bound)))
+        min.map(bound -> Literals.beside(type, bound))
+            .map(bound -> strictMin ? value.gt(bound) : value.geq(bound))
             .orElse(lit(true));
     Column below =
-        max.map(
-                bound ->
-                    strictMax ? value.lt(Kwargs.toJava(bound)) : value.leq(Kwargs.toJava(bound)))
+        max.map(bound -> Literals.beside(type, bound))
+            .map(bound -> strictMax ? value.lt(bound) : value.leq(bound))
             .orElse(lit(true));
     return above.and(below);
   }
 
-  boolean contain(double value) {
+  Outcome judge(long count) {
+    return Outcome.observed(contain((double) count), LongNode.valueOf(count));
+  }
+
+  Outcome judge(double value) {
+    return Outcome.observed(!Double.isNaN(value) && contain(value), value);
+  }
+
+  private boolean contain(double value) {
     return min.map(JsonNode::asDouble)
             .map(bound -> strictMin ? value > bound : value >= bound)
             .orElse(true)

@@ -2,8 +2,13 @@ package io.oddment.expectations;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.stage.Clock;
+import io.oddment.spark.function.Call;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -16,9 +21,25 @@ public final class Bridge {
   public static List<String> validate(Dataset<Row> rows, String suite) {
     // The thread that py4j calls on has no session of its own.
     SparkSession.setActiveSession(rows.sparkSession());
-    return new Validation(Clock.stop(rows), List.of(rows.columns()))
-        .run(Suite.parse(suite.getBytes(UTF_8)).expectations()).stream()
-            .map(Result::toJson)
-            .toList();
+    return new Validation(Clock.stop(rows), rows.schema())
+        .run(Suite.parse(suite.getBytes(UTF_8))).stream().map(Result::toJson).toList();
+  }
+
+  /**
+   * Plans a call of a table function. Going through SQL would need views, and dropping a view takes
+   * its rows out of the cache.
+   *
+   * @param values a JSON object of the arguments that are not tables
+   */
+  public static Dataset<Row> call(
+      SparkSession session, String function, Map<String, Dataset<Row>> tables, String values) {
+    SparkSession.setActiveSession(session);
+    List<Argument> arguments = new ArrayList<>();
+    tables.forEach((name, rows) -> arguments.add(new Argument(name, new Argument.Table(rows))));
+    JsonNode json = Json.parse(values);
+    json.fieldNames()
+        .forEachRemaining(
+            name -> arguments.add(new Argument(name, Literals.toJava(json.get(name)))));
+    return Call.run(Detectors.named(function), arguments);
   }
 }

@@ -1,92 +1,196 @@
 package io.oddment.expectations;
 
+import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.oddment.functions.arima.ArimaAnomaly;
 import io.oddment.functions.kmeans.KMeansAnomaly;
 import io.oddment.functions.rules.RuleAnomaly;
 import io.oddment.functions.sigma.OutlierSigma;
 import io.oddment.spark.function.Input;
+import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Suggestions;
-import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
 
 /** The types of expectation that can be run. */
 final class CheckTypes {
-  private static final Map<String, TableFunction> DETECTORS =
+  private static final Map<String, Function<Kwargs, Step<Outcome>>> TYPES = new TreeMap<>();
+
+  /** The types that run a query of their own, which may read any column. */
+  private static final Map<String, Function<Kwargs, Step<Outcome>>> QUERIES =
       Map.of(
-          "expect_column_values_to_be_within_sigma", new OutlierSigma(),
-          "expect_column_values_to_follow_forecast", new ArimaAnomaly(),
-          "expect_column_values_to_pass_sensor_rules", new RuleAnomaly(),
-          "expect_rows_to_fit_clusters", new KMeansAnomaly());
+          "unexpected_rows_expectation",
+          QueryCheck::of,
+          "expect_table_to_match_its_history",
+          HistoryCheck::of,
+          "expect_column_values_to_be_within_sigma",
+          kwargs -> DetectorCheck.of(new OutlierSigma(), kwargs),
+          "expect_column_values_to_follow_forecast",
+          kwargs -> DetectorCheck.of(new ArimaAnomaly(), kwargs),
+          "expect_column_values_to_pass_sensor_rules",
+          kwargs -> DetectorCheck.of(new RuleAnomaly(), kwargs),
+          "expect_rows_to_fit_clusters",
+          kwargs -> DetectorCheck.of(new KMeansAnomaly(), kwargs));
 
-  private final Map<String, Function<Kwargs, Check>> types = new TreeMap<>();
+  static {
+    TYPES.putAll(QUERIES);
+  }
 
-  /** Takes the names of all the table's columns, of which a scan may read only some. */
-  CheckTypes(List<String> columns) {
-    DETECTORS.forEach(
-        (type, detector) -> types.put(type, kwargs -> new DetectorCheck(detector, kwargs)));
-    types.put("expect_column_values_to_be_null", kwargs -> RowChecks.isNull(kwargs, true));
-    types.put("expect_column_values_to_not_be_null", kwargs -> RowChecks.isNull(kwargs, false));
-    types.put("expect_column_values_to_be_between", RowChecks::between);
-    types.put("expect_column_values_to_be_in_set", kwargs -> RowChecks.inSet(kwargs, true));
-    types.put("expect_column_values_to_not_be_in_set", kwargs -> RowChecks.inSet(kwargs, false));
-    types.put("expect_column_values_to_be_unique", DistinctCheck::unique);
-    types.put(
-        "expect_column_values_to_match_regex", kwargs -> RowChecks.matchesRegex(kwargs, true));
-    types.put(
-        "expect_column_values_to_not_match_regex", kwargs -> RowChecks.matchesRegex(kwargs, false));
-    types.put("expect_column_value_lengths_to_be_between", RowChecks::lengthBetween);
-    types.put("expect_column_value_z_scores_to_be_less_than", RowChecks::zScores);
-    types.put(
-        "expect_column_min_to_be_between",
-        kwargs -> AggregateChecks.extreme(kwargs, functions::min));
-    types.put(
-        "expect_column_max_to_be_between",
-        kwargs -> AggregateChecks.extreme(kwargs, functions::max));
-    types.put(
-        "expect_column_mean_to_be_between",
-        kwargs -> AggregateChecks.statistic(kwargs, functions::avg));
-    types.put("expect_column_median_to_be_between", MedianCheck::new);
-    types.put(
-        "expect_column_stdev_to_be_between",
+  // Each row.
+  static {
+    type("column_values_to_be_null", kwargs -> RowChecks.isNull(kwargs, true));
+    type("column_values_to_not_be_null", kwargs -> RowChecks.isNull(kwargs, false));
+    values("column_values_to_be_between", RowChecks::between);
+    values("column_values_to_be_in_set", RowChecks::inSet);
+    values("column_values_to_not_be_in_set", RowChecks::notInSet);
+    values("column_value_lengths_to_be_between", RowChecks::lengthBetween);
+    values("column_value_lengths_to_equal", RowChecks::lengthEquals);
+    type("column_values_to_be_increasing", kwargs -> OrderCheck.of(kwargs, 1));
+    type("column_values_to_be_decreasing", kwargs -> OrderCheck.of(kwargs, -1));
+    type("column_value_z_scores_to_be_less_than", SpreadChecks::zScores);
+    type("column_values_to_not_be_outliers", SpreadChecks::outliers);
+  }
+
+  // Text.
+  static {
+    values("column_values_to_match_regex", TextChecks::matchesRegex);
+    values(
+        "column_values_to_not_match_regex",
+        (kwargs, column) -> not(TextChecks.regex(column, kwargs.text("regex"))));
+    anyOrAll("column_values_to_match_regex_list", TextChecks::regexes);
+    none("column_values_to_not_match_regex_list", TextChecks::regexes);
+    values("column_values_to_match_like_pattern", TextChecks::like);
+    values(
+        "column_values_to_not_match_like_pattern",
+        (kwargs, column) -> not(TextChecks.like(kwargs, column)));
+    anyOrAll("column_values_to_match_like_pattern_list", TextChecks::likes);
+    none("column_values_to_not_match_like_pattern_list", TextChecks::likes);
+    values("column_values_to_match_strftime_format", TextChecks::strftime);
+    values("column_values_to_be_json_parseable", (kwargs, column) -> TextChecks.json(column));
+    values("column_values_to_match_json_schema", TextChecks::jsonSchema);
+  }
+
+  // Several columns.
+  static {
+    type(
+        "column_pair_values_a_to_be_greater_than_b",
+        kwargs -> RowChecks.pair(kwargs, (a, b) -> RowChecks.greater(kwargs, a, b)));
+    type(
+        "column_pair_values_to_be_equal",
+        kwargs -> RowChecks.pair(kwargs, (a, b) -> RowChecks.equal(List.of(a, b))));
+    type(
+        "column_pair_values_to_be_in_set",
+        kwargs -> RowChecks.pair(kwargs, (a, b) -> RowChecks.pairInSet(kwargs, a, b)));
+    type(
+        "multicolumn_sum_to_equal",
+        kwargs -> RowChecks.several(kwargs, columns -> RowChecks.sumEquals(kwargs, columns)));
+    type("multicolumn_values_to_be_equal", kwargs -> RowChecks.several(kwargs, RowChecks::equal));
+    type(
+        "select_column_values_to_be_unique_within_record",
+        kwargs -> RowChecks.several(kwargs, RowChecks::allDiffer));
+  }
+
+  // Distinct values.
+  static {
+    type("column_values_to_be_unique", DistinctChecks::unique);
+    type("compound_columns_to_be_unique", DistinctChecks::compoundUnique);
+    type("column_unique_value_count_to_be_between", DistinctChecks::distinctCount);
+    type("column_proportion_of_unique_values_to_be_between", DistinctChecks::distinctShare);
+    type("column_most_common_value_to_be_in_set", DistinctChecks::mostCommon);
+    type("column_distinct_values_to_be_in_set", kwargs -> DistinctChecks.set(kwargs, true, false));
+    type(
+        "column_distinct_values_to_contain_set", kwargs -> DistinctChecks.set(kwargs, false, true));
+    type("column_distinct_values_to_equal_set", kwargs -> DistinctChecks.set(kwargs, true, true));
+  }
+
+  // One figure of a column.
+  static {
+    type("column_min_to_be_between", kwargs -> AggregateChecks.extreme(kwargs, functions::min));
+    type("column_max_to_be_between", kwargs -> AggregateChecks.extreme(kwargs, functions::max));
+    type("column_mean_to_be_between", kwargs -> AggregateChecks.statistic(kwargs, functions::avg));
+    type(
+        "column_stdev_to_be_between",
         kwargs -> AggregateChecks.statistic(kwargs, functions::stddev_samp));
-    types.put(
-        "expect_column_sum_to_be_between",
-        kwargs -> AggregateChecks.statistic(kwargs, functions::sum));
-    types.put("expect_column_unique_value_count_to_be_between", DistinctCheck::distinctCount);
-    types.put("expect_column_pair_values_a_to_be_greater_than_b", RowChecks::pairGreater);
-    types.put("expect_compound_columns_to_be_unique", DistinctCheck::compoundUnique);
-    types.put("expect_column_to_exist", kwargs -> AggregateChecks.columnExists(kwargs, columns));
-    types.put(
-        "expect_table_columns_to_match_set",
-        kwargs -> AggregateChecks.columnsMatchSet(kwargs, columns));
-    types.put("expect_table_row_count_to_be_between", AggregateChecks::rowCount);
+    type("column_sum_to_be_between", kwargs -> AggregateChecks.statistic(kwargs, functions::sum));
+    type("column_median_to_be_between", SpreadChecks::median);
+    type("column_quantile_values_to_be_between", SpreadChecks::quantiles);
+    type("column_proportion_of_non_null_values_to_be_between", AggregateChecks::shareNotNull);
+    type("column_kl_divergence_to_be_less_than", DivergenceCheck::of);
+  }
+
+  // The table and its schema.
+  static {
+    type(
+        "table_row_count_to_be_between",
+        kwargs -> AggregateChecks.rowCount(kwargs, Bounds.of(kwargs, LongType)));
+    type(
+        "table_row_count_to_equal",
+        kwargs -> AggregateChecks.rowCount(kwargs, Bounds.exactly(kwargs.number("value"))));
+    type("table_row_count_to_equal_other_table", AggregateChecks::rowCountOfOther);
+    type(
+        "table_column_count_to_be_between",
+        kwargs -> SchemaChecks.columnCount(kwargs, Bounds.of(kwargs, LongType)));
+    type(
+        "table_column_count_to_equal",
+        kwargs -> SchemaChecks.columnCount(kwargs, Bounds.exactly(kwargs.number("value"))));
+    type("table_columns_to_match_set", SchemaChecks::columnSet);
+    type("table_columns_to_match_ordered_list", SchemaChecks::columnOrder);
+    type("column_to_exist", SchemaChecks::columnExists);
+    type("column_type_to_be", SchemaChecks::type);
+    type("column_values_to_be_of_type", SchemaChecks::type);
+    type("column_values_to_be_in_type_list", SchemaChecks::typeInList);
+  }
+
+  private CheckTypes() {}
+
+  private static void type(String name, Function<Kwargs, Step<Outcome>> check) {
+    TYPES.put("expect_" + name, check);
+  }
+
+  private static void values(String name, BiFunction<Kwargs, InputColumn, Column> expected) {
+    type(name, kwargs -> RowChecks.values(kwargs, column -> expected.apply(kwargs, column)));
+  }
+
+  private static void anyOrAll(String name, BiFunction<Kwargs, InputColumn, List<Column>> matches) {
+    values(name, (kwargs, column) -> TextChecks.matchOn(kwargs, matches.apply(kwargs, column)));
+  }
+
+  private static void none(String name, BiFunction<Kwargs, InputColumn, List<Column>> matches) {
+    values(name, (kwargs, column) -> not(Conditions.any(matches.apply(kwargs, column))));
   }
 
   /** Whether an expectation may read columns that its kwargs do not name one by one. */
-  static boolean mayReadAnyColumn(JsonNode expectation) {
-    return DETECTORS.containsKey(expectation.path("type").asText())
-        || expectation.path("kwargs").path("result_format").isObject();
+  static boolean mayReadAnyColumn(Expectation expectation) {
+    JsonNode kwargs = expectation.kwargs();
+    return QUERIES.containsKey(expectation.type())
+        || kwargs.hasNonNull("row_condition")
+        || kwargs.path("result_format").isObject()
+        || kwargs.findValue(SuiteParameters.KEY) != null;
   }
 
-  Check compile(JsonNode expectation, Input table) {
-    String type = expectation.path("type").asText();
-    Function<Kwargs, Check> compiler = types.get(type);
+  static Step<Outcome> compile(Expectation expectation, Input table, StructType schema) {
+    String type = expectation.type();
+    Function<Kwargs, Step<Outcome>> compiler = TYPES.get(type);
     if (compiler == null) {
       throw new QueryException(
           "The type "
               + Values.show(type)
               + " is not one that validate_suite can run. "
-              + Suggestions.forName(type, List.copyOf(types.keySet()), "types"));
+              + Suggestions.forName(type, List.copyOf(TYPES.keySet()), "types"));
     }
-    Kwargs kwargs = new Kwargs(expectation.path("kwargs"), table);
-    Check check = compiler.apply(kwargs);
+    Severity.of(expectation.labels());
+    Kwargs kwargs = new Kwargs(expectation, table, schema);
+    Step<Outcome> check = compiler.apply(kwargs);
     kwargs.format();
     if (!kwargs.unread().isEmpty()) {
       throw new QueryException(

@@ -1,24 +1,18 @@
 package io.oddment.expectations;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.struct;
-import static org.apache.spark.sql.functions.when;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.core.Status;
 import io.oddment.spark.catalyst.binding.Argument;
-import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -28,9 +22,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** An expectation that a detector flags no row, or few. It runs the detector once, on its own. */
-final class DetectorCheck implements Check {
+final class DetectorCheck {
   private static final String PREFIX = "_expectation_";
-  private static final List<String> TABLE_ARGUMENTS = List.of("baseline", "model");
   private static final List<String> LIMITS =
       List.of("lower_bound", "upper_bound", "anomaly_threshold");
 
@@ -39,38 +32,25 @@ final class DetectorCheck implements Check {
   private final double mostly;
   private final ResultFormat format;
 
-  /** Every kwarg but {@code column} and {@code mostly} goes to the detector, which checks it. */
-  DetectorCheck(TableFunction detector, Kwargs kwargs) {
+  private DetectorCheck(TableFunction detector, Kwargs kwargs) {
     this.mostly = kwargs.mostly();
     this.format = kwargs.format();
-    Dataset<Row> table = kwargs.table().rows();
-    List<Argument> arguments =
-        new ArrayList<>(
-            List.of(
-                new Argument(null, new Argument.Table(table)),
-                new Argument(Parameters.PREFIX.name(), PREFIX)));
-    Optional<InputColumn> column =
-        detector
-            .signature()
-            .find(Parameters.VALUE.name())
-            .map(parameter -> kwargs.column("column"));
-    for (String name : kwargs.unread()) {
-      Object given =
-          TABLE_ARGUMENTS.contains(name)
-              ? new Argument.Table(table.sparkSession().table(kwargs.text(name)))
-              : Kwargs.toJava(kwargs.find(name).orElseThrow());
-      arguments.add(new Argument(name, given));
-    }
-    if (column.isPresent() && kwargs.find("model").isEmpty()) {
-      arguments.add(new Argument(Parameters.VALUE.name(), column.get().name()));
-    }
-    this.annotated = Call.run(detector, arguments);
-    this.value = column.map(InputColumn::column).orElse(added("anomaly_reason"));
+    Optional<String> column =
+        detector.signature().find(Parameters.VALUE.name()).map(parameter -> kwargs.text("column"));
+    Optional<InputColumn> value = column.map(name -> kwargs.table().resolve("column", name));
+    List<Argument> named =
+        value
+            .filter(unused -> !kwargs.has("model"))
+            .map(found -> new Argument(Parameters.VALUE.name(), found.name()))
+            .stream()
+            .toList();
+    this.annotated = Detectors.run(detector, kwargs, PREFIX, named);
+    this.value = value.map(InputColumn::column).orElse(added("anomaly_reason"));
   }
 
-  @Override
-  public Rest after(Measured first) {
-    return Rest.of(unused -> outcome());
+  /** Every kwarg but {@code column} and {@code mostly} goes to the detector. */
+  static Step<Outcome> of(TableFunction detector, Kwargs kwargs) {
+    return Step.apart(new DetectorCheck(detector, kwargs)::outcome);
   }
 
   private Outcome outcome() {
@@ -82,18 +62,7 @@ final class DetectorCheck implements Check {
         Stream.concat(Stream.of("anomaly_score", "anomaly_reason"), limits.stream())
             .map(name -> added(name).as(name))
             .toList();
-    List<Column> figures =
-        new ArrayList<>(
-            List.of(count(lit(1)).as("rows"), count(when(added("is_anomaly"), 1)).as("flagged")));
-    figures.add(
-        struct(
-                Arrays.stream(Status.values())
-                    .map(
-                        status ->
-                            count(when(added("anomaly_status").equalTo(status.label()), 1))
-                                .as(status.label()))
-                    .toArray(Column[]::new))
-            .as("statuses"));
+    List<Column> figures = new ArrayList<>(Detectors.counts(PREFIX));
     limits.forEach(
         name ->
             figures.add(struct(min(added(name)).as("min"), max(added(name)).as("max")).as(name)));
@@ -105,7 +74,7 @@ final class DetectorCheck implements Check {
                         format.examples(),
                         added("is_anomaly"),
                         added("anomaly_score"),
-                        format.example(value, details))
+                        format.example(value, details, List.of()))
                     .as("examples"))
             .first();
     JsonNode found = Json.parse(row.getAs("figures"));
@@ -142,6 +111,6 @@ final class DetectorCheck implements Check {
   }
 
   private static Column added(String name) {
-    return col(PREFIX + name);
+    return Detectors.added(PREFIX, name);
   }
 }

@@ -14,7 +14,6 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
@@ -29,9 +28,7 @@ record Examples(int count) implements Accumulator.Kind {
   }
 
   static List<JsonNode> read(@Nullable String aggregated) {
-    return aggregated == null
-        ? List.of()
-        : StreamSupport.stream(Json.parse(aggregated).spliterator(), false).toList();
+    return aggregated == null ? List.of() : Json.elements(Json.parse(aggregated));
   }
 
   @Override

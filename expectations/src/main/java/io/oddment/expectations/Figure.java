@@ -1,7 +1,6 @@
 package io.oddment.expectations;
 
 import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import org.apache.spark.sql.Column;
@@ -15,10 +14,6 @@ final class Figure<T> {
   Figure(Column aggregate, Class<T> type) {
     this.aggregate = aggregate;
     this.type = type;
-  }
-
-  static Figure<Long> rows() {
-    return rowsWhere(lit(true));
   }
 
   static Figure<Long> rowsWhere(Column condition) {

@@ -23,7 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -34,24 +34,24 @@ import org.apache.spark.sql.functions;
  * and only the rows that may repeat are then grouped.
  */
 final class Frequencies {
-  private static final int MOST_EXAMPLES = 200;
+  /**
+   * Columns whose values are counted together.
+   *
+   * @param considered the rows that count
+   * @param listed how many of the commonest values are wanted; 0 if only those that repeat matter
+   */
+  record Key(List<InputColumn> columns, Column considered, int listed) {
+    /** The values of a column that are not NULL. */
+    static Key of(InputColumn column) {
+      return new Key(List.of(column), column.column().isNotNull(), 0);
+    }
 
-  /** Which rows are left out of a count. */
-  enum Ignored {
-    ALL_VALUES_ARE_MISSING,
-    ANY_VALUE_IS_MISSING,
-    NEVER
-  }
+    Key where(Column condition) {
+      return new Key(columns, considered.and(condition), listed);
+    }
 
-  /** Columns whose values are counted together. */
-  record Key(List<InputColumn> columns, Ignored ignored) {
-    Column considered() {
-      Stream<Column> present = columns.stream().map(column -> column.column().isNotNull());
-      return ignored == Ignored.NEVER
-          ? lit(true)
-          : present
-              .reduce(ignored == Ignored.ANY_VALUE_IS_MISSING ? Column::and : Column::or)
-              .orElseThrow();
+    Key listing(int values) {
+      return new Key(columns, considered, values);
     }
 
     /** Equal for rows that GROUP BY would put together. Values of other types are left to it. */
@@ -69,7 +69,7 @@ final class Frequencies {
     }
   }
 
-  /** Each example is a repeated value and its {@code count}. */
+  /** Each example is a {@code value} and its {@code count}, the commonest first. */
   record Counts(long rows, long distinct, long repeated, List<JsonNode> examples) {
     static final Counts NONE = new Counts(0, 0, 0, List.of());
 
@@ -80,12 +80,15 @@ final class Frequencies {
 
   private Frequencies() {}
 
-  static Map<Key, Counts> count(Dataset<Row> table, List<Key> keys, long rows) {
-
+  static Map<Key, Counts> count(Dataset<Row> table, List<Key> all, long rows) {
+    List<Key> keys = all.stream().filter(key -> key.listed() == 0).toList();
     List<Column> hashes =
         keys.stream().map(key -> when(key.considered(), key.hash(table))).toList();
-    List<Repeats> repeats = Repeats.find(table, hashes, rows);
+    List<Repeats> repeats = keys.isEmpty() ? List.of() : Repeats.find(table, hashes, rows);
     Map<Key, Column> doubtful = new LinkedHashMap<>();
+    all.stream()
+        .filter(key -> key.listed() > 0)
+        .forEach(key -> doubtful.put(key, key.considered()));
     for (int k = 0; k < keys.size(); k++) {
       if (!repeats.get(k).isEmpty()) {
         doubtful.put(
@@ -98,6 +101,7 @@ final class Frequencies {
           keys.get(k),
           counts.getOrDefault(keys.get(k), Counts.NONE).withSingles(repeats.get(k).singles()));
     }
+    all.forEach(key -> counts.putIfAbsent(key, Counts.NONE));
     return counts;
   }
 
@@ -133,6 +137,9 @@ final class Frequencies {
               .otherwise(example);
     }
     Column repeats = col("count").gt(1);
+    Object[] listing =
+        IntStream.range(0, keys.size()).filter(k -> keys.get(k).listed() > 0).boxed().toArray();
+    int examples = keys.stream().mapToInt(Key::listed).reduce(ResultFormat.MOST_LISTED, Math::max);
     Map<Key, Counts> counts = new HashMap<>();
     // Spark's generator costs as much as the grouping itself, so one key goes without.
     (keys.size() == 1
@@ -146,7 +153,8 @@ final class Frequencies {
             sum("count").as("rows"),
             functions.count(lit(1)).as("distinct"),
             sum(when(repeats, col("count")).otherwise(0)).as("repeated"),
-            Examples.of(MOST_EXAMPLES, repeats, col("count"), example).as("examples"))
+            Examples.of(examples, repeats.or(keyNumber.isin(listing)), col("count"), example)
+                .as("examples"))
         .collectAsList()
         .forEach(
             row ->

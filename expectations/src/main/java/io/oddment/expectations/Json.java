@@ -8,11 +8,14 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.spark.catalyst.column.Columns;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Column;
 
 /** The one JSON mapper. It keeps decimals digit for digit. */
@@ -39,6 +42,16 @@ final class Json {
 
   static ObjectNode object() {
     return MAPPER.createObjectNode();
+  }
+
+  /** JSON has only finite numbers, so the others are null. */
+  static JsonNode number(double value) {
+    return Double.isFinite(value) ? DoubleNode.valueOf(value) : NullNode.getInstance();
+  }
+
+  /** The elements of a list, or the values of an object. */
+  static List<JsonNode> elements(JsonNode container) {
+    return StreamSupport.stream(container.spliterator(), false).toList();
   }
 
   /** Named columns as the text of one object. Times are on the session's clock. */

@@ -1,5 +1,9 @@
 package io.oddment.expectations;
 
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
@@ -11,27 +15,71 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.StreamSupport;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 
 /** The kwargs of one expectation. It tracks which were read, so that none is silently ignored. */
 final class Kwargs {
   /** These change nothing about the verdict. */
   private static final Set<String> WITHOUT_EFFECT =
-      Set.of("batch_id", "catch_exceptions", "condition_parser", "result_format");
+      Set.of(
+          "batch_id",
+          "catch_exceptions",
+          "include_config",
+          "output_strftime_format",
+          "allow_cross_type_comparisons",
+          "profiler_config",
+          "library_metadata",
+          "result_format");
 
   private final JsonNode json;
+
   private final Input table;
+  private final StructType schema;
+  private final Optional<Column> scope;
+  private final boolean textIsTime;
   private final Set<String> read = new HashSet<>(WITHOUT_EFFECT);
 
-  Kwargs(JsonNode json, Input table) {
-    if (!json.isObject() && !json.isMissingNode()) {
+  Kwargs(Expectation expectation, Input table, StructType schema) {
+    this.json = expectation.kwargs();
+    if (!json.isObject()) {
       throw new QueryException("kwargs must be an object, but it is " + json + ".");
     }
-    this.json = json;
+
     this.table = table;
+    this.schema = schema;
+    read.addAll(List.of("row_condition", "condition_parser", "parse_strings_as_datetimes"));
+    this.scope = RowCondition.of(json.path("row_condition"), json.path("condition_parser"), table);
+    this.textIsTime = json.path("parse_strings_as_datetimes").asBoolean();
+    // In 0.x, true asked a profiler to estimate the other kwargs.
+    if (!json.path("auto").asBoolean()) {
+      read.add("auto");
+    }
+  }
+
+  /** All the table's columns, of which {@link #table} may have only some. */
+  StructType schema() {
+    return schema;
+  }
+
+  /** True for the rows that {@code row_condition} selects, and false for the others. */
+  Column scope() {
+    return scope.orElse(lit(true));
+  }
+
+  Dataset<Row> rowsInScope() {
+    return scope.map(table.rows()::where).orElse(table.rows());
+  }
+
+  boolean has(String name) {
+    return json.hasNonNull(name);
+  }
+
+  /** Whether the kwarg is there and null. */
+  boolean isNull(String name) {
+    return json.path(name).isNull();
   }
 
   Input table() {
@@ -41,12 +89,7 @@ final class Kwargs {
   /** Nothing for a kwarg that is absent or null. */
   Optional<JsonNode> find(String name) {
     read.add(name);
-    JsonNode value = json.path(name);
-    if (value.has("$PARAMETER")) {
-      throw new QueryException(
-          name + " is a suite parameter, which is not supported. Put its value in the suite.");
-    }
-    return Optional.of(value).filter(found -> !found.isMissingNode() && !found.isNull());
+    return Optional.ofNullable(json.get(name)).filter(found -> !found.isNull());
   }
 
   Optional<JsonNode> find(String name, String expected, Predicate<JsonNode> fits) {
@@ -69,9 +112,23 @@ final class Kwargs {
     return get(name, "a string", JsonNode::isTextual).asText();
   }
 
-  boolean flag(String name, boolean fallback) {
+  /** As in Python, null is false. */
+  boolean flag(String name, boolean ifAbsent) {
     return find(name, "true or false", JsonNode::isBoolean)
         .map(JsonNode::asBoolean)
+        .orElse(ifAbsent && !isNull(name));
+  }
+
+  JsonNode number(String name) {
+    return get(name, "a number", JsonNode::isNumber);
+  }
+
+  double share(String name, double fallback) {
+    return find(
+            name,
+            "a number from 0 to 1",
+            value -> value.isNumber() && value.asDouble() >= 0 && value.asDouble() <= 1)
+        .map(JsonNode::asDouble)
         .orElse(fallback);
   }
 
@@ -85,29 +142,67 @@ final class Kwargs {
 
   /** A list of numbers, strings, booleans or nulls. */
   List<JsonNode> list(String name) {
-    Predicate<JsonNode> flat =
-        list -> StreamSupport.stream(list.spliterator(), false).allMatch(JsonNode::isValueNode);
-    JsonNode list = get(name, "a list of plain values", flat.and(JsonNode::isArray));
-    return StreamSupport.stream(list.spliterator(), false).toList();
+    return Json.elements(
+        get(
+            name,
+            "a list of plain values",
+            list ->
+                list.isArray() && Json.elements(list).stream().allMatch(JsonNode::isValueNode)));
   }
 
-  Pattern pattern(String name) {
-    try {
-      return Pattern.compile(text(name));
-    } catch (PatternSyntaxException e) {
-      throw new QueryException(
-          name
-              + " is not a valid regular expression in Java's syntax, which Spark uses: "
-              + e.getDescription()
-              + " in "
-              + Values.show(e.getPattern())
-              + ".",
-          e);
-    }
+  List<String> texts(String name) {
+    return Json.elements(
+            get(
+                name,
+                "a list of strings",
+                list ->
+                    list.isArray() && Json.elements(list).stream().allMatch(JsonNode::isTextual)))
+        .stream()
+        .map(JsonNode::asText)
+        .toList();
   }
 
+  /** The column is NULL outside the {@link #scope}, so that aggregates skip those rows. */
   InputColumn column(String name) {
-    return table.resolve(name, text(name));
+    return scoped(table.resolve(name, text(name)));
+  }
+
+  List<InputColumn> columnList() {
+    List<InputColumn> columns =
+        texts("column_list").stream()
+            .map(name -> scoped(table.resolve("column_list", name)))
+            .toList();
+    if (columns.isEmpty()) {
+      throw new QueryException("column_list is empty. Name the columns to judge together.");
+    }
+    return columns;
+  }
+
+  private InputColumn scoped(InputColumn whole) {
+    InputColumn column = scope.map(rows -> whole.with(when(rows, whole.column()))).orElse(whole);
+    return textIsTime && column.isText()
+        ? new InputColumn(
+            column.path(), column.column().cast(TimestampType), TimestampType, column.metadata())
+        : column;
+  }
+
+  /**
+   * The rows in scope that {@code ignore_row_if} leaves. Pairs and lists have words of their own.
+   */
+  Column considered(List<InputColumn> columns) {
+    List<Column> present = columns.stream().map(column -> column.column().isNotNull()).toList();
+    return switch (choice(
+        "ignore_row_if",
+        "all_values_are_missing",
+        "any_value_is_missing",
+        "never",
+        "both_values_are_missing",
+        "either_value_is_missing",
+        "neither")) {
+      case "all_values_are_missing", "both_values_are_missing" -> Conditions.any(present);
+      case "any_value_is_missing", "either_value_is_missing" -> Conditions.all(present);
+      default -> scope();
+    };
   }
 
   InputColumn numericColumn() {
@@ -124,12 +219,7 @@ final class Kwargs {
   }
 
   double mostly() {
-    return find(
-            "mostly",
-            "a number from 0 to 1",
-            value -> value.isNumber() && value.asDouble() >= 0 && value.asDouble() <= 1)
-        .map(JsonNode::asDouble)
-        .orElse(1.0);
+    return share("mostly", 1);
   }
 
   ResultFormat format() {
@@ -141,22 +231,5 @@ final class Kwargs {
     List<String> names = new ArrayList<>();
     json.fieldNames().forEachRemaining(names::add);
     return names.stream().filter(name -> !read.contains(name) && !json.get(name).isNull()).toList();
-  }
-
-  /**
-   * A JSON value as a function's argument or a literal would hold it. It is never parsed as SQL.
-   */
-  static @Nullable Object toJava(JsonNode value) {
-    if (value.isArray()) {
-      return StreamSupport.stream(value.spliterator(), false).map(Kwargs::toJava).toList();
-    } else if (value.isNumber()) {
-      return value.isIntegralNumber() && value.canConvertToLong()
-          ? (Object) value.asLong()
-          : (Object) value.asDouble();
-    } else if (value.isObject()) {
-      throw new QueryException(
-          value + " is an object, where a number, a string or a list is needed.");
-    }
-    return value.isNull() ? null : value.isBoolean() ? (Object) value.asBoolean() : value.asText();
   }
 }

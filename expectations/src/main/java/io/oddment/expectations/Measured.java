@@ -1,6 +1,7 @@
 package io.oddment.expectations;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.lit;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,32 +9,39 @@ import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
-/** The answers that the scans of a table have given so far. */
+/** The answers of one pass over a table. */
 final class Measured {
   private final Map<Figure<?>, @Nullable Object> answers = new HashMap<>();
   private final Map<Frequencies.Key, Frequencies.Counts> frequencies = new HashMap<>();
 
-  /** Answers all the figures in one scan, or in none if there are none. */
-  void scan(Dataset<Row> rows, List<Figure<?>> figures) {
-    if (figures.isEmpty()) {
-      return;
-    }
+  private Measured() {}
+
+  /** Answers all the figures in one scan. */
+  static Measured scan(Dataset<Row> rows, List<Figure<?>> figures) {
     Row row =
-        rows.select(figures.stream().map(Figure::aggregate).toArray(Column[]::new))
+        rows.groupBy()
+            .agg(
+                functions.count(lit(1)),
+                figures.stream().map(Figure::aggregate).toArray(Column[]::new))
             .collectAsList()
             .get(0);
+    Measured measured = new Measured();
     for (int i = 0; i < figures.size(); i++) {
-      answers.put(figures.get(i), row.get(i));
+      measured.answers.put(figures.get(i), row.get(i + 1));
     }
+    return measured;
   }
 
-  void countFrequencies(Dataset<Row> rows, List<Frequencies.Key> keys, long rowCount) {
-    frequencies.putAll(Frequencies.count(rows, keys, rowCount));
+  static Measured count(Dataset<Row> rows, List<Frequencies.Key> keys, long rowCount) {
+    Measured measured = new Measured();
+    measured.frequencies.putAll(Frequencies.count(rows, keys, rowCount));
+    return measured;
   }
 
-  /** Null if the aggregate is NULL, or was not asked for. */
+  /** Null if the aggregate is NULL. */
   <T> @Nullable T find(Figure<T> figure) {
     return figure.cast(answers.get(figure));
   }
@@ -42,7 +50,7 @@ final class Measured {
     return requireNonNull(find(figure));
   }
 
-  Frequencies.Counts frequencies(Frequencies.Key key) {
+  Frequencies.Counts get(Frequencies.Key key) {
     return requireNonNull(frequencies.get(key));
   }
 }

@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The verdict of one expectation, and the {@code result} object that goes with it. */
 record Outcome(boolean success, ObjectNode result) {
+  static Outcome of(boolean success) {
+    return new Outcome(success, Json.object());
+  }
+
+  static Outcome observed(boolean success, double value) {
+    return observed(success, Json.number(value));
+  }
+
   static Outcome observed(boolean success, JsonNode value) {
     return new Outcome(success, Json.object().set("observed_value", value));
   }
@@ -32,6 +40,14 @@ record Outcome(boolean success, ObjectNode result) {
           .put("unexpected_percent_nonmissing", percent(unexpected, base));
     }
     return new Outcome(base == 0 || (double) (base - unexpected) / base >= mostly, result);
+  }
+
+  /** Adds an entry to the result's {@code details}. */
+  Outcome detail(String name, Object value) {
+    ObjectNode details =
+        result.has("details") ? (ObjectNode) result.get("details") : result.putObject("details");
+    details.set(name, Json.MAPPER.valueToTree(value));
+    return this;
   }
 
   Outcome listing(ResultFormat format, List<JsonNode> examples) {

@@ -8,9 +8,7 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.spark.catalyst.row.Rows;
-import io.oddment.spark.function.Failures;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param error why it could not be run; then it has not passed, but the data has not failed either
  */
-record Result(JsonNode expectation, Outcome outcome, @Nullable String error) {
+record Result(Expectation expectation, Outcome outcome, @Nullable String error) {
   static final StructType SCHEMA =
       new StructType()
           .add("expectation_type", StringType)
@@ -33,22 +31,11 @@ record Result(JsonNode expectation, Outcome outcome, @Nullable String error) {
           .add("error", StringType)
           .add("result", StringType);
 
-  static Result failed(JsonNode expectation, Exception problem) {
-    return new Result(expectation, new Outcome(false, Json.object()), Failures.describe(problem));
-  }
-
   /** In the form of Great Expectations' {@code ExpectationValidationResult}. */
   String toJson() {
     ObjectNode json = Json.object().put("success", outcome.success());
-    ObjectNode config =
-        json.putObject("expectation_config").put("type", expectation.path("type").asText());
-    config.set(
-        "kwargs",
-        expectation.path("kwargs").isObject() ? expectation.get("kwargs") : Json.object());
-    Stream.of("id", "meta", "notes", "description", "severity")
-        .filter(expectation::hasNonNull)
-        .forEach(name -> config.set(name, expectation.get(name)));
-    JsonNode format = expectation.path("kwargs").path("result_format");
+    json.set("expectation_config", expectation.toJson());
+    JsonNode format = expectation.kwargs().path("result_format");
     boolean verdictOnly =
         (format.isObject() ? format.path("result_format") : format)
             .asText()
@@ -63,9 +50,9 @@ record Result(JsonNode expectation, Outcome outcome, @Nullable String error) {
   }
 
   InternalRow toRow() {
-    String columns = String.join(", ", Suite.columnsNamedBy(expectation));
+    String columns = String.join(", ", expectation.columns());
     return Rows.of(
-        expectation.path("type").textValue(),
+        expectation.type().isEmpty() ? null : expectation.type(),
         columns.isEmpty() ? null : columns,
         outcome.success(),
         figure("element_count", JsonNode::asLong),

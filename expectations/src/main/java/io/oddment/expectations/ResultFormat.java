@@ -16,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.StreamSupport;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 
 /** How much a result tells, as {@code result_format} asks. */
@@ -27,7 +27,7 @@ record ResultFormat(
     List<InputColumn> indexColumns,
     List<InputColumn> rowColumns) {
   /** Great Expectations cuts its complete list here too. Counts are always exact. */
-  private static final int MOST_LISTED = 200;
+  static final int MOST_LISTED = 200;
 
   enum Level {
     BOOLEAN_ONLY,
@@ -52,7 +52,7 @@ record ResultFormat(
                             + json
                             + "."));
     List<InputColumn> index =
-        StreamSupport.stream(json.path("unexpected_index_column_names").spliterator(), false)
+        Json.elements(json.path("unexpected_index_column_names")).stream()
             .map(column -> table.resolve("unexpected_index_column_names", column.asText()))
             .toList();
     return new ResultFormat(
@@ -65,20 +65,24 @@ record ResultFormat(
 
   /** How many unexpected rows to fetch. */
   int examples() {
-    return level == Level.BOOLEAN_ONLY
-        ? 0
-        : level == Level.BASIC ? partialCount : Math.max(partialCount, MOST_LISTED);
+    return switch (level) {
+      case BOOLEAN_ONLY -> 0;
+      case BASIC -> partialCount;
+      case SUMMARY, COMPLETE -> Math.max(partialCount, MOST_LISTED);
+    };
   }
 
   /**
    * What is kept of an unexpected row: its value, further fields, and the columns that were asked
-   * for.
+   * for. Its index ends with the columns that were judged.
    */
-  Column example(Column value, List<Column> more) {
+  Column example(Column value, List<Column> more, List<InputColumn> judged) {
     List<Column> fields = new ArrayList<>(List.of(value.as("value")));
     fields.addAll(more);
     if (!indexColumns.isEmpty()) {
-      fields.add(structOf(indexColumns).as("index"));
+      List<String> names = InputColumn.names(indexColumns);
+      Stream<InputColumn> others = judged.stream().filter(column -> !names.contains(column.name()));
+      fields.add(structOf(Stream.concat(indexColumns.stream(), others).toList()).as("index"));
     }
     if (!rowColumns.isEmpty()) {
       fields.add(structOf(rowColumns).as("row"));
@@ -86,7 +90,12 @@ record ResultFormat(
     return Json.of(fields);
   }
 
-  static Column structOf(List<InputColumn> columns) {
+  /** Whether an example is more than a value. */
+  boolean identifiesRows() {
+    return !indexColumns.isEmpty() || !rowColumns.isEmpty();
+  }
+
+  private static Column structOf(List<InputColumn> columns) {
     return struct(
         columns.stream().map(column -> column.column().as(column.name())).toArray(Column[]::new));
   }

@@ -1,188 +1,123 @@
 package io.oddment.expectations;
 
-import static org.apache.spark.sql.functions.abs;
-import static org.apache.spark.sql.functions.array;
-import static org.apache.spark.sql.functions.avg;
-import static org.apache.spark.sql.functions.hash;
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.stddev_samp;
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.InputColumn;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.regex.Pattern;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.IntegralType;
 
-/** The expectations that judge each row. As in SQL, a condition that is NULL is not a failure. */
+/** The expectations that judge each row by its own values. */
 final class RowChecks {
   private RowChecks() {}
 
-  static Check isNull(Kwargs kwargs, boolean wanted) {
+  /** A condition on the values of {@code column} that are not NULL. */
+  static Step<Outcome> values(Kwargs kwargs, Function<InputColumn, Column> expected) {
     InputColumn column = kwargs.column("column");
-    return new Condition(
-        kwargs, List.of(column), Optional.empty(), column.column().isNull().equalTo(wanted));
+    return RowCheck.ofValues(kwargs, column).expect(expected.apply(column));
   }
 
-  static Check between(Kwargs kwargs) {
+  static Step<Outcome> pair(Kwargs kwargs, BiFunction<InputColumn, InputColumn, Column> expected) {
+    InputColumn a = kwargs.column("column_A");
+    InputColumn b = kwargs.column("column_B");
+    return RowCheck.ofSeveral(kwargs, List.of(a, b)).expect(expected.apply(a, b));
+  }
+
+  static Step<Outcome> several(Kwargs kwargs, Function<List<InputColumn>, Column> expected) {
+    List<InputColumn> columns = kwargs.columnList();
+    return RowCheck.ofSeveral(kwargs, columns).expect(expected.apply(columns));
+  }
+
+  static Step<Outcome> isNull(Kwargs kwargs, boolean wanted) {
     InputColumn column = kwargs.column("column");
-    return onValues(
-        kwargs, column, Bounds.of(kwargs, column.type()).requireOne().contain(column.column()));
+    return RowCheck.ofAll(kwargs, column).expect(column.column().isNull().equalTo(wanted));
   }
 
-  static Check lengthBetween(Kwargs kwargs) {
-    InputColumn column = kwargs.column("column");
-    return onValues(
-        kwargs, column, Bounds.of(kwargs, LongType).requireOne().contain(length(column.column())));
+  static Column between(Kwargs kwargs, InputColumn column) {
+    return Bounds.of(kwargs, column.type()).requireOne().contain(column.column());
   }
 
-  static Check inSet(Kwargs kwargs, boolean wanted) {
-    InputColumn column = kwargs.column("column");
-    // With a NULL in the list, SQL's IN is never false, and the expectation could never fail.
-    Object[] members =
-        kwargs.list("value_set").stream().map(Kwargs::toJava).filter(Objects::nonNull).toArray();
-    return onValues(kwargs, column, column.column().isin(members).equalTo(wanted));
+  static Column lengthBetween(Kwargs kwargs, InputColumn column) {
+    return Bounds.of(kwargs, LongType).requireOne().contain(length(column.column()));
   }
 
-  static Check matchesRegex(Kwargs kwargs, boolean wanted) {
-    InputColumn column = kwargs.column("column");
-    Pattern pattern = kwargs.pattern("regex");
-    // Other types and collations are left to Spark's own rules.
-    Column found =
-        column.type().equals(StringType)
-            ? Columns.invoke(new RegexSearch(pattern), "finds", BooleanType, column.column())
-            : column.column().rlike(pattern.pattern());
-    return onValues(kwargs, column, found.equalTo(wanted));
+  static Column lengthEquals(Kwargs kwargs, InputColumn column) {
+    return Bounds.exactly(kwargs.number("value")).contain(length(column.column()));
   }
 
-  static Check pairGreater(Kwargs kwargs) {
-    List<InputColumn> pair = List.of(kwargs.column("column_A"), kwargs.column("column_B"));
-    Column a = pair.get(0).column();
-    Column b = pair.get(1).column();
-    Column ignored =
-        switch (kwargs.choice(
-            "ignore_row_if", "both_values_are_missing", "either_value_is_missing", "neither")) {
-          case "both_values_are_missing" -> a.isNull().and(b.isNull());
-          case "either_value_is_missing" -> a.isNull().or(b.isNull());
-          default -> lit(false);
-        };
-    return new Condition(
-        kwargs,
-        pair,
-        Optional.of(not(ignored)),
-        kwargs.flag("or_equal", false) ? a.geq(b).or(a.eqNullSafe(b)) : a.gt(b));
+  /** A set that is null asks for nothing. */
+  static Column inSet(Kwargs kwargs, InputColumn column) {
+    return kwargs.isNull("value_set") ? lit(true) : Literals.isIn(column, kwargs.list("value_set"));
   }
 
-  static Check zScores(Kwargs kwargs) {
-    InputColumn column = kwargs.numericColumn();
-    Column value = column.column();
-    double threshold = kwargs.get("threshold", "a number", JsonNode::isNumber).asDouble();
-    boolean doubleSided =
-        kwargs.get("double_sided", "true or false", JsonNode::isBoolean).asBoolean();
-    double mostly = kwargs.mostly();
-    ResultFormat format = kwargs.format();
-    Figure<Long> rows = Figure.rows();
-    Figure<Long> present = Figure.rowsWhere(value.isNotNull());
-    Figure<Double> mean = Figure.number(avg(value.cast(DoubleType)));
-    Figure<Double> deviation = Figure.number(stddev_samp(value));
-    return new Check() {
-      @Override
-      public List<Figure<?>> firstScan() {
-        return List.of(rows, present, mean, deviation);
+  static Column notInSet(Kwargs kwargs, InputColumn column) {
+    return not(Literals.isIn(column, kwargs.list("value_set")));
+  }
+
+  static Column greater(Kwargs kwargs, InputColumn a, InputColumn b) {
+    return kwargs.flag("or_equal", false)
+        ? a.column().geq(b.column()).or(equal(List.of(a, b)))
+        : a.column().gt(b.column());
+  }
+
+  static Column pairInSet(Kwargs kwargs, InputColumn a, InputColumn b) {
+    JsonNode pairs =
+        kwargs.get(
+            "value_pairs_set",
+            "a list of pairs",
+            list ->
+                list.isArray()
+                    && Json.elements(list).stream()
+                        .allMatch(pair -> pair.isArray() && pair.size() == 2));
+    return Conditions.any(
+        Json.elements(pairs).stream()
+            .map(pair -> is(a, pair.get(0)).and(is(b, pair.get(1))))
+            .toList());
+  }
+
+  private static Column is(InputColumn column, JsonNode value) {
+    return column.column().eqNullSafe(Literals.beside(column.type(), value));
+  }
+
+  /** NULL equals NULL. */
+  static Column equal(List<InputColumn> columns) {
+    return Conditions.all(
+        columns.stream()
+            .skip(1)
+            .map(other -> columns.get(0).column().eqNullSafe(other.column()))
+            .toList());
+  }
+
+  static Column allDiffer(List<InputColumn> columns) {
+    List<Column> differ = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      for (InputColumn earlier : columns.subList(0, i)) {
+        differ.add(not(equal(List.of(earlier, columns.get(i)))));
       }
-
-      @Override
-      public Rest after(Measured first) {
-        Double spread = first.find(deviation);
-        Column z =
-            value.minus(first.find(mean)).divide(Objects.equals(spread, 0.0) ? null : spread);
-        Column unexpected = doubleSided ? abs(z).geq(Math.abs(threshold)) : z.geq(threshold);
-        Figure<Long> failed = Figure.rowsWhere(unexpected);
-        Figure<String> examples = examples(format, unexpected, List.of(column));
-        return new Rest(
-            unexpected,
-            List.of(failed, examples),
-            measured ->
-                Outcome.ofRows(
-                        measured.get(rows),
-                        OptionalLong.of(measured.get(present)),
-                        measured.get(failed),
-                        mostly)
-                    .listing(format, Examples.read(measured.find(examples))));
-      }
-    };
+    }
+    return Conditions.all(differ);
   }
 
-  private static Check onValues(Kwargs kwargs, InputColumn column, Column expected) {
-    return new Condition(
-        kwargs, List.of(column), Optional.of(column.column().isNotNull()), expected);
-  }
-
-  /** Ranked by a hash, so that few of the failing rows need to be written out. */
-  private static Figure<String> examples(
-      ResultFormat format, Column unexpected, List<InputColumn> columns) {
-    Column[] values = Columns.array(InputColumn.columns(columns));
-    Column rank =
-        columns.stream().allMatch(column -> Columns.canSort(column.type())) ? hash(values) : lit(0);
-    return Figure.text(
-        Examples.of(
-            format.examples(),
-            unexpected,
-            rank,
-            format.example(values.length == 1 ? values[0] : array(values), List.of())));
-  }
-
-  /** Counts in the first scan, and fetches examples in the second only if there are any. */
-  private static final class Condition implements Check {
-
-    private final List<InputColumn> columns;
-    private final Figure<Long> rows = Figure.rows();
-    private final Optional<Figure<Long>> considered;
-    private final Figure<Long> failed;
-    private final Column unexpected;
-    private final double mostly;
-    private final ResultFormat format;
-
-    Condition(
-        Kwargs kwargs, List<InputColumn> columns, Optional<Column> considered, Column expected) {
-      this.columns = columns;
-      this.considered = considered.map(Figure::rowsWhere);
-      this.unexpected = considered.orElse(lit(true)).and(not(expected));
-      this.failed = Figure.rowsWhere(unexpected);
-      this.mostly = kwargs.mostly();
-      this.format = kwargs.format();
-    }
-
-    @Override
-    public List<Figure<?>> firstScan() {
-      return List.of(rows, considered.orElse(rows), failed);
-    }
-
-    @Override
-    public Rest after(Measured first) {
-      if (first.get(failed) == 0 || format.examples() == 0) {
-        return Rest.of(measured -> outcome(measured, List.of()));
-      }
-      Figure<String> examples = examples(format, unexpected, columns);
-      return new Rest(
-          unexpected,
-          List.of(examples),
-          measured -> outcome(measured, Examples.read(measured.find(examples))));
-    }
-
-    private Outcome outcome(Measured measured, List<JsonNode> examples) {
-      OptionalLong base = considered.stream().mapToLong(measured::get).findFirst();
-      return Outcome.ofRows(measured.get(rows), base, measured.get(failed), mostly)
-          .listing(format, examples);
-    }
+  /** NULL counts as 0. Integers are added as decimals, which cannot overflow. */
+  static Column sumEquals(Kwargs kwargs, List<InputColumn> columns) {
+    Column sum =
+        columns.stream()
+            .map(
+                column ->
+                    column.type() instanceof IntegralType
+                        ? column.column().cast("DECIMAL(20, 0)")
+                        : column.column())
+            .map(value -> coalesce(value, lit(0)))
+            .reduce(Column::plus)
+            .orElseThrow();
+    return sum.equalTo(Literals.toJava(kwargs.number("sum_total")));
   }
 }

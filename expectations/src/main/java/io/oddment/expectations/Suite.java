@@ -8,20 +8,32 @@ import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import java.util.Objects;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
-/** A suite as Great Expectations 1.x saves it. */
-public record Suite(String name, List<ObjectNode> expectations) {
+/** A suite as Great Expectations 0.x or 1.x saves it, with the values for its parameters. */
+public final class Suite implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int MAX_BYTES = 16 << 20;
   private static final int MAX_EXPECTATIONS = 10_000;
 
-  public static boolean isJson(String textOrPath) {
+  private final String name;
+  private final List<Expectation> expectations;
+  private final ObjectNode parameters;
+
+  private Suite(String name, List<Expectation> expectations, ObjectNode parameters) {
+    this.name = name;
+    this.expectations = expectations;
+    this.parameters = parameters;
+  }
+
+  static boolean isJson(String textOrPath) {
     return textOrPath.replace("\uFEFF", "").strip().matches("(?s)[{\\[].*");
   }
 
@@ -61,7 +73,7 @@ public record Suite(String name, List<ObjectNode> expectations) {
           "the suite is not valid JSON" + place + ". Use the file that Great Expectations saved.");
     }
     JsonNode listed = json.path("expectations");
-    List<JsonNode> entries = StreamSupport.stream(listed.spliterator(), false).toList();
+    List<JsonNode> entries = Json.elements(listed);
     if (!listed.isArray() || !entries.stream().allMatch(JsonNode::isObject)) {
       throw new QueryException(
           "the suite has no list of objects named \"expectations\". Use the file that Great"
@@ -75,18 +87,57 @@ public record Suite(String name, List<ObjectNode> expectations) {
               + MAX_EXPECTATIONS
               + ". Split it.");
     }
+    ObjectNode parameters = Json.object();
+    for (String key : List.of("evaluation_parameters", "suite_parameters")) {
+      if (json.path(key) instanceof ObjectNode own) {
+        parameters.setAll(own);
+      }
+    }
     return new Suite(
-        json.path("name").asText("suite"), entries.stream().map(ObjectNode.class::cast).toList());
+        json.path("name").asText(json.path("expectation_suite_name").asText("suite")),
+        entries.stream().map(Expectation::of).toList(),
+        parameters);
   }
 
-  static List<String> columnsNamedBy(JsonNode expectation) {
-    JsonNode kwargs = expectation.path("kwargs");
-    return Stream.concat(
-            Stream.of("column", "column_A", "column_B").map(kwargs::path),
-            StreamSupport.stream(kwargs.path("column_list").spliterator(), false))
-        .filter(JsonNode::isTextual)
-        .map(JsonNode::asText)
-        .toList();
+  /** Takes a JSON object, whose values overrule the suite's own. */
+  public Suite withParameters(String json) {
+    ObjectNode given =
+        parseParameters(json)
+            .orElseThrow(
+                () ->
+                    new QueryException(
+                        "parameters must be a JSON object, such as {\"top\": 4}, but it is "
+                            + Values.show(json)
+                            + "."));
+    return new Suite(name, expectations, parameters.deepCopy().setAll(given));
+  }
+
+  private static Optional<ObjectNode> parseParameters(String json) {
+    try {
+      return Values.as(ObjectNode.class, Json.MAPPER.readTree(json));
+    } catch (JsonProcessingException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  List<Expectation> expectations() {
+    return expectations;
+  }
+
+  ObjectNode parameters() {
+    return parameters;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Suite that
+        && expectations.equals(that.expectations)
+        && parameters.equals(that.parameters);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(expectations, parameters);
   }
 
   /** The validation-result document for the results of this suite's expectations. */
@@ -96,7 +147,7 @@ public record Suite(String name, List<ObjectNode> expectations) {
     ObjectNode document =
         Json.object().put("success", passed == results.size()).put("suite_name", name);
     document.putArray("results").addAll(parsed);
-    document.putObject("suite_parameters");
+    document.set("suite_parameters", parameters);
     document
         .putObject("statistics")
         .put("evaluated_expectations", results.size())

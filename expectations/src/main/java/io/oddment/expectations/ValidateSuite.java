@@ -3,7 +3,6 @@ package io.oddment.expectations;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
@@ -18,13 +17,17 @@ import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
 
 /** {@code validate_suite}: a Great Expectations suite as a query. */
 public final class ValidateSuite implements TableFunction, Plugin {
   private static final Parameter<String> SUITE =
-      Parameter.text("suite", "the JSON of a Great Expectations 1.x suite, or its path")
+      Parameter.text("suite", "the JSON of a Great Expectations suite, or its path")
           .where("JSON or a path", text -> !text.isBlank())
           .required();
+  private static final Parameter<String> PARAMETERS =
+      Parameter.text("parameters", "a JSON object with the values for $PARAMETER")
+          .orComputed("the suite's own");
 
   @Override
   public List<TableFunction> tableFunctions() {
@@ -37,7 +40,7 @@ public final class ValidateSuite implements TableFunction, Plugin {
         "validate_suite",
         "Runs a Great Expectations suite, and returns a row for each expectation.",
         "SELECT * FROM validate_suite(TABLE(readings), suite => 'examples/suite.json')",
-        List.of(Parameters.INPUT, SUITE));
+        List.of(Parameters.INPUT, SUITE, PARAMETERS));
   }
 
   @Override
@@ -47,14 +50,14 @@ public final class ValidateSuite implements TableFunction, Plugin {
     if (!Suite.isJson(given)) {
       call.requirePathAccess(given);
     }
-    Suite suite =
+    Suite saved =
         Suite.isJson(given)
             ? Suite.parse(given.getBytes(UTF_8))
             : Suite.read(given, input.rows().sparkSession());
+    Suite suite = call.find(PARAMETERS).map(saved::withParameters).orElse(saved);
     return Stage.over(input.rows())
         .reading(InputColumn.columns(columnsRead(suite, input)))
-        .query(
-            Result.SCHEMA, new RunSuite(suite.expectations(), InputColumn.names(input.columns())))
+        .query(Result.SCHEMA, new RunSuite(suite, input.rows().schema()))
         .toDF(Result.SCHEMA.fieldNames());
   }
 
@@ -65,7 +68,7 @@ public final class ValidateSuite implements TableFunction, Plugin {
   private static List<InputColumn> columnsRead(Suite suite, Input input) {
     Set<String> named =
         suite.expectations().stream()
-            .flatMap(expectation -> Suite.columnsNamedBy(expectation).stream())
+            .flatMap(expectation -> expectation.columns().stream())
             .collect(toSet());
     if (suite.expectations().stream().anyMatch(CheckTypes::mayReadAnyColumn)
         || !InputColumn.names(input.columns()).containsAll(named)) {
@@ -74,12 +77,10 @@ public final class ValidateSuite implements TableFunction, Plugin {
     return input.columns().stream().filter(column -> named.contains(column.name())).toList();
   }
 
-  private record RunSuite(List<ObjectNode> expectations, List<String> allColumns)
-      implements Stage.QueryFunction {
+  private record RunSuite(Suite suite, StructType schema) implements Stage.QueryFunction {
     @Override
     public List<InternalRow> run(Dataset<Row> table) {
-      return new Validation(table, allColumns)
-          .run(expectations).stream().map(Result::toRow).toList();
+      return new Validation(table, schema).run(suite).stream().map(Result::toRow).toList();
     }
   }
 }

@@ -1,21 +1,17 @@
 package io.oddment.expectations;
 
-import static org.apache.spark.sql.functions.lit;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Failures;
 import io.oddment.spark.function.Input;
-import io.oddment.spark.function.Values;
+import java.time.LocalDateTime;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a suite on a table, in as few scans as its expectations allow. */
 final class Validation {
@@ -23,94 +19,130 @@ final class Validation {
   private static final int SHARING_A_SCAN = 100;
 
   private final Input table;
-  private final CheckTypes types;
+  private final StructType schema;
 
-  Validation(Dataset<Row> rows, List<String> allColumns) {
+  /** Takes the schema of the whole table, of which the rows may have only some columns. */
+  Validation(Dataset<Row> rows, StructType schema) {
     this.table = new Input("validate_suite", "table", rows);
-    this.types = new CheckTypes(allColumns);
+    this.schema = schema;
   }
 
   /** In the order of the expectations. */
-  List<Result> run(List<ObjectNode> expectations) {
-    Result[] results = new Result[expectations.size()];
-    Map<Integer, Check> checks = new TreeMap<>();
-    BiConsumer<Integer, Runnable> attempt =
-        (i, step) ->
-            failureOf(step)
-                .ifPresent(problem -> results[i] = Result.failed(expectations.get(i), problem));
-    IntStream.range(0, results.length)
-        .forEach(
-            i -> attempt.accept(i, () -> checks.put(i, types.compile(expectations.get(i), table))));
-
-    Map<Integer, Supplier<Outcome>> measured = new TreeMap<>();
-    List<Integer> compiled = List.copyOf(checks.keySet());
-    for (int start = 0; start < compiled.size(); start += SHARING_A_SCAN) {
-      measureApart(
-          compiled.subList(start, Math.min(compiled.size(), start + SHARING_A_SCAN)),
-          checks,
-          measured,
-          attempt);
+  List<Result> run(Suite suite) {
+    SuiteParameters parameters =
+        new SuiteParameters(
+            suite.parameters(), LocalDateTime.now(Sessions.zone(table.rows().sparkSession())));
+    List<Run> runs = suite.expectations().stream().map(Run::new).toList();
+    for (Run run : runs) {
+      run.attempt(
+          () -> {
+            run.expectation = parameters.fillIn(run.expectation);
+            run.step = CheckTypes.compile(run.expectation, table, schema);
+          });
     }
-    measured.forEach(
-        (i, outcome) ->
-            attempt.accept(
-                i, () -> results[i] = new Result(expectations.get(i), outcome.get(), null)));
-    return List.of(results);
+    List<Run> waiting = runs.stream().filter(run -> !(run.step instanceof Step.Done)).toList();
+    for (int start = 0; start < waiting.size(); start += SHARING_A_SCAN) {
+      measureApart(waiting.subList(start, Math.min(waiting.size(), start + SHARING_A_SCAN)));
+    }
+    return runs.stream().map(Run::finish).toList();
   }
 
   /** If shared scans fail, each half tries again, until the expectation at fault stands alone. */
-  private void measureApart(
-      List<Integer> positions,
-      Map<Integer, Check> checks,
-      Map<Integer, Supplier<Outcome>> measured,
-      BiConsumer<Integer, Runnable> attempt) {
-    Runnable together =
-        () -> {
-          List<Supplier<Outcome>> values = measure(positions.stream().map(checks::get).toList());
-          IntStream.range(0, values.size())
-              .forEach(i -> measured.put(positions.get(i), values.get(i)));
-        };
-    if (positions.size() == 1) {
-      attempt.accept(positions.get(0), together);
-    } else if (failureOf(together).isPresent()) {
-      measureApart(positions.subList(0, positions.size() / 2), checks, measured, attempt);
-      measureApart(
-          positions.subList(positions.size() / 2, positions.size()), checks, measured, attempt);
+  private void measureApart(List<Run> runs) {
+    if (runs.size() == 1) {
+      runs.get(0).attempt(() -> measure(runs));
+    } else if (failureOf(() -> measure(runs)).isPresent()) {
+      measureApart(runs.subList(0, runs.size() / 2));
+      measureApart(runs.subList(runs.size() / 2, runs.size()));
     }
   }
 
-  /** Runs the shared scans. An outcome is worked out later, so that its failure stays its own. */
-  private List<Supplier<Outcome>> measure(List<Check> checks) {
-    Measured measured = new Measured();
-    measured.scan(
-        table.rows(), checks.stream().flatMap(check -> check.firstScan().stream()).toList());
-    List<Check.Rest> rests = checks.stream().map(check -> check.after(measured)).toList();
-    measured.scan(
-        table.rows().where(rests.stream().map(Check.Rest::rows).reduce(lit(false), Column::or)),
-        rests.stream().flatMap(rest -> rest.figures().stream()).toList());
-    List<DistinctCheck> distinct =
-        checks.stream().flatMap(check -> Values.as(DistinctCheck.class, check).stream()).toList();
-    if (!distinct.isEmpty()) {
-      measured.countFrequencies(
-          table.rows(),
-          distinct.stream().map(DistinctCheck::key).distinct().toList(),
-          measured.get(distinct.get(0).rows()));
+  /** Scans go first, so that all the counts of distinct values are taken together. */
+  private void measure(List<Run> runs) {
+    boolean pending = true;
+    while (pending) {
+      pending = scan(runs) || count(runs);
     }
-    return rests.stream()
-        .<Supplier<Outcome>>map(rest -> () -> rest.outcome().apply(measured))
-        .toList();
+  }
+
+  private boolean scan(List<Run> runs) {
+    Map<Run, Step.Scan<Outcome>> scans = new LinkedHashMap<>();
+    for (Run run : runs) {
+      if (run.step instanceof Step.Scan<Outcome> scan) {
+        scans.put(run, scan);
+      }
+    }
+    if (scans.isEmpty()) {
+      return false;
+    }
+    Measured measured =
+        Measured.scan(
+            table
+                .rows()
+                .where(Conditions.any(scans.values().stream().map(Step.Scan::rows).toList())),
+            scans.values().stream().flatMap(scan -> scan.figures().stream()).toList());
+    scans.forEach((run, scan) -> run.attempt(() -> run.step = scan.next().apply(measured)));
+    return true;
+  }
+
+  private boolean count(List<Run> runs) {
+    Map<Run, Step.Count<Outcome>> counts = new LinkedHashMap<>();
+    for (Run run : runs) {
+      if (run.step instanceof Step.Count<Outcome> count) {
+        counts.put(run, count);
+      }
+    }
+    if (counts.isEmpty()) {
+      return false;
+    }
+    Measured measured =
+        Measured.count(
+            table.rows(),
+            counts.values().stream().flatMap(count -> count.keys().stream()).distinct().toList(),
+            counts.values().stream().mapToLong(Step.Count::rows).max().orElseThrow());
+    counts.forEach((run, count) -> run.attempt(() -> run.step = count.next().apply(measured)));
+    return true;
   }
 
   /** A cancelled query is no fault of an expectation, and ends the whole validation. */
-  private static Optional<Exception> failureOf(Runnable step) {
+  private static Optional<Exception> failureOf(Runnable action) {
     try {
-      step.run();
+      action.run();
       return Optional.empty();
     } catch (Exception problem) {
       if (Failures.isCancellation(problem)) {
         throw problem;
       }
       return Optional.of(problem);
+    }
+  }
+
+  /** How far one expectation has come. */
+  private static final class Run {
+    private Expectation expectation;
+    private Step<Outcome> step = Step.done(Outcome.of(false));
+    private @Nullable String error;
+
+    Run(Expectation expectation) {
+      this.expectation = expectation;
+    }
+
+    void attempt(Runnable action) {
+      failureOf(action)
+          .ifPresent(
+              problem -> {
+                error = Failures.describe(problem);
+                step = Step.done(Outcome.of(false));
+              });
+    }
+
+    Result finish() {
+      attempt(() -> step = Step.done(answer()));
+      return new Result(expectation, answer(), error);
+    }
+
+    private Outcome answer() {
+      return ((Step.Done<Outcome>) step).answer().get();
     }
   }
 }

@@ -1,9 +1,10 @@
 package io.oddment.expectations;
 
+import static io.oddment.expectations.Suites.expectation;
+import static io.oddment.expectations.Suites.validate;
 import static io.oddment.spark.TestSpark.assertRefused;
 import static io.oddment.spark.TestSpark.during;
 import static io.oddment.spark.TestSpark.scalar;
-import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
 import static io.oddment.spark.TestSpark.view;
 import static io.oddment.spark.TestSpark.withSetting;
@@ -18,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -54,25 +54,10 @@ class ValidateSuiteTest {
         "SELECT id, IF(id = 9, 900, id % 4) v, 'n' || id % 7 AS `the.name` FROM range(1000)");
   }
 
-  private static String expectation(String type, String kwargs) {
-    return "{\"type\": \"expect_" + type + "\", \"kwargs\": {" + kwargs.replace('\'', '"') + "}}";
-  }
-
-  private static List<String> validate(String table, String columns, String... expectations) {
-    String suite = "{\"expectations\": [" + String.join(", ", expectations) + "]}";
-    return spark()
-        .sql(
-            "SELECT " + columns + " FROM validate_suite(TABLE(" + table + "), suite => :suite)",
-            Map.<String, Object>of("suite", suite))
-        .collectAsList()
-        .stream()
-        .map(row -> row.mkString("|"))
-        .toList();
-  }
-
   @TestFactory
   Stream<DynamicTest> cases() throws IOException {
-    return SqlCases.of("expectations.sql", folder);
+    return Stream.concat(
+        SqlCases.of("expectations.sql", folder), SqlCases.of("suites.sql", folder));
   }
 
   @Test
@@ -178,7 +163,7 @@ class ValidateSuiteTest {
             "success, error",
             expectation("column_values_to_be_beetween", ""),
             expectation("column_values_to_be_null", "'column': 'w'"),
-            expectation("column_values_to_not_be_null", "'column': 'v', 'row_condition': 'id > 3'"),
+            expectation("column_values_to_not_be_null", "'column': 'v', 'colour': 'red'"),
             expectation("column_values_to_match_regex", "'column': 'v', 'regex': '('"),
             expectation("column_values_to_be_between", "'column': 'the.name', 'min_value': 1"),
             expectation("column_values_to_be_within_sigma", "'column': 'v', 'kk': 2"),
@@ -190,7 +175,7 @@ class ValidateSuiteTest {
                     .startsWith("false|")
                     .contains("Did you mean 'expect_column_values_to_be_between'"),
             result -> assertThat(result).contains("no such column"),
-            result -> assertThat(result).contains("row_condition is not supported"),
+            result -> assertThat(result).contains("colour is not supported"),
             result -> assertThat(result).contains("regex is not a valid", "Unclosed group"),
             result -> assertThat(result).contains("min_value must be a string"),
             result -> assertThat(result).contains("no argument 'kk'"),
