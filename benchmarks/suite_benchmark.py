@@ -1,6 +1,6 @@
-"""Validates twenty expectations in Great Expectations' Spark engine, once for each line of input.
+"""Validates a suite in Great Expectations' Spark engine for each line of input, which names it.
 
-Takes a Parquet folder, and the file to save them in as a suite.
+Takes a Parquet folder, and the folder to save the suites in.
 """
 
 import json
@@ -9,9 +9,10 @@ from pathlib import Path
 
 import great_expectations as gx
 import great_expectations.expectations as gxe
+from great_expectations.expectations.row_conditions import Column
 from pyspark.sql import SparkSession
 
-EXPECTATIONS = [
+COMMON = [
     gxe.ExpectColumnValuesToBeNull(column="note"),
     gxe.ExpectColumnValuesToNotBeNull(column="items", mostly=0.98),
     gxe.ExpectColumnValuesToBeBetween(column="price", min_value=0, max_value=200),
@@ -33,9 +34,22 @@ EXPECTATIONS = [
     gxe.ExpectColumnValuesToNotBeNull(column="customer"),
     gxe.ExpectTableRowCountToBeBetween(min_value=1),
 ]
+SHARES = {"values": ["new", "paid", "sent"], "weights": [0.3, 0.3, 0.4]}
+VARIED = [
+    gxe.ExpectColumnValuesToBeOfType(column="id", type_="LongType"),
+    gxe.ExpectColumnValuesToMatchRegexList(column="state", regex_list=["^n", "^p", "^s"]),
+    gxe.ExpectColumnValuesToMatchStrftimeFormat(column="day", strftime_format="%Y-%m-%d"),
+    gxe.ExpectColumnValuesToBeBetween(column="price", min_value=-10, row_condition=Column("state") == "paid"),
+    gxe.ExpectColumnValuesToNotBeOutliers(column="cost", mostly=0.99),
+    gxe.ExpectColumnDistinctValuesToEqualSet(column="state", value_set=["new", "paid", "sent"]),
+    gxe.ExpectColumnMostCommonValueToBeInSet(column="state", value_set=["new"], ties_okay=True),
+    gxe.ExpectColumnProportionOfUniqueValuesToBeBetween(column="id", min_value=1),
+    gxe.ExpectColumnKLDivergenceToBeLessThan(column="state", partition_object=SHARES, threshold=0.1),
+    gxe.ExpectSelectColumnValuesToBeUniqueWithinRecord(column_list=["price", "cost"], mostly=0.99),
+]
 
 
-def main(data: str, suite_file: str) -> None:
+def main(data: str, folder: str) -> None:
     settings = {
         "spark.ui.enabled": "false",
         "spark.sql.shuffle.partitions": "16",
@@ -46,12 +60,16 @@ def main(data: str, suite_file: str) -> None:
     batch = asset.add_batch_definition_whole_dataframe("all").get_batch(
         {"dataframe": spark.read.parquet(data)}
     )
-    suite = gx.ExpectationSuite(name="orders", expectations=EXPECTATIONS)
-    Path(suite_file).write_text(json.dumps(suite.to_json_dict()))
-    for _ in sys.stdin:
+    suites = {
+        "common": gx.ExpectationSuite("common", COMMON),
+        "varied": gx.ExpectationSuite("varied", VARIED),
+    }
+    for name, suite in suites.items():
+        Path(folder, f"{name}.json").write_text(json.dumps(suite.to_json_dict()))
+    for line in sys.stdin:
         # It caches the rows, and a round must read them as ours does.
         spark.catalog.clearCache()
-        result = batch.validate(suite)
+        result = batch.validate(suites[line.strip()])
         if not all(each.result or each.success for each in result.results):
             sys.exit(f"Not every expectation ran: {result}")
         print("validated", flush=True)
