@@ -1,4 +1,4 @@
-"""Puts the jar into the package, and builds it first if the checkout has none."""
+"""Puts the jar and its settings into the package, and builds the jar first if the checkout has none."""
 
 import os
 import shutil
@@ -11,6 +11,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 DEFAULT_SPARK_LINE = "4.3"
 JAR_IN_SOURCE = "python/oddment/oddment.jar"
+SETTINGS = ("jvm.options", "log4j2.properties")
 
 
 class JarHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -18,9 +19,11 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]
         jar = Path(self.root, JAR_IN_SOURCE)
         # Only a source distribution has the jar in place already.
         if not jar.exists():
-            jar = _built_jar(Path(self.root).parent)
-            target = JAR_IN_SOURCE if self.target_name == "sdist" else "oddment/oddment.jar"
-            build_data["force_include"][str(jar)] = target
+            repository = Path(self.root).parent
+            jar = _built_jar(repository)
+            folder = "python/oddment" if self.target_name == "sdist" else "oddment"
+            for file in (jar, *(repository / "config" / name for name in SETTINGS)):
+                build_data["force_include"][str(file)] = f"{folder}/{file.name}"
         build_data["dependencies"].append(f"pyspark=={_spark_line(jar)}.*")
 
 

@@ -1,10 +1,13 @@
-"""The four expectation classes in an ordinary Great Expectations project."""
+"""The expectation classes in an ordinary Great Expectations project."""
 
 import datetime
 import decimal
+import json
+import os
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import great_expectations as gx
 import pytest
@@ -65,13 +68,51 @@ def test_checkpoint_and_data_docs(spark, context, whole_frame, tmp_path, page):
     assert page.locator("img[src=x]").count() == 0
 
     script = """if True:
-        import sys, great_expectations as gx, oddment
+        import sys, oddment
         spark = oddment.spark_session({"spark.master": "local[1]", "spark.ui.enabled": "false"})
+        assert "great_expectations" not in sys.modules
+        import great_expectations as gx
         spark.conf.set("spark.sql.shuffle.partitions", "1")
         checkpoint = gx.get_context(mode="file", project_root_dir=sys.argv[1]).checkpoints.get("c")
         (outcome,) = checkpoint.run({"dataframe": spark.sql(sys.argv[2])}).run_results.values()
         print([each.success for each in outcome.results])"""
     assert "[False, True, False, False]" in in_new_process(script, tmp_path, ROWS)
+
+
+def test_a_saved_suite_is_never_loaded_without_our_expectations(context, tmp_path):
+    stock = gx.expectations.ExpectColumnToExist(column="day")
+    context.suites.add(gx.ExpectationSuite(name="gauges", expectations=[stock, *four_expectations()]))
+    saved = json.loads((tmp_path / "gx/expectations/gauges.json").read_text())
+    assert len(gx.ExpectationSuite(name="copy", expectations=saved["expectations"]).expectations) == 5
+
+    # Python reads oddment.pth only from a site folder, where pip would normally put it.
+    script = """if True:
+        import site, sys
+        for folder in sys.argv[2:]:
+            site.addsitedir(folder)
+        import great_expectations as gx
+        context = gx.get_context(mode="file", project_root_dir=sys.argv[1])
+        print(len(context.suites.get("gauges").expectations))"""
+    assert in_new_process(script, tmp_path, Path(oddment.__file__).parents[1]) == "5\n"
+    without = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    done = subprocess.run(
+        [sys.executable, "-c", script, tmp_path], capture_output=True, text=True, env=without
+    )
+    assert (done.returncode, done.stdout) == (1, "")
+    assert "This expectation needs Oddment" in done.stderr
+
+
+def test_a_table_is_judged_by_its_history(spark, whole_frame):
+    rows = spark.sql("""
+        SELECT date_add(DATE'2024-01-01', int(id DIV 50)) AS day, IF(id < 2950, id % 5, NULL) AS amount
+        FROM range(3000)""")
+    batch = whole_frame.get_batch({"dataframe": rows})
+    earlier = oddment.ExpectTableToMatchItsHistory(order_by="day", until=datetime.date(2024, 2, 29))
+    assert batch.validate(earlier).success
+    result = batch.validate(oddment.ExpectTableToMatchItsHistory(order_by="day", sensitivity="low"))
+    worst = result.result["details"]["anomalies"][0]
+    assert (result.success, worst["column_name"], worst["metric"]) == (False, "amount", "null_rate")
+    assert result.result["partial_unexpected_list"][0] == worst["anomaly_reason"]
 
 
 def test_result_formats_keep_values_intact(spark, whole_frame):
@@ -153,11 +194,22 @@ def test_spark_connect():
         "spark.ui.enabled": "false",
     }
     client = VALIDATE.format(session=f"SparkSession.builder.remote('sc://127.0.0.1:{port}').getOrCreate()")
+    client += """if True:
+        import datetime
+        rows = spark.sql(sys.argv[1]).withColumnRenamed("tag", "{it's}").cache()
+        series = dict(value="level.m", order_by="day", group_by=["{it's}"])
+        flagged = oddment.outlier_sigma(rows, **series, window=datetime.timedelta(days=99), k=4.5)
+        model = oddment.sigma_fit(rows.selectExpr("`level.m` AS value"), value="value")
+        stream = oddment.outlier_sigma(spark.readStream.format("rate").load(), model=model)
+        left = spark.catalog.listTables(), rows.storageLevel.useMemory
+        print(flagged.where("is_anomaly").count(), stream.isStreaming, *left)"""
     server = f"""if True:
         import subprocess, sys, oddment
         spark = oddment.spark_session({settings})
         sys.exit(subprocess.run([sys.executable, "-c", *sys.argv[1:]]).returncode)"""
-    assert "pyspark.sql.connect.session [Decimal('40.25')]" in in_new_process(server, client, ROWS)
+    printed = in_new_process(server, client, ROWS)
+    assert "pyspark.sql.connect.session [Decimal('40.25')]" in printed
+    assert "1 True [] True" in printed
 
 
 def test_a_session_without_the_plugin_says_how_to_add_it():

@@ -1,6 +1,5 @@
-"""What the four expectations share: one metric that runs a detector, and their rendering."""
+"""What the expectations share: one metric that runs a detector, and their rendering."""
 
-import datetime
 import json
 from typing import Any, ClassVar
 
@@ -12,7 +11,8 @@ from great_expectations.expectations.expectation import BatchExpectation
 from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 from great_expectations.expectations.metrics.metric_provider import metric_value
 from great_expectations.expectations.metrics.table_metric_provider import TableMetricProvider
-from great_expectations.expectations.model_field_types import ConditionParser, MostlyField
+from great_expectations.expectations.model_field_types import ConditionParser
+from great_expectations.expectations.registry import list_registered_expectation_implementations
 from great_expectations.expectations.row_conditions import RowConditionType
 from great_expectations.render import (
     CollapseContent,
@@ -25,7 +25,7 @@ from great_expectations.render.renderer.renderer import renderer
 from great_expectations.validator.metric_configuration import MetricConfiguration
 from great_expectations.validator.validator import ValidationDependencies
 
-from oddment import _engine, _wording
+from oddment import _engine, _guard, _wording
 
 _METRIC = "table.oddment_detector"
 
@@ -49,9 +49,8 @@ class _DetectorMetric(TableMetricProvider):
 
 
 class DetectorExpectation(BatchExpectation):
-    """An expectation that a detector flags at most the share `1 - mostly` of the judged rows."""
+    """An expectation that runs a detector in the JVM."""
 
-    mostly: MostlyField = 1
     group_by: str | list[str] | None = None
     row_condition: RowConditionType = None
     condition_parser: ConditionParser | None = None
@@ -71,12 +70,9 @@ class DetectorExpectation(BatchExpectation):
         return not cls.claim
 
     @pydantic.root_validator(pre=True)
-    def _spell_out_intervals(cls, values: dict[str, Any]) -> dict[str, Any]:
-        """A suite is saved as JSON, which has no timedelta."""
-        return {
-            name: _wording.interval(value) if isinstance(value, datetime.timedelta) else value
-            for name, value in values.items()
-        }
+    def _spell_out_times(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """A suite is saved as JSON, which has no times and no lengths of time."""
+        return {name: _wording.spelled(value) for name, value in values.items()}
 
     def get_validation_dependencies(
         self, execution_engine: Any = None, runtime_configuration: dict[str, Any] | None = None
@@ -139,3 +135,6 @@ class DetectorExpectation(BatchExpectation):
         styling = {"body": {"classes": ["table-bordered", "table-sm", "mt-3"]}}
         table = RenderedTableContent(table=rows, header_row=["Score", "Reason"], styling=styling)
         return [table] if rows else None
+
+
+_guard.install(lambda kind: kind in list_registered_expectation_implementations(DetectorExpectation))

@@ -1,63 +1,66 @@
-"""Running one expectation in the JVM."""
+"""Running expectations in the JVM."""
 
 import datetime
 import decimal
 import json
-import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from pyspark.sql import DataFrame, types
 
-from oddment._session import OddmentError, require_plugin
-
-Json = dict[str, Any]
+from oddment._calls import Json, call, to_json
+from oddment._session import OddmentError, is_connect, require_plugin
 
 
 def validate(frame: DataFrame, expectation: Json) -> Json:
     """The `success` and `result` of an expectation in the form that a suite stores."""
-    require_plugin(frame.sparkSession)
-    suite = json.dumps({"expectations": [expectation]})
-    run = _over_sql if _is_connect(frame) else _over_py4j
-    outcome = json.loads(run(frame, suite), parse_float=decimal.Decimal)
+    (outcome,) = run(frame, {"expectations": [expectation]})
     if outcome["exception_info"]["raised_exception"]:
         raise OddmentError(outcome["exception_info"]["exception_message"])
-    column = expectation["kwargs"].get("column")
-    return {"success": outcome["success"], "result": _restore(outcome["result"], frame, column)}
+    return {"success": outcome["success"], "result": outcome["result"]}
 
 
-def _is_connect(frame: DataFrame) -> bool:
-    return type(frame).__module__.startswith("pyspark.sql.connect")
+def run(frame: DataFrame, suite: Json) -> list[Json]:
+    """The validation result of each expectation, in the suite's order."""
+    if frame.isStreaming:
+        raise OddmentError("A suite cannot run on a stream. Validate each batch, inside foreachBatch.")
+    if is_connect(frame.sparkSession):
+        texts = [row.result for row in call("validate_suite", {"input": frame, "suite": suite}).collect()]
+    else:
+        require_plugin(frame.sparkSession)
+        jvm: Any = frame.sparkSession._jvm
+        texts = jvm.io.oddment.expectations.Bridge.validate(frame._jdf, to_json(suite))
+    kinds = dict(_fields(frame.schema))
+    results = []
+    for text in texts:
+        outcome = json.loads(text, parse_float=decimal.Decimal)
+        column = str(outcome["expectation_config"]["kwargs"].get("column"))
+        results.append({**_plain(outcome), "result": _restore(outcome["result"], kinds, kinds.get(column))})
+    return results
 
 
-def _over_py4j(frame: DataFrame, suite: str) -> str:
-    jvm: Any = frame.sparkSession._jvm
-    return str(jvm.io.oddment.expectations.Bridge.validate(frame._jdf, suite)[0])
+def _fields(struct: types.StructType, parent: str = "") -> Iterator[tuple[str, types.DataType]]:
+    for field in struct.fields:
+        yield parent + field.name, field.dataType
+        if isinstance(field.dataType, types.StructType):
+            yield from _fields(field.dataType, f"{parent}{field.name}.")
 
 
-def _over_sql(frame: DataFrame, suite: str) -> str:
-    view = f"oddment_{uuid.uuid4().hex}"
-    frame.createTempView(view)
-    try:
-        query = f"SELECT result FROM validate_suite(TABLE({view}), suite => :suite)"
-        return str(frame.sparkSession.sql(query, args={"suite": suite}).collect()[0][0])
-    finally:
-        frame.sparkSession.catalog.dropTempView(view)
-
-
-def _restore(result: Json, frame: DataFrame, column: str | None) -> Json:
+def _restore(result: Json, kinds: dict[str, types.DataType], judged: types.DataType | None) -> Json:
     """Gives the table's values their own types back; every other number becomes a float."""
-    kinds = {field.name: field.dataType for field in frame.schema.fields}
 
     def typed(value: Any, kind: types.DataType | None) -> Any:
         convert = next((to for of, to in _CONVERSIONS if isinstance(kind, of)), _plain)
-        return None if value is None else convert(value)
+        try:
+            return None if value is None else convert(value)
+        except (TypeError, ValueError):
+            return _plain(value)  # Python has no date beyond the year 9999.
 
     def walk(node: Any, key: str) -> Any:
         if isinstance(node, list):
             return [walk(each, key) for each in node]
         if key in _VALUES:
-            return typed(node, kinds.get(column or ""))
+            return typed(node, judged)
         if key in _ROWS:
             return {name: typed(value, kinds.get(name)) for name, value in node.items()}
         if isinstance(node, dict):
@@ -79,6 +82,7 @@ _VALUES = {"value", "partial_unexpected_list", "unexpected_list"}
 _ROWS = {"index", "row", "partial_unexpected_index_list", "unexpected_index_list", "unexpected_rows"}
 _CONVERSIONS: list[tuple[Any, Callable[[Any], Any]]] = [
     (types.DecimalType, decimal.Decimal),
+    (types.FractionalType, float),
     (types.DateType, datetime.date.fromisoformat),
     ((types.TimestampType, types.TimestampNTZType), datetime.datetime.fromisoformat),
 ]

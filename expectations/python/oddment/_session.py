@@ -37,3 +37,7 @@ def require_plugin(session: SparkSession) -> None:
             "In a new process, call oddment.spark_session() before anything else starts Spark; "
             f"or start Spark with --jars {jar_path()} --conf spark.sql.extensions={EXTENSION}"
         )
+
+
+def is_connect(session: SparkSession) -> bool:
+    return type(session).__module__.startswith("pyspark.sql.connect")

@@ -14,6 +14,13 @@ def interval(length: datetime.timedelta) -> str:
     return next(whole, f"{seconds:f} seconds")
 
 
+def spelled(value: object) -> object:
+    """Times and lengths of time as text, and anything else as it is."""
+    if isinstance(value, datetime.timedelta):
+        return interval(value)
+    return value.isoformat() if isinstance(value, datetime.date) else value
+
+
 def claim(text: str, kwargs: dict[str, Any], *, with_column: bool) -> tuple[str, dict[str, str]]:
     """A template and its parameters."""
     params = {name: _text(", ".join(map(str, v)) if isinstance(v, list) else v) for name, v in kwargs.items()}
@@ -29,13 +36,14 @@ def observed(result: dict[str, Any]) -> str:
     details = result.get("details")
     if not details:
         return "--"
-    parts = [f"{result['unexpected_count']} of {details['judged_count']} judged rows flagged"]
+    judged = f"metrics of {details['period_start']}" if "period_start" in details else "rows"
+    parts = [f"{result['unexpected_count']} of {details['judged_count']} judged {judged} flagged"]
     parts += [
         f"{count} {status.replace('_', ' ')}"
         for status, count in details["status_counts"].items()
         if count and status != "ok"
     ]
-    for name, span in details["bounds"].items():
+    for name, span in details.get("bounds", {}).items():
         if span["min"] is not None:
             ends = dict.fromkeys(f"{span[end]:.6g}" for end in ("min", "max"))
             parts.append(f"{_LIMITS[name]} {' to '.join(ends)}")

@@ -1,24 +1,33 @@
-"""The four expectations. Their arguments are those of the SQL functions, with `column` for `value`.
+"""Oddment's expectations. Their arguments are those of the SQL functions, with `column` for `value`.
 
 An argument that is left out has the SQL default. A length of time is a `timedelta`, or text such as
-"30 minutes". `baseline` and `model` name a table or view of the session.
+"30 minutes". `baseline`, `model` and `history` name a table or view of the session.
 """
 
 import datetime
 from typing import TYPE_CHECKING, ClassVar
 
 from great_expectations.compatibility import pydantic
+from great_expectations.expectations.model_field_types import MostlyField
 
 from oddment._base import DetectorExpectation
 
 if TYPE_CHECKING:
     Span = int | float | str | datetime.timedelta
+    Time = str | datetime.date
 else:
     # Strict, or pydantic would turn 0.5 into 0, and 7 into "7".
     Span = pydantic.StrictInt | pydantic.StrictFloat | pydantic.StrictStr
+    Time = str
 
 
-class _ColumnExpectation(DetectorExpectation):
+class _RowExpectation(DetectorExpectation):
+    """Expects at most the share `1 - mostly` of the judged rows to be flagged."""
+
+    mostly: MostlyField = 1
+
+
+class _ColumnExpectation(_RowExpectation):
     column: str
 
 
@@ -76,7 +85,7 @@ class ExpectColumnValuesToPassSensorRules(_ColumnExpectation):
     max_gap: Span | None = None
 
 
-class ExpectRowsToFitClusters(DetectorExpectation):
+class ExpectRowsToFitClusters(_RowExpectation):
     """Expect `kmeans_anomaly` to flag no row."""
 
     claim: ClassVar[str] = "Rows must lie near the clusters that most rows form"
@@ -85,6 +94,7 @@ class ExpectRowsToFitClusters(DetectorExpectation):
     exclude: str | list[str] | None = None
     k: int | None = None
     scoring: str | None = None
+    sensitivity: str | None = None
     top_n: int | None = None
     contamination: float | None = None
     threshold: float | None = None
@@ -95,3 +105,19 @@ class ExpectRowsToFitClusters(DetectorExpectation):
     tolerance: float | None = None
     baseline: str | None = None
     model: str | None = None
+
+
+class ExpectTableToMatchItsHistory(DetectorExpectation):
+    """Expect `table_anomaly` to flag nothing in the last complete period."""
+
+    claim: ClassVar[str] = "The last complete period must be like those before it"
+
+    order_by: str
+    period: str | None = None
+    columns: str | list[str] | None = None
+    exclude: str | list[str] | None = None
+    history: str | None = None
+    until: Time | None = None
+    sensitivity: str | None = None
+    min_change_percent: float | None = None
+    prefix: str | None = None

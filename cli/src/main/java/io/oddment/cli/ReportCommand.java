@@ -1,20 +1,12 @@
 package io.oddment.cli;
 
 import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.desc;
 
-import io.oddment.cli.report.Report;
 import io.oddment.cli.report.Subject;
-import io.oddment.datasource.AnomalyTable;
-import io.oddment.datasource.catalyst.Lineage;
-import io.oddment.datasource.catalyst.Relations;
-import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -87,28 +79,13 @@ final class ReportCommand implements Callable<Integer> {
         source.sql == null
             ? TableFiles.open(session, requireNonNull(source.path))
             : lastResult(session, source.sql);
-    Optional<AnomalyTable> table = Relations.behind(rows);
-    Optional<Dataset<Row>> runs =
-        table.map(
-            found ->
-                session.sql(
-                    "SELECT * FROM anomaly_runs(:path)",
-                    Map.<String, Object>of("path", found.name())));
-    Subject subject =
-        new Subject(
-            rows,
-            table
-                .filter(found -> source.sql == null)
-                .map(found -> found.snapshot().definition().flagColumn()),
-            flag ->
-                Lineage.ofFlag(rows, flag).or(() -> runs.flatMap(ReportCommand::latestDetector)),
-            new Subject.Overrides(value, orderBy, groupBy));
     Files.writeString(
         output,
-        new Report(subject)
-            .render(
-                source.sql == null ? requireNonNull(source.path) : lastStatement(source.sql),
-                runs));
+        Reports.render(
+            rows,
+            source.sql == null ? requireNonNull(source.path) : lastStatement(source.sql),
+            source.sql == null,
+            new Subject.Overrides(value, orderBy, groupBy)));
     spec.commandLine().getErr().println("Wrote " + output);
     return 0;
   }
@@ -125,11 +102,5 @@ final class ReportCommand implements Callable<Integer> {
       result = session.sql(statement.sql());
     }
     return result;
-  }
-
-  private static Optional<Provenance> latestDetector(Dataset<Row> runs) {
-    return runs.where("detector IS NOT NULL").orderBy(desc("run_id")).takeAsList(1).stream()
-        .findFirst()
-        .map(run -> new Provenance(run.getAs("detector"), run.getAs("parameters")));
   }
 }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,12 +107,20 @@ class PythonIT {
             "--message",
             "Snapshot")
         .output();
-    try (ZipFile jar =
-        new ZipFile(
-            install("git+" + repository.toUri() + "#subdirectory=expectations")
-                .resolve("oddment/oddment.jar")
-                .toFile())) {
-      assertThat(jar.getEntry("io/oddment/expectations/Bridge.class")).isNotNull();
-    }
+    Path site = install("git+" + repository.toUri() + "#subdirectory=expectations");
+    ProcessBuilder command =
+        Programs.command(
+            folder,
+            site.resolve("bin/oddment"),
+            "sql",
+            "--format",
+            "csv",
+            "-e",
+            "SELECT count(is_anomaly) n FROM outlier_sigma(TABLE(SELECT * FROM range(30)), value =>"
+                + " id)");
+    command
+        .environment()
+        .putAll(Map.of("PYTHONPATH", site.toString(), "ODDMENT_JAVA_OPTS", Servers.QUICK_START));
+    assertThat(Programs.run(command).output()).isEqualToIgnoringWhitespace("n 30");
   }
 }

@@ -1,0 +1,81 @@
+# Generated from the Java declarations by PythonFunctionsTest. Do not edit.
+
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import Literal
+
+from pyspark.sql import DataFrame
+
+from oddment._calls import call
+
+
+def arima_anomaly(
+    df: DataFrame,
+    *,
+    value: str | Sequence[str],
+    order_by: str | Sequence[str],
+    group_by: str | Sequence[str] | None = None,
+    method: Literal["robust", "classic"] | None = None,
+    window: int | None = None,
+    confidence: float | None = None,
+    pdq: Sequence[int] | None = None,
+    min_change: float | None = None,
+    min_change_percent: float | None = None,
+    sensitivity: Literal["low", "normal", "high"] | None = None,
+    season_length: int | timedelta | str | None = None,
+    lookahead: int | None = None,
+    direction: Literal["both", "above", "below"] | None = None,
+    states: int | None = None,
+    min_probability: float | None = None,
+    baseline: DataFrame | None = None,
+    prefix: str | None = None,
+) -> DataFrame:
+    """Flags readings of a series that an ARIMA forecast cannot explain.
+
+    Args:
+        df: the rows, as TABLE(name or query) (required).
+        value: the numeric column (required).
+        order_by: the timestamp, date or number that orders a series (required).
+        group_by: the columns whose values each get a result of their own (optional).
+        method: how suspects are confirmed: one of 'robust', 'classic' (default 'robust').
+        window: earlier readings that a model is fitted on (default 256, or 6 for 'classic').
+        confidence: of the forecast interval (default 0.9999, or 0.95 for 'classic').
+        pdq: fixes the order of the model (default chosen from the data).
+        min_change: the smallest change that matters, in the value's unit (default learned from the
+            series, or none for 'classic').
+        min_change_percent: a value within this percentage of expected_value is never flagged
+            (default 0).
+        sensitivity: 'robust' only: how readily it flags: one of 'low', 'normal', 'high' (default
+            'normal').
+        season_length: 'robust' only: readings per season, or an INTERVAL; 0 for none (default found
+            from the series).
+        lookahead: 'robust' only: later readings that may be consulted; 0 is causal (default the
+            whole series).
+        direction: the side to watch: one of 'both', 'above', 'below' (default 'both').
+        states: levels that the values are clustered into (default 12).
+        min_probability: 'classic' only: the anomaly_probability that confirms a suspect (default
+            0.9).
+        baseline: the rows to learn from, as TABLE(...) (default the input).
+        prefix: goes in front of each added column's name (default '').
+    """
+    arguments = {
+        "input": df,
+        "value": value,
+        "order_by": order_by,
+        "group_by": group_by,
+        "method": method,
+        "window": window,
+        "confidence": confidence,
+        "pdq": pdq,
+        "min_change": min_change,
+        "min_change_percent": min_change_percent,
+        "sensitivity": sensitivity,
+        "season_length": season_length,
+        "lookahead": lookahead,
+        "direction": direction,
+        "states": states,
+        "min_probability": min_probability,
+        "baseline": baseline,
+        "prefix": prefix,
+    }
+    return call("arima_anomaly", arguments)

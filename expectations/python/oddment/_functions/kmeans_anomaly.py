@@ -1,0 +1,73 @@
+# Generated from the Java declarations by PythonFunctionsTest. Do not edit.
+
+from collections.abc import Sequence
+from typing import Literal
+
+from pyspark.sql import DataFrame
+
+from oddment._calls import call
+
+
+def kmeans_anomaly(
+    df: DataFrame,
+    *,
+    features: str | Sequence[str] | None = None,
+    exclude: str | Sequence[str] | None = None,
+    group_by: str | Sequence[str] | None = None,
+    engine: Literal["coreset", "mllib"] | None = None,
+    seed: int | None = None,
+    runs: int | None = None,
+    max_iterations: int | None = None,
+    tolerance: float | None = None,
+    k: int | None = None,
+    scoring: Literal["mass", "nearest"] | None = None,
+    top_n: int | None = None,
+    contamination: float | None = None,
+    threshold: float | None = None,
+    baseline: DataFrame | None = None,
+    model: DataFrame | None = None,
+    prefix: str | None = None,
+) -> DataFrame:
+    """Flags rows that lie far from the clusters that most rows form.
+
+    Args:
+        df: the rows, as TABLE(name or query) (required).
+        features: the columns to cluster by (default every numeric, boolean and text column but
+            identifiers).
+        exclude: columns to leave out (optional).
+        group_by: the columns whose values each get a result of their own (optional).
+        engine: fit on a weighted sample, or on every row: one of 'coreset', 'mllib' (default
+            'coreset').
+        seed: varies the sample and the starting centres (default 0).
+        runs: restarts, of which the cheapest wins (default 1).
+        max_iterations: of each run (default 20).
+        tolerance: a run ends once no centre moves farther than this (default 0.0001).
+        k: the number of centres (default the square root of the row count, at most 100).
+        scoring: how distances become a score: one of 'mass', 'nearest' (default 'mass').
+        top_n: flag this many of the reference rows (optional).
+        contamination: flag this share of the reference rows (optional).
+        threshold: flag scores above this (default a fence learned from the scores).
+        baseline: the rows to learn from, as TABLE(...) (default the input).
+        model: stored models, as TABLE(...); they supply the columns and settings (optional).
+        prefix: goes in front of each added column's name (default '').
+    """
+    arguments = {
+        "input": df,
+        "features": features,
+        "exclude": exclude,
+        "group_by": group_by,
+        "engine": engine,
+        "seed": seed,
+        "runs": runs,
+        "max_iterations": max_iterations,
+        "tolerance": tolerance,
+        "k": k,
+        "scoring": scoring,
+        "top_n": top_n,
+        "contamination": contamination,
+        "threshold": threshold,
+        "baseline": baseline,
+        "model": model,
+        "prefix": prefix,
+    }
+    return call("kmeans_anomaly", arguments)

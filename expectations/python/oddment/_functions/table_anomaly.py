@@ -1,0 +1,60 @@
+# Generated from the Java declarations by PythonFunctionsTest. Do not edit.
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Literal
+
+from pyspark.sql import DataFrame
+
+from oddment._calls import call
+
+
+def table_anomaly(
+    df: DataFrame,
+    *,
+    order_by: str | Sequence[str],
+    period: Literal["hour", "day", "week", "month"] | None = None,
+    columns: str | Sequence[str] | None = None,
+    exclude: str | Sequence[str] | None = None,
+    group_by: str | Sequence[str] | None = None,
+    history: DataFrame | None = None,
+    until: date | str | None = None,
+    sensitivity: Literal["low", "normal", "high"] | None = None,
+    min_change_percent: float | None = None,
+    prefix: str | None = None,
+) -> DataFrame:
+    """Watches a whole table from period to period: its volume, its schema and the contents of each
+    column.
+
+    Args:
+        df: the rows, as TABLE(name or query) (required).
+        order_by: the timestamp or date that puts a row in a period (required).
+        period: the length of a period, in the session's time zone: one of 'hour', 'day', 'week',
+            'month' (default 'day').
+        columns: the columns to watch; a struct stands for its fields too (default every other
+            column).
+        exclude: the columns to leave out (optional).
+        group_by: the columns whose values each get a result of their own (optional).
+        history: earlier output, as TABLE(...); only the input's periods are then returned
+            (optional).
+        until: the time up to which rows are due, exclusive; later rows are left out (default the
+            end of the last period with rows, or now if that is sooner).
+        sensitivity: how readily it flags: one of 'low', 'normal', 'high' (default 'normal').
+        min_change_percent: a value within this percentage of expected_value is never flagged
+            (default 0).
+        prefix: goes in front of each added column's name (default '').
+    """
+    arguments = {
+        "input": df,
+        "order_by": order_by,
+        "period": period,
+        "columns": columns,
+        "exclude": exclude,
+        "group_by": group_by,
+        "history": history,
+        "until": until,
+        "sensitivity": sensitivity,
+        "min_change_percent": min_change_percent,
+        "prefix": prefix,
+    }
+    return call("table_anomaly", arguments)
