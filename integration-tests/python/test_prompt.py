@@ -12,7 +12,9 @@ UP = "\x1bOA"
 
 def test_the_prompt_completes_wraps_and_outlives_errors_and_ctrl_c(tmp_path):
     environment = os.environ | {"TERM": "xterm", "XDG_STATE_HOME": str(tmp_path)}
-    shell = pexpect.spawn(str(ODDMENT), ["sql"], env=environment, dimensions=(40, 50), encoding="utf-8", timeout=300)
+    shell = pexpect.spawn(
+        str(ODDMENT), ["sql"], env=environment, dimensions=(40, 50), encoding="utf-8", timeout=300
+    )
     try:
         shell.expect("oddment> ")
         shell.send("SELECT 'a;' || 6 * 7\r")
@@ -23,7 +25,9 @@ def test_the_prompt_completes_wraps_and_outlives_errors_and_ctrl_c(tmp_path):
         shell.send("SELECT nothing;\r")
         shell.expect("Error: .*UNRESOLVED_COLUMN.*oddment> ")
 
-        shell.send("SELECT anomaly_reason FROM outlier_s\tTABLE(SELECT IF(id = 5, 99, id % 2) v FROM range(50)),\r")
+        shell.send(
+            "SELECT anomaly_reason FROM outlier_s\tTABLE(SELECT IF(id = 5, 99, id % 2) v FROM range(50)),\r"
+        )
         shell.send("val\tv) WHERE is_anomaly;\r")
         shell.expect("v is 99, above the upper limit of [\\d.]+ \\(3\\s*\nstandard deviations.*oddment> ")
 

@@ -128,7 +128,7 @@ def about_columns():
         gxe.ExpectColumnDistinctValuesToEqualSet(column="m", value_set=[0, 1, 2, 3, 4]),
         gxe.ExpectColumnKLDivergenceToBeLessThan(
             column="s",
-            partition_object={"values": ["ab", "c"], "weights": [0.6, 0.4]},
+            partition_object={"values": ["ab", "c", "", "abab"], "weights": [0.4, 0.2, 0.2, 0.2]},
             threshold=2,
             tail_weight_holdout=0.1,
         ),
@@ -194,6 +194,10 @@ def same(ours, theirs):
     return ours == (pytest.approx(theirs) if isinstance(theirs, float) else theirs)
 
 
+def spelled_apart(config):
+    return config.type == "expect_column_values_to_be_between" and config.kwargs["column"] in ("ts", "odd")
+
+
 def comparable(result):
     figures = result.to_json_dict()["result"]
     if "unexpected_count" in figures:
@@ -202,7 +206,9 @@ def comparable(result):
         figures = {name: value for name, value in figures.items() if "percent" not in name}
     for sample, count in SAMPLES.items():
         listed = figures.pop(sample, [])
-        figures[sample] = sorted(listed, key=json.dumps) if len(listed) == figures.get(count) else None
+        # Times are on another clock there, and NaN is not listed.
+        if len(listed) == figures.get(count) and not spelled_apart(result.expectation_config):
+            figures[sample] = sorted(listed, key=json.dumps)
     return {"success": result.success, "severity": result.expectation_config.severity.value, **figures}
 
 

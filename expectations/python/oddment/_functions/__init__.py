@@ -1,5 +1,6 @@
 # Generated from the Java declarations by PythonFunctionsTest. Do not edit.
 
+from oddment._functions.anomaly_compact import anomaly_compact
 from oddment._functions.anomaly_events import anomaly_events
 from oddment._functions.anomaly_expire import anomaly_expire
 from oddment._functions.anomaly_runs import anomaly_runs
@@ -22,6 +23,7 @@ from oddment._functions.threshold_sweep import threshold_sweep
 from oddment._functions.validate_suite import validate_suite
 
 __all__ = [
+    "anomaly_compact",
     "anomaly_events",
     "anomaly_expire",
     "anomaly_runs",

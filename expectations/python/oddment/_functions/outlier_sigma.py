@@ -12,7 +12,7 @@ from oddment._calls import call
 def outlier_sigma(
     df: DataFrame,
     *,
-    value: str | Sequence[str],
+    value: str | Sequence[str] | None = None,
     group_by: str | Sequence[str] | None = None,
     method: Literal["stddev", "mad", "iqr"] | None = None,
     k: float | None = None,

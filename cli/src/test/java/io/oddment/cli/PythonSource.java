@@ -43,7 +43,9 @@ final class PythonSource {
     List<Parameter<?>> parameters = signature.parameters();
     boolean hasInput = parameters.get(0).equals(Parameters.INPUT);
     List<String> declared =
-        parameters.stream().map(PythonSource::declare).collect(toCollection(ArrayList::new));
+        parameters.stream()
+            .map(each -> declare(each, signature))
+            .collect(toCollection(ArrayList::new));
     List<String> described =
         parameters.stream()
             .map(each -> nameOf(each) + ": " + each.description() + " (" + each.whenAbsent() + ").")
@@ -104,11 +106,16 @@ final class PythonSource {
         + "\n\nfrom oddment._calls import call\n";
   }
 
-  private static String declare(Parameter<?> parameter) {
-    return nameOf(parameter)
-        + ": "
-        + typeOf(parameter)
-        + (parameter.whenAbsent().equals("required") ? "" : " | None = None");
+  /** A model can stand in for arguments that are otherwise required. The function checks those. */
+  private static String declare(Parameter<?> parameter, Signature signature) {
+    boolean required =
+        parameter.whenAbsent().equals("required")
+            && (parameter.equals(Parameters.INPUT)
+                || signature
+                    .find("model")
+                    .filter(model -> !model.whenAbsent().equals("required"))
+                    .isEmpty());
+    return nameOf(parameter) + ": " + typeOf(parameter) + (required ? "" : " | None = None");
   }
 
   private static String nameOf(Parameter<?> parameter) {
