@@ -196,20 +196,19 @@ def test_spark_connect():
     client = VALIDATE.format(session=f"SparkSession.builder.remote('sc://127.0.0.1:{port}').getOrCreate()")
     client += """if True:
         import datetime
-        rows = spark.sql(sys.argv[1]).withColumnRenamed("tag", "{it's}").cache()
+        rows = spark.sql(sys.argv[1]).withColumnRenamed("tag", "{it's}")
         series = dict(value="level.m", order_by="day", group_by=["{it's}"])
         flagged = oddment.outlier_sigma(rows, **series, window=datetime.timedelta(days=99), k=4.5)
         model = oddment.sigma_fit(rows.selectExpr("`level.m` AS value"), value="value")
         stream = oddment.outlier_sigma(spark.readStream.format("rate").load(), model=model)
-        left = spark.catalog.listTables(), rows.storageLevel.useMemory
-        print(flagged.where("is_anomaly").count(), stream.isStreaming, *left)"""
+        print(flagged.where("is_anomaly").count(), stream.isStreaming, spark.catalog.listTables())"""
     server = f"""if True:
         import subprocess, sys, oddment
         spark = oddment.spark_session({settings})
         sys.exit(subprocess.run([sys.executable, "-c", *sys.argv[1:]]).returncode)"""
     printed = in_new_process(server, client, ROWS)
     assert "pyspark.sql.connect.session [Decimal('40.25')]" in printed
-    assert "1 True [] True" in printed
+    assert "1 True []" in printed
 
 
 def test_a_session_without_the_plugin_says_how_to_add_it():

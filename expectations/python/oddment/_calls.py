@@ -88,7 +88,7 @@ def _over_py4j(session: SparkSession, function: str, tables: Json, values: Json)
 
 
 def _over_connect(session: SparkSession, function: str, tables: Json, values: Json) -> DataFrame:
-    """Only the names of the declaration are in the text. Connect sends the tables inside the plan."""
+    """Only the names of the declaration are in the text."""
     arguments = [f"`{name}` => TABLE({{{name}}})" for name in tables]
     markers: Json = {}
 

@@ -66,7 +66,7 @@ def validate(
             "evaluated_expectations": len(results),
             "successful_expectations": passed,
             "unsuccessful_expectations": len(results) - passed,
-            "success_percent": 100 * passed / len(results) if results else None,
+            "success_percent": passed / len(results) * 100 if results else None,
         },
         meta={
             "great_expectations_version": gx.__version__,
