@@ -11,6 +11,7 @@ from oddment._functions.describe_series import describe_series
 from oddment._functions.kmeans_anomaly import kmeans_anomaly
 from oddment._functions.kmeans_clusters import kmeans_clusters
 from oddment._functions.kmeans_evaluate import kmeans_evaluate
+from oddment._functions.kmeans_features import kmeans_features
 from oddment._functions.kmeans_fit import kmeans_fit
 from oddment._functions.outlier_sigma import outlier_sigma
 from oddment._functions.rank_features import rank_features
@@ -34,6 +35,7 @@ __all__ = [
     "kmeans_anomaly",
     "kmeans_clusters",
     "kmeans_evaluate",
+    "kmeans_features",
     "kmeans_fit",
     "outlier_sigma",
     "rank_features",

@@ -20,7 +20,8 @@ def kmeans_anomaly(
     max_iterations: int | None = None,
     tolerance: float | None = None,
     k: int | None = None,
-    scoring: Literal["mass", "nearest"] | None = None,
+    scoring: Literal["mass", "nearest", "novelty"] | None = None,
+    sensitivity: Literal["low", "normal", "high"] | None = None,
     top_n: int | None = None,
     contamination: float | None = None,
     threshold: float | None = None,
@@ -32,8 +33,8 @@ def kmeans_anomaly(
 
     Args:
         df: the rows, as TABLE(name or query) (required).
-        features: the columns to cluster by (default every numeric, boolean and text column but
-            identifiers).
+        features: the columns to cluster by; a time counts as its time of day and day of week
+            (default every numeric, boolean and text column or field of a struct, but identifiers).
         exclude: columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
         engine: fit on a weighted sample, or on every row: one of 'coreset', 'mllib' (default
@@ -42,8 +43,11 @@ def kmeans_anomaly(
         runs: restarts, of which the cheapest wins (default 1).
         max_iterations: of each run (default 20).
         tolerance: a run ends once no centre moves farther than this (default 0.0001).
-        k: the number of centres (default the square root of the row count, at most 100).
-        scoring: how distances become a score: one of 'mass', 'nearest' (default 'mass').
+        k: the number of centres (default the square root of the row count, at most 100; for
+            'novelty' a third of the rows, at most 400).
+        scoring: how distances become a score: one of 'mass', 'nearest', 'novelty' (default 'mass').
+        sensitivity: how readily the learned fence flags: one of 'low', 'normal', 'high' (default
+            'normal').
         top_n: flag this many of the reference rows (optional).
         contamination: flag this share of the reference rows (optional).
         threshold: flag scores above this (default a fence learned from the scores).
@@ -63,6 +67,7 @@ def kmeans_anomaly(
         "tolerance": tolerance,
         "k": k,
         "scoring": scoring,
+        "sensitivity": sensitivity,
         "top_n": top_n,
         "contamination": contamination,
         "threshold": threshold,

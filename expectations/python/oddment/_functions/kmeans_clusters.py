@@ -20,13 +20,14 @@ def kmeans_clusters(
     max_iterations: int | None = None,
     tolerance: float | None = None,
     k: int | None = None,
+    scoring: Literal["mass", "nearest", "novelty"] | None = None,
 ) -> DataFrame:
     """Describes the clusters that kmeans_anomaly finds with the same arguments.
 
     Args:
         df: the rows, as TABLE(name or query) (required).
-        features: the columns to cluster by (default every numeric, boolean and text column but
-            identifiers).
+        features: the columns to cluster by; a time counts as its time of day and day of week
+            (default every numeric, boolean and text column or field of a struct, but identifiers).
         exclude: columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
         engine: fit on a weighted sample, or on every row: one of 'coreset', 'mllib' (default
@@ -35,7 +36,9 @@ def kmeans_clusters(
         runs: restarts, of which the cheapest wins (default 1).
         max_iterations: of each run (default 20).
         tolerance: a run ends once no centre moves farther than this (default 0.0001).
-        k: the number of centres (default the square root of the row count, at most 100).
+        k: the number of centres (default the square root of the row count, at most 100; for
+            'novelty' a third of the rows, at most 400).
+        scoring: how distances become a score: one of 'mass', 'nearest', 'novelty' (default 'mass').
     """
     arguments = {
         "input": df,
@@ -48,5 +51,6 @@ def kmeans_clusters(
         "max_iterations": max_iterations,
         "tolerance": tolerance,
         "k": k,
+        "scoring": scoring,
     }
     return call("kmeans_clusters", arguments)

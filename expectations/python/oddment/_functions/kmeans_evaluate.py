@@ -20,14 +20,15 @@ def kmeans_evaluate(
     max_iterations: int | None = None,
     tolerance: float | None = None,
     k: int | Sequence[int],
+    scoring: Literal["mass", "nearest", "novelty"] | None = None,
     label: str | Sequence[str] | None = None,
 ) -> DataFrame:
     """Fits several numbers of clusters and says how well each fits.
 
     Args:
         df: the rows, as TABLE(name or query) (required).
-        features: the columns to cluster by (default every numeric, boolean and text column but
-            identifiers).
+        features: the columns to cluster by; a time counts as its time of day and day of week
+            (default every numeric, boolean and text column or field of a struct, but identifiers).
         exclude: columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
         engine: fit on a weighted sample, or on every row: one of 'coreset', 'mllib' (default
@@ -37,6 +38,7 @@ def kmeans_evaluate(
         max_iterations: of each run (default 20).
         tolerance: a run ends once no centre moves farther than this (default 0.0001).
         k: the numbers of centres to try (required).
+        scoring: how distances become a score: one of 'mass', 'nearest', 'novelty' (default 'mass').
         label: a column of known classes, to measure how well clusters separate them (optional).
     """
     arguments = {
@@ -50,6 +52,7 @@ def kmeans_evaluate(
         "max_iterations": max_iterations,
         "tolerance": tolerance,
         "k": k,
+        "scoring": scoring,
         "label": label,
     }
     return call("kmeans_evaluate", arguments)
