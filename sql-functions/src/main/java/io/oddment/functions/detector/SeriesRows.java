@@ -10,6 +10,7 @@ import io.oddment.core.series.WindowForecaster;
 import io.oddment.spark.catalyst.row.Lazily;
 import java.util.Iterator;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /** Feeds the rows of a sorted group to a {@link SeriesDetector}. */
@@ -25,6 +26,15 @@ public final class SeriesRows {
   /** One verdict per row, in the rows' order. Rows that {@code takes} refuses come out missing. */
   public Iterator<Reading> judge(
       Iterator<InternalRow> rows, Predicate<InternalRow> takes, SeriesDetector detector) {
+    return judge(rows, takes, row -> Series.timeOf(scale, row), detector);
+  }
+
+  /** Likewise, with times that the caller reads. */
+  public Iterator<Reading> judge(
+      Iterator<InternalRow> rows,
+      Predicate<InternalRow> takes,
+      ToLongFunction<InternalRow> time,
+      SeriesDetector detector) {
     SeriesScanner scanner = new SeriesScanner(column, detector);
     return Lazily.untilNull(
         () -> {
@@ -32,7 +42,7 @@ public final class SeriesRows {
           while (verdict == null && rows.hasNext()) {
             InternalRow row = rows.next();
             scanner.offer(
-                Series.timeOf(scale, row), takes.test(row) ? Series.valueOf(row) : Double.NaN);
+                time.applyAsLong(row), takes.test(row) ? Series.valueOf(row) : Double.NaN);
             verdict = scanner.poll();
           }
           if (verdict != null) {

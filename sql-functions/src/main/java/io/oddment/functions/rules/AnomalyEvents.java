@@ -9,7 +9,8 @@ import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import io.oddment.core.Status;
-import io.oddment.core.series.TimeScale;
+import io.oddment.core.season.TimeAxis;
+import io.oddment.functions.detector.DailyClock;
 import io.oddment.functions.detector.Summaries;
 import io.oddment.functions.detector.TimeColumn;
 import io.oddment.spark.catalyst.row.Lazily;
@@ -94,11 +95,14 @@ public final class AnomalyEvents implements TableFunction {
             .reading(List.of(time.ticks(), time.source().column(), flagged, score))
             .summarize(
                 schema,
-                new MergeEvents(time.scale(), timeType, TimeSpans.get(call, MAX_GAP, time)));
+                new MergeEvents(
+                    time.axis(input.rows().sparkSession()),
+                    timeType,
+                    TimeSpans.get(call, MAX_GAP, time)));
     return Summaries.select(events, call.groups(), schema);
   }
 
-  private record MergeEvents(TimeScale scale, DataType timeType, double maxGap)
+  private record MergeEvents(TimeAxis axis, DataType timeType, double maxGap)
       implements Stage.GroupFunction {
     private static final int TICKS = 0;
     private static final int TIME = 1;
@@ -114,6 +118,8 @@ public final class AnomalyEvents implements TableFunction {
       private final Iterator<InternalRow> rows;
       private @Nullable InternalRow first;
       private InternalRow last = InternalRow.empty();
+      private final DailyClock clock = new DailyClock(axis);
+      private long lastTime;
       private long count;
       private double peak;
       private boolean interrupted;
@@ -125,17 +131,15 @@ public final class AnomalyEvents implements TableFunction {
       @Nullable InternalRow next() {
         while (rows.hasNext()) {
           InternalRow row = rows.next();
-          double elapsed =
-              first == null
-                  ? 0
-                  : scale.span(
-                      TimeColumn.read(scale, last, TICKS), TimeColumn.read(scale, row, TICKS));
+          long time = clock.advanceTo(TimeColumn.read(axis.scale(), row, TICKS));
+          double elapsed = first == null ? 0 : axis.scale().span(lastTime, time);
           if (!row.getBoolean(FLAGGED)) {
             interrupted |= elapsed > 0;
             continue;
           }
           InternalRow finished = interrupted && !(elapsed <= maxGap) ? finish() : null;
           extend(row.copy());
+          lastTime = time;
           if (finished != null) {
             return finished;
           }

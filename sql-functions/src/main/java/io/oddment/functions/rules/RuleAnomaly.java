@@ -3,10 +3,12 @@ package io.oddment.functions.rules;
 import static java.util.Objects.requireNonNullElse;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.oddment.core.season.TimeAxis;
 import io.oddment.core.series.Reading;
 import io.oddment.core.series.RuleDetector;
 import io.oddment.core.series.SensorRules;
 import io.oddment.core.series.TimeScale;
+import io.oddment.functions.detector.DailyClock;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.Series;
 import io.oddment.functions.detector.SeriesRows;
@@ -26,6 +28,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
@@ -105,18 +108,22 @@ public final class RuleAnomaly implements TableFunction {
         call,
         series.settingsOf(call),
         series.annotate(
-            call, times -> List.of(), true, SCHEMA, new CheckRules(rules, time.scale())),
+            call,
+            times -> List.of(),
+            true,
+            SCHEMA,
+            new CheckRules(rules, time.axis(SparkSession.active()))),
         SCHEMA);
   }
 
-  private record CheckRules(SensorRules rules, TimeScale scale) implements Stage.GroupFunction {
+  private record CheckRules(SensorRules rules, TimeAxis axis) implements Stage.GroupFunction {
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
-      SeriesRows series = new SeriesRows(rules.column(), scale);
+
       RowWriter writer = new RowWriter(SCHEMA);
       return group ->
           Lazily.<Reading, InternalRow>map(
-              series.judge(group.rows(), row -> true, new RuleDetector(rules, scale)),
+              judge(group.rows()),
               reading ->
                   writer
                       .start()
@@ -129,6 +136,17 @@ public final class RuleAnomaly implements TableFunction {
                               ? requireNonNullElse(reading.rules(), RuleDetector.RANGE)
                               : null)
                       .finish());
+    }
+
+    private Iterator<Reading> judge(Iterator<InternalRow> rows) {
+      TimeScale scale = axis.scale();
+      DailyClock clock = new DailyClock(axis);
+      return new SeriesRows(rules.column(), scale)
+          .judge(
+              rows,
+              row -> true,
+              row -> Series.hasTime(row) ? clock.advanceTo(Series.timeOf(scale, row)) : 0,
+              new RuleDetector(rules, scale));
     }
   }
 }

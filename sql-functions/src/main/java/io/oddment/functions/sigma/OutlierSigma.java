@@ -48,7 +48,10 @@ public final class OutlierSigma implements TableFunction {
       TimeColumn time = arguments.time().orElseThrow();
       RollingBands rolling =
           new RollingBands(
-              rule.method(), arguments.window().get(), time.scale(), baseline.isInput());
+              rule.method(),
+              arguments.window().get(),
+              time.axis(input.sparkSession()),
+              baseline.isInput());
       Dataset<Row> banded =
           new Series(arguments.value(), time, arguments.groups())
               .annotate(call, arguments::seasonKeys, false, BandColumns.SCHEMA, rolling);
