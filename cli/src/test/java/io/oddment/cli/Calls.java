@@ -58,6 +58,7 @@ final class Calls {
           "anomaly_runs('stored')",
           "anomaly_compact('stored', file_mb => 1)",
           "anomaly_expire('stored', dry_run => true)",
+          "describe_csv('../examples/station-export.csv')",
           "read_csv('../examples/station-export.csv')");
 
   static final List<String> ALL =

@@ -1,6 +1,7 @@
 package io.oddment.ingest;
 
 import io.oddment.ingest.clean.CleanSeries;
+import io.oddment.ingest.csv.DescribeCsv;
 import io.oddment.ingest.csv.ReadCsv;
 import io.oddment.spark.function.Plugin;
 import io.oddment.spark.function.TableFunction;
@@ -10,6 +11,6 @@ import java.util.List;
 public final class IngestPlugin implements Plugin {
   @Override
   public List<TableFunction> tableFunctions() {
-    return List.of(new ReadCsv(), new CleanSeries());
+    return List.of(new ReadCsv(), new DescribeCsv(), new CleanSeries());
   }
 }

@@ -1,14 +1,8 @@
 package io.oddment.ingest.clean;
 
-import static org.apache.spark.sql.functions.broadcast;
-import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
-import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
-import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
 import io.oddment.core.Wording;
 import io.oddment.ingest.text.DateOrder;
@@ -17,7 +11,6 @@ import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.row.RowWriter;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
-import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
@@ -28,20 +21,18 @@ import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatterBuilder;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructType;
 
@@ -56,23 +47,11 @@ public final class CleanSeries implements TableFunction {
 
   private static final Parameter<ColumnNames> VALUE =
       Parameter.columns("value", "the column of numbers, or of their text").required();
-  private static final Parameter<ColumnNames> ORDER_BY =
-      Parameter.columns(
-              "order_by", "the column of timestamps, dates or their text, or of seconds since 1970")
-          .required();
-  private static final Parameter<String> TIME_FORMAT =
-      Parameter.text("time_format", "a Spark datetime pattern")
-          .where("a datetime pattern, such as 'yyyyMMddHHmm'", CleanSeries::isPattern)
-          .orComputed("detected");
+
   private static final Parameter<OnConflict> ON_CONFLICT =
       Parameter.choice(
               "on_conflict", "what becomes of different values at one time", OnConflict.class)
           .orElse(OnConflict.MEAN);
-
-  /** Seconds to the microsecond, as many as a timestamp can hold. */
-  private static final DataType WHOLE_MICROS = DataTypes.createDecimalType(18, 6);
-
-  private static final String EVIDENCE = "_oddment_evidence";
 
   @Override
   public Signature signature() {
@@ -81,8 +60,8 @@ public final class CleanSeries implements TableFunction {
         "Turns a raw export into sorted series with one value per time.",
         "SELECT * FROM clean_series(TABLE(readings), value => 'level', order_by => 'ts', group_by"
             + " => 'station', missing => array(-9999))",
-        List.of(Parameters.INPUT, VALUE, ORDER_BY, Parameters.GROUP_BY),
-        TIME_FORMAT,
+        List.of(Parameters.INPUT, VALUE, TimeSource.ORDER_BY, Parameters.GROUP_BY),
+        TimeSource.TIME_FORMAT,
         DateOrder.PARAMETER,
         MissingMarkers.PARAMETER,
         ON_CONFLICT);
@@ -90,29 +69,21 @@ public final class CleanSeries implements TableFunction {
 
   @Override
   public Dataset<Row> plan(Call call) {
-    Dataset<Row> rows = call.input().rows();
-    InputColumn time = call.column(ORDER_BY);
     InputColumn value = call.column(VALUE);
-
-    MissingMarkers listed = call.get(MissingMarkers.PARAMETER, MissingMarkers.USUAL);
-    RawText text =
-        new RawText(
-            listed.withUsual(),
-            Sessions.zone(rows.sparkSession()),
-            call.find(TIME_FORMAT).orElse(null));
-    if (call.has(TIME_FORMAT)) {
-      call.refuse("together with time_format", DateOrder.PARAMETER);
-    } else if (time.isText() && !call.has(DateOrder.PARAMETER)) {
-      Column evidence = Columns.invoke(new DateSurvey(), "evidence", IntegerType, time.column());
-      rows =
-          rows.crossJoin(
-              broadcast(rows.agg(coalesce(functions.bit_or(evidence), lit(0)).as(EVIDENCE))));
-    }
+    MissingMarkers missing = call.get(MissingMarkers.PARAMETER, MissingMarkers.USUAL).withUsual();
+    TimeSource time =
+        TimeSource.of(
+            call,
+            missing,
+            Stream.concat(call.groups().stream(), Stream.of(value))
+                .map(InputColumn::outputName)
+                .toList());
+    Dataset<Row> rows = time.rows();
 
     List<Column> keys = new ArrayList<>(InputColumn.columns(call.groups()));
-    keys.add(timeOf(call, time, text));
+    keys.add(time.time());
     List<Column> selected = new ArrayList<>(Stage.asGroupOutputs(keys));
-    selected.add(valueOf(call, value, text).as("value"));
+    selected.add(valueOf(call, value, missing).as("value"));
     List<Column> sortKeys = Stage.groupOutputs(keys.size());
     Column sortedTime = sortKeys.get(keys.size() - 1);
     StructType result = new StructType().add("value", DoubleType);
@@ -122,68 +93,28 @@ public final class CleanSeries implements TableFunction {
             .groupedBy(sortKeys)
             .sortedBy(List.of(col("value")))
             .reading(List.of(col("value"), sortedTime))
-            .summarize(result, new MergeValues(call.get(ON_CONFLICT), text));
+            .summarize(result, new MergeValues(call.get(ON_CONFLICT), missing, time.clock()));
     List<Column> output = InputColumn.named(call.groups(), sortKeys);
-    output.add(sortedTime.as(time.outputName()));
+    output.add(sortedTime.as(time.name()));
     output.add(Stage.output("value").as(value.outputName()));
     return cleaned.select(Columns.array(output));
   }
 
-  private static Column timeOf(Call call, InputColumn time, RawText text) {
-    if (!time.isText() && !time.isTemporal() && !time.isNumeric()) {
-      throw call.wrongType(
-          ORDER_BY,
-          time,
-          "timestamps, dates, text or seconds since 1970",
-          "CAST it inside TABLE(SELECT ...).");
-    }
-    if (time.isTemporal()) {
-      return time.column().cast(TimestampType);
-    }
-    if (text.format() != null) {
-      Column raw = functions.trim(time.column().cast(StringType));
-      return coalesce(
-          functions.try_to_timestamp(raw, lit(text.format())).cast(TimestampType),
-          functions.timestamp_micros(Columns.invoke(text, "unread", LongType, raw)));
-    }
-    if (time.isNumeric()) {
-      // Spark cuts a binary fraction short, which would turn 8.2 seconds into 8.199999.
-      Column seconds =
-          time.isInteger()
-              ? time.column()
-              : Columns.tryCast(time.column().cast(StringType), WHOLE_MICROS);
-      return Columns.tryCast(seconds, TimestampType);
-    }
-    Column order =
-        call.find(DateOrder.PARAMETER)
-            .map(given -> lit(RawText.GIVEN + RawText.ORDERS.indexOf(given)))
-            .orElse(col(EVIDENCE));
-    return functions.timestamp_micros(
-        Columns.invoke(text, "micros", LongType, time.column(), order));
-  }
-
-  private static Column valueOf(Call call, InputColumn value, RawText text) {
+  private static Column valueOf(Call call, InputColumn value, MissingMarkers missing) {
     if (!value.isNumeric() && !value.isText()) {
       throw call.wrongType(
           VALUE, value, "numbers or their text", "CAST it inside TABLE(SELECT ...).");
     }
     // By way of text, a FLOAT of 18.76 stays 18.76 and matches its sentinel.
     return value.isText() || value.type() instanceof FloatType
-        ? Columns.invoke(text, "number", DoubleType, value.column().cast(StringType))
+        ? Columns.invoke(
+            new RawValues(missing), "number", DoubleType, value.column().cast(StringType))
         : value.asDouble();
   }
 
-  private static boolean isPattern(String pattern) {
-    try {
-      new DateTimeFormatterBuilder().appendPattern(pattern);
-      return true;
-    } catch (IllegalArgumentException invalid) {
-      return false;
-    }
-  }
-
   /** Reduces the sorted values at one time. Repeats count once. */
-  private record MergeValues(OnConflict onConflict, RawText text) implements Stage.GroupFunction {
+  private record MergeValues(OnConflict onConflict, MissingMarkers missing, ZoneId clock)
+      implements Stage.GroupFunction {
     private static final int NUMBER = 0;
     private static final int TIME = 1;
 
@@ -207,10 +138,10 @@ public final class CleanSeries implements TableFunction {
         InternalRow row = rows.next();
         double value = Rows.number(row, NUMBER);
         if (row.isNullAt(TIME)
-            || row.getLong(TIME) == RawText.NO_TIME
+            || row.getLong(TIME) == RawTimes.NO_TIME
             || Double.isNaN(value)
             || value == highest
-            || text.missing().marks(value)) {
+            || missing.marks(value)) {
           continue;
         }
         if (count > 0 && onConflict == OnConflict.ERROR) {
@@ -221,7 +152,7 @@ public final class CleanSeries implements TableFunction {
                   + Wording.numberBeside(value, highest)
                   + " at "
                   + LocalDateTime.ofInstant(
-                          Instant.EPOCH.plus(row.getLong(TIME), ChronoUnit.MICROS), text.zone())
+                          Instant.EPOCH.plus(row.getLong(TIME), ChronoUnit.MICROS), clock)
                       .toString()
                       .replace('T', ' ')
                   + ". Check group_by, or set on_conflict to 'mean', 'min' or 'max'.");

@@ -2,33 +2,27 @@ package io.oddment.ingest.csv;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
-import static org.apache.spark.sql.types.DataTypes.DateType;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.LongType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
-import static org.apache.spark.sql.types.DataTypes.TimestampNTZType;
-import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
-import io.oddment.ingest.text.DateOrder;
-import io.oddment.ingest.text.DecimalMark;
+import io.oddment.ingest.text.EpochTime;
 import io.oddment.ingest.text.MissingMarkers;
 import io.oddment.ingest.text.TimeText;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.OptionalLong;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A column's type, and how its text becomes values.
  *
- * @param zone the session's, or null for timestamps without a time zone
+ * @param unit what the header gives as its unit, or empty
  */
-record CsvColumn(
-    String name, Kind kind, DecimalMark decimal, DateOrder dateOrder, @Nullable ZoneId zone)
+record CsvColumn(String name, Kind kind, DataType type, Spelling spelling, String unit)
     implements Serializable {
   /** The result of {@link #parse} for text that is not of the column's type. */
   static final Object MISFIT = new Object();
@@ -39,26 +33,26 @@ record CsvColumn(
     STRING,
     BIGINT,
     DOUBLE,
+    DECIMAL,
     BOOLEAN,
     DATE,
-    TIMESTAMP
-  }
+    TIMESTAMP;
 
-  DataType type() {
-    return switch (kind) {
-      case STRING -> StringType;
-      case BIGINT -> LongType;
-      case DOUBLE -> DoubleType;
-      case BOOLEAN -> BooleanType;
-      case DATE -> DateType;
-      case TIMESTAMP -> zone == null ? TimestampNTZType : TimestampType;
-    };
+    Cell cell() {
+      return switch (this) {
+        case STRING -> Cell.TEXT;
+        case BIGINT, DOUBLE, DECIMAL -> Cell.NUMBER;
+        case BOOLEAN -> Cell.FLAG;
+        case DATE, TIMESTAMP -> Cell.TIME;
+      };
+    }
   }
 
   static @Nullable Boolean parseBoolean(String text) {
-    return text.equalsIgnoreCase("true")
-        ? Boolean.TRUE
-        : text.equalsIgnoreCase("false") ? Boolean.FALSE : null;
+    if (text.equalsIgnoreCase("true")) {
+      return Boolean.TRUE;
+    }
+    return text.equalsIgnoreCase("false") ? Boolean.FALSE : null;
   }
 
   /** Digits that start with a zero are a code, and the zero is part of it. */
@@ -68,55 +62,83 @@ record CsvColumn(
 
   /** Spark's internal value, null for a missing one, or {@link #MISFIT}. */
   @Nullable Object parse(String text, MissingMarkers missing) {
-    Object value =
-        switch (kind) {
-          case STRING ->
-              missing.marksText(text) || text.indexOf(LineFeeds.INVALID) >= 0
-                  ? null
-                  : UTF8String.fromString(text);
-          case BIGINT -> hasLeadingZero(text) ? null : parseInteger(text);
-          case DOUBLE -> parseDouble(text);
-          case BOOLEAN -> parseBoolean(text);
-          case DATE, TIMESTAMP -> parseTime(text);
-        };
+    Object value;
+    if (spelling instanceof Spelling.Numbers numbers) {
+      double number = numbers.parse(text);
+      if (missing.marks(number)) {
+        return null;
+      }
+      value = Double.isNaN(number) ? null : toNumber(text, number, numbers);
+    } else if (spelling instanceof Spelling.Times times) {
+      value = times.sinceEpoch() ? parseCount(text, times, missing) : parseTime(text, times);
+    } else if (kind == Kind.BOOLEAN) {
+      value = parseBoolean(text);
+    } else {
+      boolean absent =
+          missing.marksText(text)
+              && !(spelling instanceof Spelling.Words words
+                  && words.keepsNa()
+                  && text.equalsIgnoreCase("NA"));
+      value = absent || text.indexOf(LineFeeds.INVALID) >= 0 ? null : UTF8String.fromString(text);
+    }
     if (value == null) {
       return missing.marks(text) ? null : MISFIT;
     }
-    return kind.compareTo(Kind.DOUBLE) <= 0
-            && value instanceof Number number
-            && missing.marks(number.doubleValue())
-        ? null
-        : value;
+    return value;
   }
 
-  private @Nullable Double parseDouble(String text) {
-    double value = decimal.parse(text);
-    return Double.isNaN(value) ? null : value;
-  }
-
-  private @Nullable Long parseInteger(String text) {
-    double value = decimal.parse(text);
-    if (Math.abs(value) < LARGEST_EXACT) {
-      return value == Math.rint(value) ? (long) value : null;
+  private @Nullable Object toNumber(String text, double number, Spelling.Numbers numbers) {
+    if (kind == Kind.DOUBLE) {
+      return number;
     }
+    if (!numbers.padded() && hasLeadingZero(text)) {
+      return null;
+    }
+    if (kind == Kind.BIGINT && Math.abs(number) < LARGEST_EXACT) {
+      return number == Math.rint(number) ? (Object) (long) number : null;
+    }
+    String plain = requireNonNull(numbers.toPlain(text));
     try {
-      return Double.isNaN(value) ? null : Long.valueOf(requireNonNull(decimal.toPlain(text)));
+      return type instanceof DecimalType digits
+          ? toDecimal(new BigDecimal(plain), digits)
+          : Long.valueOf(plain);
     } catch (NumberFormatException tooLarge) {
       return null;
     }
   }
 
-  private @Nullable Object parseTime(String text) {
-    TimeText time = TimeText.scan(text);
-    LocalDate date = time == null ? null : time.date(dateOrder);
+  /** Null if a digit would be lost. */
+  private static @Nullable Decimal toDecimal(BigDecimal written, DecimalType digits) {
+    BigDecimal exact = written.stripTrailingZeros();
+    boolean fits =
+        exact.signum() == 0
+            || (exact.scale() <= digits.scale()
+                && (long) exact.precision() - exact.scale() <= digits.precision() - digits.scale());
+    return fits ? Decimal.apply(exact, digits.precision(), digits.scale()) : null;
+  }
+
+  private @Nullable Object parseTime(String text, Spelling.Times times) {
+    TimeText time = TimeText.scanKnown(text);
+    LocalDate date = time == null ? null : time.date(times.order());
     if (time == null
         || date == null
         || (kind == Kind.DATE && time.hasTime())
-        || (zone == null && time.hasOffset())) {
+        || (times.zone() == null && time.hasOffset())) {
       return null;
     }
     return kind == Kind.DATE
         ? (Object) (int) date.toEpochDay()
-        : (Object) time.micros(date, requireNonNullElse(zone, ZoneOffset.UTC));
+        : (Object) time.micros(date, requireNonNullElse(times.zone(), ZoneOffset.UTC));
+  }
+
+  private @Nullable Object parseCount(String text, Spelling.Times times, MissingMarkers missing) {
+    if (missing.marks(text)) {
+      return null;
+    }
+    OptionalLong micros = EpochTime.micros(text);
+    if (micros.isPresent()) {
+      return micros.getAsLong();
+    }
+    return TimeText.scan(text) == null ? null : parseTime(text, times);
   }
 }

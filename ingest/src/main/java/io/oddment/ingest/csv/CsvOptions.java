@@ -4,17 +4,12 @@ import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.DecimalMark;
 import io.oddment.ingest.text.MissingMarkers;
 import io.oddment.spark.function.Call;
-import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Values;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments of {@code read_csv}. What is null is detected. */
@@ -25,8 +20,10 @@ record CsvOptions(
     @Nullable DecimalMark decimal,
     @Nullable DateOrder dateOrder,
     MissingMarkers missing,
-    Map<String, CsvColumn.Kind> types,
-    boolean multiline) {
+    Map<String, DeclaredType> types,
+    boolean multiline,
+    @Nullable Integer table,
+    int skip) {
 
   static final Parameter<String> PATH =
       Parameter.text("path", "a file, a folder or a pattern such as 'logs/*.csv'")
@@ -57,19 +54,25 @@ record CsvOptions(
                       Map.<Object, DecimalMark>of(".", DecimalMark.POINT, ",", DecimalMark.COMMA)
                           .get(value)))
           .orComputed("detected");
-  private static final Parameter<Map<String, CsvColumn.Kind>> TYPES =
+  private static final Parameter<Map<String, DeclaredType>> TYPES =
       Parameter.of(
               "types",
               "the types of some columns, as in 'level DOUBLE, code STRING'",
-              "column names, each followed by STRING, BIGINT, DOUBLE, BOOLEAN, DATE or TIMESTAMP,"
-                  + " such as 'level DOUBLE, code STRING'",
-              CsvOptions::typesOf)
+              "column names, each followed by STRING, BIGINT, DOUBLE, DECIMAL(p, s), BOOLEAN, DATE"
+                  + " or TIMESTAMP, such as 'level DOUBLE, code STRING'",
+              value -> DeclaredType.parse(value.toString()))
           .orComputed("detected");
   private static final Parameter<Boolean> MULTILINE =
       Parameter.flag(
               "multiline",
               "whether quoted text may hold line breaks even though the sample's does not")
           .orElse(false);
+
+  private static final Parameter<Integer> TABLE =
+      Parameter.integer("table", "which of several tables in a file, from 1", 1, Integer.MAX_VALUE)
+          .orComputed("the one that holds most of the rows");
+  private static final Parameter<Integer> SKIP =
+      Parameter.integer("skip", "the lines to pass over first", 0, Integer.MAX_VALUE).orElse(0);
 
   static final List<Parameter<?>> PARAMETERS =
       List.of(
@@ -81,7 +84,9 @@ record CsvOptions(
           DateOrder.PARAMETER,
           MissingMarkers.PARAMETER,
           TYPES,
-          MULTILINE);
+          MULTILINE,
+          TABLE,
+          SKIP);
 
   static CsvOptions of(Call call) {
     return new CsvOptions(
@@ -92,7 +97,9 @@ record CsvOptions(
         call.find(DateOrder.PARAMETER).orElse(null),
         call.get(MissingMarkers.PARAMETER, MissingMarkers.USUAL),
         call.get(TYPES, Map.of()),
-        call.get(MULTILINE));
+        call.get(MULTILINE),
+        call.find(TABLE).orElse(null),
+        call.get(SKIP));
   }
 
   private static Optional<Charset> charsetOf(Object value) {
@@ -101,19 +108,5 @@ record CsvOptions(
     } catch (IllegalArgumentException unknown) {
       return Optional.empty();
     }
-  }
-
-  private static Optional<Map<String, CsvColumn.Kind>> typesOf(Object value) {
-    Map<String, CsvColumn.Kind> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (String declaration : ColumnNames.split(value.toString())) {
-      Matcher parts =
-          Pattern.compile("(?i)`?(.+?)`?\\s+(STRING|BIGINT|DOUBLE|BOOLEAN|DATE|TIMESTAMP)")
-              .matcher(declaration);
-      if (!parts.matches()) {
-        return Optional.empty();
-      }
-      types.put(parts.group(1), CsvColumn.Kind.valueOf(parts.group(2).toUpperCase(Locale.ROOT)));
-    }
-    return Optional.of(types);
   }
 }

@@ -27,22 +27,25 @@ record CsvReading(
   Iterator<InternalRow> read(Piece piece) {
     CsvFile file = piece.file();
     RowParser parser = new RowParser(file, columns, missing);
-    Records records = open(piece);
-    TaskContext.get()
-        .addTaskCompletionListener((TaskCompletionListener) task -> close(records, file));
+    Records records = openForTask(piece);
     boolean whole = piece.start() == 0 && piece.end() >= file.length();
     return Lazily.untilNull(
         () -> {
           try {
-            Records.Line line = records.next();
-            while (line != null
-                && !(piece.start() == 0 ? file.layout().isRow(line) : file.layout().isData(line))) {
-              line = records.next();
+            for (Records.Line line = records.next();
+                line != null && line.number() < file.layout().endLine();
+                line = records.next()) {
+              if (piece.start() == 0 ? file.layout().isRow(line) : file.layout().isData(line)) {
+                if (!whole && line.spansLines()) {
+                  throw parser.error(line, "it spans lines");
+                }
+                InternalRow row = parser.parse(line);
+                if (row != null) {
+                  return row;
+                }
+              }
             }
-            if (line != null && !whole && line.spansLines()) {
-              throw parser.error(line, "it spans lines");
-            }
-            return line == null ? null : parser.parse(line);
+            return null;
           } catch (OddmentException problem) {
             throw whole ? problem : verify(file).orElse(problem);
           }
@@ -76,10 +79,23 @@ record CsvReading(
     }
   }
 
+  /** The records of a piece, which are closed when the task ends. */
+  Records openForTask(Piece piece) {
+    Records records = open(piece);
+    TaskContext.get()
+        .addTaskCompletionListener((TaskCompletionListener) task -> close(records, piece.file()));
+    return records;
+  }
+
   private Records open(Piece piece) {
     CsvFile file = piece.file();
     try {
-      return new Records(file.path(), bytesOf(piece), file.charset(), file.dialect());
+      return new Records(
+          file.path(),
+          bytesOf(piece),
+          file.charset(),
+          file.dialect(),
+          piece.start() == 0 ? file.skip() : 0);
     } catch (IOException e) {
       throw CsvFile.unreadable(file.path(), e);
     }

@@ -16,8 +16,8 @@ import org.apache.spark.sql.types.StructType;
 /** Reads the files that Spark's reader cannot: other encodings, titles, other archives. */
 record DecodedScan(CsvReading reading, List<CsvFile> files, long pieceBytes)
     implements Stage.JobFunction {
-  /** Larger than any sample, so that titles and the header lie in the first piece. */
-  private static final long SMALLEST_PIECE = 4 << 20;
+  /** Large enough that titles and the header lie in the first piece. */
+  static final int SMALLEST_PIECE = 4 << 20;
 
   private static final long LARGEST_PIECE = 128 << 20;
 

@@ -1,13 +1,9 @@
 package io.oddment.ingest.csv;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
-import io.oddment.ingest.text.DecimalMark;
 import io.oddment.spark.function.QueryException;
 import java.io.Serializable;
 import java.io.StringReader;
@@ -22,14 +18,6 @@ import org.jspecify.annotations.Nullable;
 record Dialect(String delimiter, char quote, char escape) implements Serializable {
   static final int MAX_FIELD_LENGTH = 10_000_000;
   static final int MAX_FIELDS = 20_480;
-
-  /** On a tie the first wins: commas and spaces also occur inside values. */
-  private static final List<String> CANDIDATES = List.of("\t", ";", "|", ",");
-
-  /** No field holds it, so a line stays whole. */
-  private static final String NO_DELIMITER = "\u001f";
-
-  private static final int LINES_TRIED = 300;
 
   CsvParser newParser() {
     CsvParserSettings settings = new CsvParserSettings();
@@ -57,57 +45,13 @@ record Dialect(String delimiter, char quote, char escape) implements Serializabl
   /** Takes text whose lines end in a line feed. */
   static Dialect detect(String text, @Nullable String given) {
     Matcher declared = Pattern.compile("\"?sep=(.)\"?\n").matcher(text);
-    String head =
-        text.lines()
-            .limit(LINES_TRIED)
-            .filter(line -> !line.isBlank())
-            .collect(joining("\n", "", "\n"));
-    String delimiter =
-        given != null ? given : declared.lookingAt() ? declared.group(1) : bestDelimiter(head);
-    return quoting(text, delimiter);
+    if (given != null) {
+      return quoting(text, given);
+    }
+    return quoting(text, declared.lookingAt() ? declared.group(1) : Delimiters.detect(text));
   }
 
-  private static String bestDelimiter(String head) {
-    if (head.matches("[^,;|\\t\\n]*\\p{L}[^,;|\\t\\n]*\\n(?:-?\\d++(?:,\\d++)?\\n)++")) {
-      return NO_DELIMITER;
-    }
-    String best = NO_DELIMITER;
-    long lines = head.lines().count();
-    long mostAgreeing = lines / 4;
-    for (String candidate : CANDIDATES) {
-      long agreeing = agreeingRows(quoting(head, candidate).rowsOf(head));
-      if (agreeing > mostAgreeing && (agreeing > 1 || lines <= 3)) {
-        mostAgreeing = agreeing;
-        best = candidate;
-      }
-    }
-    if (!best.equals(NO_DELIMITER)) {
-      return best;
-    }
-    List<String[]> words =
-        quoting(head, " ").rowsOf(head).stream().filter(row -> !row[0].startsWith("#")).toList();
-    boolean hasNumbers =
-        words.stream()
-            .skip(1)
-            .allMatch(
-                row ->
-                    Arrays.stream(row).anyMatch(word -> DecimalMark.POINT.toPlain(word) != null));
-    return words.size() > 1 && hasNumbers && agreeingRows(words) == words.size()
-        ? " "
-        : NO_DELIMITER;
-  }
-
-  /** The rows that have the most usual count of fields, if that is above one. */
-  private static long agreeingRows(List<String[]> rows) {
-    return rows.stream()
-        .filter(row -> row.length > 1)
-        .collect(groupingBy(row -> row.length, counting()))
-        .values()
-        .stream()
-        .reduce(0L, Math::max);
-  }
-
-  private static Dialect quoting(String text, String delimiter) {
+  static Dialect quoting(String text, String delimiter) {
     String cut = Pattern.quote(delimiter);
     ToLongFunction<String> fieldsIn =
         quote ->
@@ -129,7 +73,7 @@ record Dialect(String delimiter, char quote, char escape) implements Serializabl
     return new Dialect(delimiter, quote, backslash ? '\\' : quote);
   }
 
-  private List<String[]> rowsOf(String text) {
+  List<String[]> rowsOf(String text) {
     try {
       return newParser().parseAll(new StringReader(text)).stream()
           .map(this::tidy)

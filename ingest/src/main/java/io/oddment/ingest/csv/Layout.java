@@ -2,40 +2,70 @@ package io.oddment.ingest.csv;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
  * Where the table lies in a file.
  *
  * @param names the columns; {@code _c0} and so on where there is no name
- * @param header the fields of the header row, or none
+ * @param units of the first columns, or empty where there is none
+ * @param header the fields of the row of names, or none
+ * @param asides lines that the sample showed to be no rows, by their first field. They are known by
+ *     their text, since a piece of a file has no line numbers
  * @param firstLine the line of the first record after titles, header and units
- * @param footerLine the line of a row of totals, or 0
+ * @param endLine the line where totals, notes or another table begin, or {@link #OPEN}
  * @param ragged whether rows leave out their empty last fields
  */
 record Layout(
-    List<String> names, List<String> header, long firstLine, long footerLine, boolean ragged)
+    List<String> names,
+    List<String> units,
+    List<String> header,
+    Map<String, Set<List<String>>> asides,
+    long firstLine,
+    long endLine,
+    boolean ragged)
     implements Serializable {
-  /** Whether a record is data, and not a blank row, a comment or the header over again. */
-  boolean isData(Records.Line line) {
+  /** The table runs to the end of the file. */
+  static final long OPEN = Long.MAX_VALUE;
+
+  /** A value may start with # too, but then the row has the table's shape. */
+  static boolean isComment(Records.Line line, int width) {
     String first = line.field(0);
-    // A value may start with # too, but then the row has the table's shape.
-    boolean hasShape =
-        line.fields().length >= names.size()
-            && line.extent() <= names.size()
-            && (line.extent() > 1 || !first.startsWith("# "));
-    boolean isComment = first.startsWith("```") || (first.startsWith("#") && !hasShape);
-    return !isComment && !line.isBlank() && !isHeader(line);
+    if (!first.startsWith("#")) {
+      return first.startsWith("```");
+    }
+    return line.fields().length < width
+        || line.extent() > width
+        || (line.extent() == 1 && first.startsWith("# "));
   }
 
-  private boolean isHeader(Records.Line line) {
+  /**
+   * Whether a record is data, and not a blank row, a comment, a known note or the header over
+   * again.
+   */
+  boolean isData(Records.Line line) {
+    return !isComment(line, names.size()) && !line.isBlank() && !isHeader(line) && !isAside(line);
+  }
+
+  boolean isHeader(Records.Line line) {
     return header.size() > 1
         && header.get(0).equals(line.field(0))
         && IntStream.range(0, header.size()).allMatch(i -> header.get(i).equals(line.field(i)));
   }
 
+  private boolean isAside(Records.Line line) {
+    Set<List<String>> alike = asides.isEmpty() ? null : asides.get(line.field(0));
+    return alike != null && alike.contains(line.content());
+  }
+
   /** Whether a record of the file, numbered from its start, is a row of the table. */
   boolean isRow(Records.Line line) {
-    return line.number() >= firstLine && line.number() != footerLine && isData(line);
+    return line.number() >= firstLine && line.number() < endLine && isData(line);
+  }
+
+  String unit(int column) {
+    return column < units.size() ? units.get(column) : "";
   }
 }

@@ -19,8 +19,10 @@ final class LineFeeds extends Reader {
   private boolean afterReturn;
   private boolean started;
   private long sinceRecord;
+  private int linesToSkip;
 
-  LineFeeds(InputStream bytes, Charset charset) {
+  LineFeeds(InputStream bytes, Charset charset, int skip) {
+    this.linesToSkip = skip;
     this.source =
         new InputStreamReader(
             bytes,
@@ -47,7 +49,11 @@ final class LineFeeds extends Reader {
       for (int i = offset; i < offset + count; i++) {
         char c = buffer[i];
         if (!(c == '\n' && afterReturn) && (started || c != '\uFEFF')) {
-          buffer[end++] = c == '\r' ? '\n' : c;
+          if (linesToSkip == 0) {
+            buffer[end++] = c == '\r' ? '\n' : c;
+          } else if (c == '\r' || c == '\n') {
+            linesToSkip--;
+          }
         }
         afterReturn = c == '\r';
         started = true;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a stream of bytes, trimmed and numbered by line. */
@@ -37,6 +38,11 @@ final class Records implements Closeable {
       return extent;
     }
 
+    /** The fields without the empty ones at the end. */
+    List<String> content() {
+      return List.of(Arrays.copyOf(fields, extent()));
+    }
+
     String field(int position) {
       return position < fields.length ? fields[position] : "";
     }
@@ -46,13 +52,16 @@ final class Records implements Closeable {
   private final Dialect dialect;
   private final LineFeeds text;
   private final CsvParser parser;
+  private final int skip;
   private boolean begun;
   private long linesRead;
 
-  Records(String file, InputStream bytes, Charset charset, Dialect dialect) {
+  /** Takes the number of lines to pass over unread. */
+  Records(String file, InputStream bytes, Charset charset, Dialect dialect, int skip) {
     this.file = file;
     this.dialect = dialect;
-    this.text = new LineFeeds(bytes, charset);
+    this.text = new LineFeeds(bytes, charset, skip);
+    this.skip = skip;
     this.parser = dialect.newParser();
   }
 
@@ -67,7 +76,7 @@ final class Records implements Closeable {
       if (fields == null) {
         return null;
       }
-      Line line = new Line(linesRead + 1, dialect.tidy(fields));
+      Line line = new Line(skip + linesRead + 1, dialect.tidy(fields));
       linesRead = parser.getContext().currentLine();
       text.recordEnded();
       return line;
@@ -83,7 +92,7 @@ final class Records implements Closeable {
       throw new QueryException(
           file
               + " cannot be read from line "
-              + (linesRead + 1)
+              + (skip + linesRead + 1)
               + " on: "
               + problem
               + ". Mend the file or export it again.",

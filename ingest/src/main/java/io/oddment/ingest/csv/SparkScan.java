@@ -63,8 +63,10 @@ record SparkScan(CsvReading reading, List<CsvFile> files) implements Stage.JobFu
                   }
                   try {
                     Records.Line line = split(text, splitter);
-                    if (files.get(0).layout().isData(line)) {
-                      return parser.parse(line);
+                    InternalRow row =
+                        files.get(0).layout().isData(line) ? parser.parse(line) : null;
+                    if (row != null) {
+                      return row;
                     }
                   } catch (OddmentException | TextParsingException problem) {
                     verifyCurrentFile();

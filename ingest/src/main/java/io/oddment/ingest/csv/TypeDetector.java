@@ -1,25 +1,49 @@
 package io.oddment.ingest.csv;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
+import static org.apache.spark.sql.types.DataTypes.DateType;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.TimestampNTZType;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
+import io.oddment.ingest.text.Amount;
 import io.oddment.ingest.text.DateEvidence;
 import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.DecimalMark;
+import io.oddment.ingest.text.EpochTime;
+import io.oddment.ingest.text.MissingMarkers;
 import io.oddment.ingest.text.TimeText;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Suggestions;
 import io.oddment.spark.function.Values;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.LongType;
+import org.apache.spark.sql.types.TimestampNTZType;
+import org.apache.spark.sql.types.TimestampType;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each column the type that all of its sampled values fit. */
 final class TypeDetector {
@@ -32,24 +56,38 @@ final class TypeDetector {
     }
   }
 
+  /** The codes of countries, those that are used like them, and those of continents. */
+  private static final Set<String> REGIONS =
+      Stream.concat(
+              Arrays.stream(Locale.getISOCountries()),
+              Stream.of("UK", "EU", "EL", "XK", "AN", "OC"))
+          .collect(toSet());
+
+  /** Half of the codes of American states are countries' too, and NA among those is missing. */
+  private static final double SHARE_OF_REGIONS = 0.8;
+
   private final Map<String, List<String>> values = new LinkedHashMap<>();
+  private final Map<String, String> units = new HashMap<>();
   private final CsvOptions options;
   private final String delimiter;
   private final ZoneId zone;
   private final boolean prefersLocalTimes;
 
   /** Takes files that have the same columns, in any order. */
-  TypeDetector(
-      List<CsvFile.Sampled> samples, CsvOptions options, ZoneId zone, boolean prefersLocalTimes) {
+  TypeDetector(List<Sample> samples, CsvOptions options, ZoneId zone, boolean prefersLocalTimes) {
     this.options = options;
     this.delimiter = samples.get(0).file().dialect().delimiter();
     this.zone = zone;
     this.prefersLocalTimes = prefersLocalTimes;
     for (String name : samples.get(0).file().layout().names()) {
       Set<String> distinct = new LinkedHashSet<>();
-      for (CsvFile.Sampled sample : samples) {
+      for (Sample sample : samples) {
         int position = RowParser.positionOf(name, sample.file());
         sample.rows().forEach(row -> distinct.add(row.field(position)));
+        units.merge(
+            name,
+            sample.file().layout().unit(position),
+            (first, later) -> first.isEmpty() ? later : first);
       }
       values.put(name, distinct.stream().filter(value -> !options.missing().marks(value)).toList());
     }
@@ -72,73 +110,147 @@ final class TypeDetector {
             .filter(fitting -> fitting.size() == 1)
             .flatMap(Set::stream)
             .collect(toSet());
-    int dates =
-        values.values().stream()
-            .mapToInt(TypeDetector::dateEvidence)
-            .filter(evidence -> !DateEvidence.isContradictory(evidence))
-            .reduce(0, (a, b) -> a | b);
-    return values.entrySet().stream()
-        .map(column -> columnOf(column.getKey(), column.getValue(), marks, dates))
-        .toList();
+    Map<String, DateEvidence> dates = new HashMap<>();
+    values.forEach((name, texts) -> dates.put(name, dateEvidence(texts)));
+    Set<DateOrder> orders =
+        dates.values().stream()
+            .flatMap(evidence -> evidence.shownOrder().stream())
+            .collect(toSet());
+    List<CsvColumn> columns = new ArrayList<>();
+    values.forEach(
+        (name, texts) -> {
+          DeclaredType declared = options.types().get(name);
+          CsvColumn.Kind kind = declared == null ? kindOf(texts) : declared.kind();
+          columns.add(
+              switch (kind.cell()) {
+                case NUMBER -> numberColumn(name, texts, declared, marks);
+                case TIME ->
+                    timeColumn(
+                        name,
+                        texts,
+                        kind,
+                        orderOf(name, texts, requireNonNull(dates.get(name)), orders));
+                case FLAG -> column(name, kind, BooleanType, new Spelling.Words(false));
+                default ->
+                    column(
+                        name,
+                        kind,
+                        StringType,
+                        new Spelling.Words(keepsNa(texts, declared != null)));
+              });
+        });
+    return List.copyOf(columns);
   }
 
-  private CsvColumn columnOf(
-      String name, List<String> texts, Set<DecimalMark> marksOfFile, int datesOfFile) {
-    CsvColumn.Kind declared = options.types().get(name);
-    Set<DecimalMark> fitting = marksFitting(texts);
-    boolean numeric =
-        declared == null
-            ? !texts.isEmpty()
-                && !fitting.isEmpty()
-                && texts.stream().noneMatch(TypeDetector::isCode)
-            : declared == CsvColumn.Kind.DOUBLE || declared == CsvColumn.Kind.BIGINT;
-    if (numeric) {
-      DecimalMark mark = markOf(name, texts, fitting, marksOfFile);
-      boolean whole =
-          texts.stream()
-              .map(mark::toPlain)
-              .allMatch(plain -> plain != null && plain.matches("[+-]?\\d+"));
-      return new CsvColumn(
-          name,
-          requireNonNullElse(declared, whole ? CsvColumn.Kind.BIGINT : CsvColumn.Kind.DOUBLE),
-          mark,
-          DateOrder.DMY,
-          zone);
-    }
-    List<TimeText> times = texts.stream().map(TimeText::scan).takeWhile(Objects::nonNull).toList();
-    boolean dated =
-        !texts.isEmpty()
-            && times.size() == texts.size()
-            && times.stream()
-                    .filter(
-                        time ->
-                            Arrays.stream(DateOrder.values())
-                                .anyMatch(order -> time.date(order) != null))
-                    .count()
-                == times.size();
-    if (declared == null
-        ? dated
-        : declared == CsvColumn.Kind.DATE || declared == CsvColumn.Kind.TIMESTAMP) {
-      CsvColumn.Kind kind =
-          times.stream().anyMatch(TimeText::hasTime)
-              ? CsvColumn.Kind.TIMESTAMP
-              : CsvColumn.Kind.DATE;
-      boolean local = prefersLocalTimes && times.stream().noneMatch(TimeText::hasOffset);
-      return new CsvColumn(
-          name,
-          requireNonNullElse(declared, kind),
-          DecimalMark.POINT,
-          orderOf(name, texts, datesOfFile),
-          local ? null : zone);
-    }
-    boolean flags =
-        !texts.isEmpty() && texts.stream().allMatch(text -> CsvColumn.parseBoolean(text) != null);
+  private CsvColumn column(String name, CsvColumn.Kind kind, DataType type, Spelling spelling) {
+    String unit = units.getOrDefault(name, "");
     return new CsvColumn(
         name,
-        requireNonNullElse(declared, flags ? CsvColumn.Kind.BOOLEAN : CsvColumn.Kind.STRING),
-        DecimalMark.POINT,
-        DateOrder.DMY,
-        zone);
+        kind,
+        type,
+        spelling,
+        unit.isEmpty() && spelling instanceof Spelling.Numbers numbers ? numbers.sign() : unit);
+  }
+
+  /** DOUBLE stands for any number, since the decimal mark decides whether they are whole. */
+  private static CsvColumn.Kind kindOf(List<String> texts) {
+    if (texts.isEmpty()) {
+      return CsvColumn.Kind.STRING;
+    }
+    if (!marksFitting(texts).isEmpty() && texts.stream().noneMatch(TypeDetector::isCode)) {
+      return CsvColumn.Kind.DOUBLE;
+    }
+    List<TimeText> times =
+        texts.stream()
+            .map(TimeText::scan)
+            .takeWhile(time -> time != null && time.isValid())
+            .toList();
+    if (times.size() == texts.size()) {
+      return times.stream().anyMatch(TimeText::hasTime)
+          ? CsvColumn.Kind.TIMESTAMP
+          : CsvColumn.Kind.DATE;
+    }
+    return texts.stream().allMatch(text -> CsvColumn.parseBoolean(text) != null)
+        ? CsvColumn.Kind.BOOLEAN
+        : CsvColumn.Kind.STRING;
+  }
+
+  private CsvColumn numberColumn(
+      String name,
+      List<String> texts,
+      @Nullable DeclaredType declared,
+      Set<DecimalMark> marksOfFile) {
+    // Text in a column that was declared is reported with its line, and has no say in the mark.
+    List<String> numbers =
+        declared == null
+            ? texts
+            : texts.stream()
+                .filter(text -> Cell.of(text, options.missing()) == Cell.NUMBER)
+                .toList();
+    Spelling.Numbers spelling =
+        new Spelling.Numbers(
+            markOf(name, numbers, marksFitting(numbers), marksOfFile),
+            signOf(texts),
+            declared != null);
+    Stream<@Nullable String> plain = texts.stream().map(spelling::toPlain);
+    CsvColumn.Kind kind;
+    if (declared == null) {
+      kind =
+          plain.allMatch(text -> text != null && text.matches("[+-]?\\d+"))
+              ? CsvColumn.Kind.BIGINT
+              : CsvColumn.Kind.DOUBLE;
+    } else {
+      kind = declared.kind();
+    }
+    if (declared == null || kind != CsvColumn.Kind.DECIMAL) {
+      return column(name, kind, kind == CsvColumn.Kind.BIGINT ? LongType : DoubleType, spelling);
+    }
+    // Spark's bare DECIMAL has no fraction, which is never what a file's reader wants.
+    int scale =
+        plain
+            .flatMap(text -> Optional.ofNullable(text).flatMap(Values::decimal).stream())
+            .mapToInt(BigDecimal::scale)
+            .reduce(0, Math::max);
+    int most = DecimalType.MAX_PRECISION();
+    return column(
+        name,
+        kind,
+        requireNonNullElse(
+            declared.decimal(), DataTypes.createDecimalType(most, Math.min(most, scale))),
+        spelling);
+  }
+
+  private CsvColumn timeColumn(
+      String name, List<String> texts, CsvColumn.Kind kind, DateOrder order) {
+    List<TimeText> times =
+        texts.stream().map(TimeText::scanKnown).filter(Objects::nonNull).toList();
+    boolean sinceEpoch =
+        kind == CsvColumn.Kind.TIMESTAMP
+            && texts.stream()
+                .anyMatch(
+                    text -> TimeText.compact(text) == null && EpochTime.micros(text).isPresent());
+    boolean local =
+        prefersLocalTimes && !sinceEpoch && times.stream().noneMatch(TimeText::hasOffset);
+    Spelling spelling =
+        new Spelling.Times(order, local ? null : zone, sinceEpoch, exampleOf(texts));
+    if (kind == CsvColumn.Kind.DATE) {
+      return column(name, kind, DateType, spelling);
+    }
+    return column(name, kind, local ? TimestampNTZType : TimestampType, spelling);
+  }
+
+  /** NA is Namibia among country codes, and North America among continents. */
+  private boolean keepsNa(List<String> texts, boolean declared) {
+    if (!options.missing().equals(MissingMarkers.USUAL)) {
+      return false;
+    }
+    return declared
+        || (!texts.isEmpty()
+            && texts.stream().allMatch(text -> text.length() == 2)
+            && texts.stream()
+                    .filter(text -> REGIONS.contains(text.toUpperCase(Locale.ROOT)))
+                    .count()
+                >= SHARE_OF_REGIONS * texts.size());
   }
 
   private DecimalMark markOf(
@@ -171,46 +283,73 @@ final class TypeDetector {
     return DecimalMark.POINT;
   }
 
-  private DateOrder orderOf(String name, List<String> texts, int ofFile) {
+  private DateOrder orderOf(
+      String name, List<String> texts, DateEvidence evidence, Set<DateOrder> ofFile) {
     if (options.dateOrder() != null) {
       return options.dateOrder();
     }
-    int own = dateEvidence(texts);
-    return DateEvidence.order(own)
-        .or(() -> DateEvidence.order(own | ofFile))
+    return evidence
+        .order(ofFile)
         .orElseThrow(
-            () -> {
-              String example =
-                  texts.stream()
-                      .filter(text -> dateEvidence(List.of(text)) != 0)
-                      .findFirst()
-                      .orElseThrow();
-              return new AmbiguityException(
-                  "the column "
-                      + Values.show(name)
-                      + " has dates such as "
-                      + example
-                      + (DateEvidence.isContradictory(own)
-                          ? ", and neither day first nor month first fits them all"
-                          : ", and none shows whether the day or the month comes first")
-                      + ". Set date_order => 'dmy', 'mdy' or 'ymd', or keep the text with types => "
-                      + Values.show(name + " STRING")
-                      + ".");
-            });
+            () ->
+                new AmbiguityException(
+                    "the column "
+                        + Values.show(name)
+                        + " has dates such as "
+                        + exampleOf(texts)
+                        + (evidence.isContradictory()
+                            ? ", and neither day first nor month first fits them all"
+                            : ", and nothing shows in which order the day, the month and the year"
+                                + " come")
+                        + ". Set date_order => 'dmy', 'mdy' or 'ymd', or keep the text with types"
+                        + " => "
+                        + Values.show(name + " STRING")
+                        + "."));
+  }
+
+  /** The first text whose meaning depends on the order, or else the first. */
+  private static String exampleOf(List<String> texts) {
+    return texts.stream()
+        .filter(
+            text ->
+                Optional.ofNullable(TimeText.scan(text))
+                    .filter(DateEvidence::needsOrder)
+                    .isPresent())
+        .findFirst()
+        .orElse(texts.isEmpty() ? "" : texts.get(0));
+  }
+
+  /** The currency or percent sign of the first value that has one. */
+  private static String signOf(List<String> texts) {
+    return texts.stream()
+        .map(text -> Amount.of(text).sign())
+        .filter(sign -> !sign.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   private static Set<DecimalMark> marksFitting(List<String> texts) {
+    String sign = signOf(texts);
+    // Plain numbers may stand among money, but 0.5 among percentages could be 50%.
+    if (sign.equals("%")
+        && texts.stream().anyMatch(text -> !text.contains("%") && !text.matches("[0.,]+"))) {
+      return Set.of();
+    }
     return Arrays.stream(DecimalMark.values())
-        .filter(mark -> texts.stream().noneMatch(text -> Double.isNaN(mark.parse(text))))
+        .filter(
+            mark ->
+                texts.stream()
+                    .mapToDouble(new Spelling.Numbers(mark, sign, true)::parse)
+                    .noneMatch(Double::isNaN))
         .collect(toSet());
   }
 
-  private static int dateEvidence(List<String> texts) {
-    return texts.stream()
-        .map(TimeText::scan)
-        .takeWhile(Objects::nonNull)
-        .mapToInt(DateEvidence::of)
-        .reduce(0, (a, b) -> a | b);
+  private static DateEvidence dateEvidence(List<String> texts) {
+    return DateEvidence.inFileOrder(
+        texts.stream()
+            .map(TimeText::scan)
+            .takeWhile(Objects::nonNull)
+            .mapToLong(DateEvidence::clue));
   }
 
   /**

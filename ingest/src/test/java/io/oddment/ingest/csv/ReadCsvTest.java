@@ -194,4 +194,74 @@ class ReadCsvTest {
               error -> assertThat(error).hasMessageStartingWith("read_csv: "));
     }
   }
+
+  @Test
+  void findsWhatLiesPastTheSample() throws IOException {
+    String rows =
+        IntStream.range(0, 30_000)
+            .mapToObj(i -> i + ",a rather long name of a site\n")
+            .collect(joining());
+    Path file =
+        save(
+            "t.csv",
+            "n,site\n" + rows + "Power was lost\n" + rows + "\nsite,n,share\nx,1,0.5\ny,2,0.5\n",
+            UTF_8);
+    assertThat(scalar("SELECT count(*), sum(n) FROM read_csv('%s')", file))
+        .isEqualTo("60000|899970000");
+    assertThat(read(file, ", table => 2")).containsExactly("x|1|0.5", "y|2|0.5");
+    assertRefused(
+        "SELECT * FROM read_csv('" + file + "', table => 3)", "2 at line 60004 ('site, n, share')");
+    assertRefused("SELECT * FROM read_csv('" + file + "', skip => 70000)", "leaves no table");
+  }
+
+  @Test
+  void describesEveryLineThatIsNoRow() throws IOException {
+    Path file =
+        save(
+            "d.csv",
+            "Gauge 9\n"
+                + "day;level\n"
+                + ";cm\n"
+                + "13.05.2024;1,5\n"
+                + "Power was lost\n"
+                + "# checked\n"
+                + "14.05.2024;x\n"
+                + "15.05.2024;2\n"
+                + "Total;3,5\n",
+            UTF_8);
+    assertThat(
+            rows(
+                "SELECT kind, line, name, left(value, 40) FROM describe_csv('%s', types => 'level"
+                    + " DOUBLE') WHERE kind <> 'error'",
+                file))
+        .containsExactly(
+            "format|null|compression|none",
+            "format|null|encoding|UTF-8",
+            "format|null|delimiter|;",
+            "format|null|quote|\"",
+            "table|2|1 (read)|'day, level'",
+            "column|null|day|DATE, 13.05.2024 is on 2024-05-13",
+            "column|null|level|DOUBLE, decimal comma",
+            "passed_over|1|above the table|Gauge 9",
+            "passed_over|2|names|day;level",
+            "passed_over|3|under the names|;cm",
+            "passed_over|5|note|Power was lost",
+            "passed_over|6|comment|# checked",
+            "passed_over|9|below the table|Total;3,5");
+    assertThat(
+            rows(
+                "SELECT line FROM describe_csv('%s', types => 'level DOUBLE') WHERE kind = 'error'",
+                file))
+        .containsExactly("7");
+  }
+
+  @Test
+  void aDecimalNeverLosesDigits() throws IOException {
+    String call =
+        "SELECT * FROM read_csv('"
+            + save("p.csv", "id,p\na,1.005\n", UTF_8)
+            + "', types => 'p DECIMAL(%s)')";
+    assertRefused(call.formatted("10, 2"), "'1.005' does not fit", "DECIMAL(10,2)");
+    assertRefused(call.formatted("2, 10"), "types must be");
+  }
 }

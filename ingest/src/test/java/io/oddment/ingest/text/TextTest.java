@@ -1,14 +1,18 @@
 package io.oddment.ingest.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +39,11 @@ class TextTest {
         "10.1.1.1|",
         "20160427|",
         "2016-04-27 25:00|",
+        "2016-04-27 24:00|2016-04-28T00:00:00Z",
+        "2016-04-27 24:01|",
+        "20160427:1945|2016-04-27T19:45:00Z",
+        "2016042719:45|2016-04-27T19:45:00Z",
+        "27/4/2016 7:45 p. m.|2016-04-27T19:45:00Z",
         "555-12-3456|",
         "12 34 56|",
         "2016-04-27 19:45 CET|"
@@ -86,5 +95,46 @@ class TextTest {
                     .toPlainString())
         .forEach(
             text -> assertThat(DecimalMark.POINT.parse(text)).isEqualTo(Double.parseDouble(text)));
+  }
+
+  @Test
+  void formattedTimesReadBackAndDamagedOnesNeverThrow() {
+    List<DateTimeFormatter> formats =
+        Stream.of(
+                "yyyyMMddHHmmss",
+                "yyyyMMdd:HHmmss",
+                "yyyy-MM-dd'T'HH:mm:ssXXX",
+                "d/M/yyyy h:mm:ss a",
+                "dd.MM.yy HH:mm:ss",
+                "EEE, d MMM yyyy HH:mm:ss Z",
+                "MMMM d, yyyy HH:mm:ss")
+            .map(
+                pattern -> DateTimeFormatter.ofPattern(pattern, Locale.US).withZone(ZoneOffset.UTC))
+            .toList();
+    String noise = "0123456789-/.:, TZ+eMap年\u0000٣";
+    Random random = new Random(16);
+    for (int trial = 0; trial < 100 * Integer.getInteger("fuzz.trials", 300); trial++) {
+      Instant time = Instant.ofEpochSecond(random.nextLong(3_000_000_000L));
+      StringBuilder text = new StringBuilder(formats.get(trial % formats.size()).format(time));
+      assertThat(secondsOf(text.toString())).as(text.toString()).isEqualTo(time.getEpochSecond());
+      for (int edit = random.nextInt(4); edit >= 0 && !text.isEmpty(); edit--) {
+        int at = random.nextInt(text.length());
+        text.replace(
+            at,
+            at + random.nextInt(6),
+            random.nextBoolean() ? "" : "" + noise.charAt(random.nextInt(noise.length())));
+      }
+      assertThat(
+              catchThrowable(
+                  () -> List.of(secondsOf(text.toString()), EpochTime.micros(text.toString()))))
+          .as(text.toString())
+          .isNull();
+    }
+  }
+
+  private static long secondsOf(String text) {
+    TimeText time = TimeText.scanKnown(text);
+    LocalDate date = time == null || DateEvidence.clue(time) < 0 ? null : time.date(DateOrder.DMY);
+    return date == null ? -1 : time.micros(date, ZoneOffset.UTC) / 1_000_000;
   }
 }

@@ -36,6 +36,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.util.CharVarcharUtils;
 import org.apache.spark.sql.types.CharType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.Metadata;
 import scala.Option;
@@ -83,6 +84,13 @@ public final class Columns {
   public static Column micros(Dataset<Row> table, Column timestamp) {
     Expression value = resolve(table, timestamp);
     return Shim.column(new PreciseTimestampConversion(value, value.dataType(), LongType));
+  }
+
+  /** The TIMESTAMP_NTZ that is stored as these microseconds. */
+  public static Column localTimestamp(Column micros) {
+    return Shim.column(
+        new PreciseTimestampConversion(
+            Shim.expression(micros), LongType, DataTypes.TimestampNTZType));
   }
 
   /** A cast that gives NULL where it cannot convert, whether or not ANSI mode is on. */

@@ -1,0 +1,43 @@
+package io.oddment.ingest.csv;
+
+import io.oddment.ingest.text.Amount;
+import io.oddment.ingest.text.DecimalMark;
+import io.oddment.ingest.text.MissingMarkers;
+import io.oddment.ingest.text.TimeText;
+import java.util.regex.Pattern;
+
+/** What a field holds, as far as finding the table goes. */
+enum Cell {
+  MISSING,
+  TEXT,
+  NUMBER,
+  /** A date, a month or a time of day. */
+  TIME,
+  FLAG;
+
+  private static final Pattern CLOCK =
+      Pattern.compile("(?i)\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)?( ?[ap]m)?");
+
+  static Cell of(String text, MissingMarkers missing) {
+    if (missing.marks(text)) {
+      return MISSING;
+    }
+    if (text.chars().noneMatch(Character::isDigit)) {
+      return CsvColumn.parseBoolean(text) == null ? TEXT : FLAG;
+    }
+    String figure = Amount.of(text).figure();
+    if (!Double.isNaN(DecimalMark.POINT.parse(figure))) {
+      return NUMBER;
+    }
+    if (TimeText.scan(text) != null
+        || TimeText.month(text) != null
+        || CLOCK.matcher(text).matches()) {
+      return TIME;
+    }
+    return Double.isNaN(DecimalMark.COMMA.parse(figure)) ? TEXT : NUMBER;
+  }
+
+  boolean isValue() {
+    return this != MISSING && this != TEXT;
+  }
+}
