@@ -1,6 +1,5 @@
 package io.oddment.ingest.csv;
 
-
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
