@@ -151,9 +151,8 @@ final class Headings {
   private boolean annotates(Cells line, boolean followsAnother) {
     List<String> texts = line.texts();
     if (texts.stream().allMatch(Vocabulary::isRule)) {
-      return texts.size() > 1
-          ? texts.size() >= shape.extent()
-          : line.width() == 1 && texts.get(0).length() > 3;
+      // In a single column, up to three dashes are a missing value.
+      return line.width() > 1 || texts.get(0).length() > 3;
     }
     if (shape.isComment(line) && shape.typedColumns() > 0) {
       return true;

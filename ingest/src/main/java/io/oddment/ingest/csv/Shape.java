@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.summingInt;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -74,16 +75,16 @@ record Shape(List<Cell> columns) {
     int width = rows.stream().mapToInt(Cells::width).max().orElse(0);
     List<Cell> columns = new ArrayList<>();
     for (int column = 0; column < width; column++) {
-      int[] votes = new int[Cell.values().length];
+      Map<Cell, Integer> votes = new EnumMap<>(Cell.class);
       for (Cells row : rows) {
-        votes[row.kind(column).ordinal()]++;
+        votes.merge(row.kind(column), 1, Integer::sum);
       }
-      int filled = rows.size() - votes[Cell.MISSING.ordinal()];
+      int filled = rows.size() - votes.getOrDefault(Cell.MISSING, 0);
       Cell value =
           Stream.of(Cell.NUMBER, Cell.TIME, Cell.FLAG)
-              .max(Comparator.comparingInt(kind -> votes[kind.ordinal()]))
+              .max(Comparator.comparingInt(kind -> votes.getOrDefault(kind, 0)))
               .orElseThrow();
-      Cell kind = votes[Cell.TEXT.ordinal()] * 2 < filled ? value : Cell.TEXT;
+      Cell kind = votes.getOrDefault(Cell.TEXT, 0) * 2 < filled ? value : Cell.TEXT;
       columns.add(filled == 0 ? Cell.MISSING : kind);
     }
     return new Shape(List.copyOf(columns));

@@ -39,11 +39,12 @@ record Table(
       return false;
     }
     boolean labelled = isLabelled();
-    if (names == null) {
-      return labelled || rows.size() <= 2;
-    }
+
     if (rows.stream().filter(row -> Vocabulary.isLabel(row.text(0))).count() * 2 > rows.size()) {
       return true;
+    }
+    if (names == null) {
+      return labelled || rows.size() <= 2;
     }
     if (!labelled || names.extent() > 2) {
       return false;

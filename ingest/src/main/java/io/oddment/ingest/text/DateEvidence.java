@@ -47,6 +47,8 @@ public final class DateEvidence {
   /** Days taken for years step by a year, so only steps up to a quarter speak for an order. */
   private static final long LONGEST_STEP_HOURS = 24 * 92;
 
+  private static final List<DateOrder> ORDERS = List.of(DateOrder.values());
+
   private final long flags;
   private final long[] shortDates;
   private final boolean inFileOrder;
@@ -233,7 +235,7 @@ public final class DateEvidence {
   }
 
   private static int dayShift(DateOrder order) {
-    return HOUR_SHIFT + HOUR_BITS + DAY_BITS * order.ordinal();
+    return HOUR_SHIFT + HOUR_BITS + DAY_BITS * ORDERS.indexOf(order);
   }
 
   private static long bits(long clue, int shift, int count) {

@@ -137,21 +137,7 @@ class FuzzTest {
                 random, "yyyy-MM-dd HH:mm", "d/M/yyyy H:mm:ss", "yyyyMMdd:HHmm", "M/d/yyyy h:mm a"),
             Locale.US);
 
-    List<String> lines = new ArrayList<>();
-    for (int i = random.nextInt(4); i > 0; i--) {
-      lines.addAll(
-          pick(
-              random,
-              List.of("Gauge export, made up"),
-              Collections.nCopies(random.nextInt(9), "# a note; on the gauge"),
-              List.of(
-                  line.apply(List.of("Latitude:", "50.5")),
-                  line.apply(List.of("Owner:", "Water board"))),
-              List.of(
-                  line.apply(List.of("id", "lat", "lon", "height", "zone", "kind", "version")),
-                  line.apply(List.of("X1", "50.5", "3.5", "100", "1", "weir", "2"))),
-              List.of("")));
-    }
+    List<String> lines = preamble(random, line);
     lines.add(line.apply(names));
     if (random.nextInt(3) == 0) {
       lines.add(
@@ -206,6 +192,25 @@ class FuzzTest {
     String end = pick(random, "\n", "\r\n", "\r");
     return new Export(
         String.join(end, lines) + end, pick(random, UTF_8, StandardCharsets.UTF_16), table);
+  }
+
+  private static List<String> preamble(Random random, Function<List<String>, String> line) {
+    List<String> lines = new ArrayList<>();
+    for (int i = random.nextInt(4); i > 0; i--) {
+      lines.addAll(
+          pick(
+              random,
+              List.of("Gauge export, made up"),
+              Collections.nCopies(random.nextInt(9), "# a note; on the gauge"),
+              List.of(
+                  line.apply(List.of("Latitude:", "50.5")),
+                  line.apply(List.of("Owner:", "Water board"))),
+              List.of(
+                  line.apply(List.of("id", "lat", "lon", "height", "zone", "kind", "version")),
+                  line.apply(List.of("X1", "50.5", "3.5", "100", "1", "weir", "2"))),
+              List.of("")));
+    }
+    return lines;
   }
 
   @SafeVarargs
