@@ -73,7 +73,7 @@ public final class Monitor {
               ofTable));
     }
     boolean loadIsOff = findings.stream().anyMatch(finding -> finding.score() > 1);
-    judgeSchema(observed, findings);
+    judgeSchema(observed, findings.get(0).isJudged(), findings);
     Verdicts ofColumns =
         verdicts(
             period,
@@ -176,7 +176,7 @@ public final class Monitor {
   /**
    * Compares the columns with those of the last period that had rows, so a change is flagged once.
    */
-  private void judgeSchema(Observed observed, List<Finding> out) {
+  private void judgeSchema(Observed observed, boolean hasPast, List<Finding> out) {
     Map<String, String> now = new LinkedHashMap<>();
     observed
         .columns()
@@ -194,7 +194,7 @@ public final class Monitor {
     now.forEach(
         (name, type) -> {
           String before = types.get(name);
-          if (types.isEmpty()) {
+          if (types.isEmpty() || (!hasPast && type.equals(before))) {
             out.add(Finding.unjudged(name, new Measures.Key(Metric.PRESENT, type), 1));
           } else if (type.equals(before)) {
             out.add(new Finding(name, Metric.PRESENT, type, 1, 0, null, 1, 1, 1));
