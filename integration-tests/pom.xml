@@ -101,7 +101,7 @@
   </build>
 
   <profiles>
-    <!-- Only the tests that start a cluster or build the jar a second time. -->
+    <!-- Only the tests that take minutes, which would push mvn verify past a quarter of an hour. -->
     <profile>
       <id>slow</id>
       <properties>

@@ -7,6 +7,7 @@ from oddment._functions.anomaly_runs import anomaly_runs
 from oddment._functions.arima_anomaly import arima_anomaly
 from oddment._functions.clean_series import clean_series
 from oddment._functions.describe_columns import describe_columns
+from oddment._functions.describe_csv import describe_csv
 from oddment._functions.describe_series import describe_series
 from oddment._functions.kmeans_anomaly import kmeans_anomaly
 from oddment._functions.kmeans_clusters import kmeans_clusters
@@ -31,6 +32,7 @@ __all__ = [
     "arima_anomaly",
     "clean_series",
     "describe_columns",
+    "describe_csv",
     "describe_series",
     "kmeans_anomaly",
     "kmeans_clusters",

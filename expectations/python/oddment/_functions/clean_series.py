@@ -24,8 +24,8 @@ def clean_series(
     Args:
         df: the rows, as TABLE(name or query) (required).
         value: the column of numbers, or of their text (required).
-        order_by: the column of timestamps, dates or their text, or of seconds since 1970
-            (required).
+        order_by: the column of timestamps, dates, their text or digits, or of time since 1970; or a
+            date and a time column; or year, month, day and so on (required).
         group_by: the columns whose values each get a result of their own (optional).
         time_format: a Spark datetime pattern (default detected).
         date_order: how to read dates such as 03/04/2024: one of 'dmy', 'mdy', 'ymd' (default what

@@ -20,6 +20,8 @@ def read_csv(
     missing: float | str | Sequence[str | float] | None = None,
     types: str | None = None,
     multiline: bool | None = None,
+    table: int | None = None,
+    skip: int | None = None,
     spark: SparkSession | None = None,
 ) -> DataFrame:
     """Reads delimited text as a typed table, detecting how it was saved.
@@ -37,6 +39,9 @@ def read_csv(
         types: the types of some columns, as in 'level DOUBLE, code STRING' (default detected).
         multiline: whether quoted text may hold line breaks even though the sample's does not
             (default false).
+        table: which of several tables in a file, from 1 (default the one that holds most of the
+            rows).
+        skip: the lines to pass over first (default 0).
         spark: the session (default the active one).
     """
     arguments = {
@@ -49,5 +54,7 @@ def read_csv(
         "missing": missing,
         "types": types,
         "multiline": multiline,
+        "table": table,
+        "skip": skip,
     }
     return call("read_csv", arguments, spark)

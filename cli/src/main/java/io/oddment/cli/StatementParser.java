@@ -20,7 +20,22 @@ final class StatementParser extends DefaultParser {
     if (context == ParseContext.ACCEPT_LINE && !leaves(line) && !Script.isComplete(line)) {
       throw new EOFError(-1, -1, "A semicolon ends the statement", ";");
     }
-    return super.parse(line, cursor, context);
+    ParsedLine words = super.parse(line, cursor, context);
+    // JLine would put a completion such as "value => " in quotes, as a shell does.
+    return new ArgumentList(
+        line,
+        words.words(),
+        words.wordIndex(),
+        words.wordCursor(),
+        cursor,
+        null,
+        words.wordCursor(),
+        words.word().length()) {
+      @Override
+      public CharSequence escape(CharSequence candidate, boolean complete) {
+        return candidate;
+      }
+    };
   }
 
   @Override

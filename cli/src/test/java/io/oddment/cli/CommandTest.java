@@ -245,13 +245,17 @@ class CommandTest {
         .containsExactly(
             "forecast,Mill Bridge 1",
             "forecast,Old Weir 1",
+            // The flood, at a station that otherwise keeps to its level.
+            "forecast,Mill Bridge 56",
             "forecast,Harbour 1",
             "forecast,Old Weir 1",
             "forecast,Mill Bridge 2",
+            // The end of the stuck stretch.
+            "forecast,Old Weir 1",
             "rules,Old Weir 28");
     assertThat(run("report", "--output", folder.resolve("r.html"), table).status()).isZero();
     assertThat(Files.readString(folder.resolve("r.html")))
-        .contains("\"detector\":\"arima_anomaly\"", "\"anomalies\":6", "\"name\":\"Harbour\"");
+        .contains("\"detector\":\"arima_anomaly\"", "\"anomalies\":63", "\"name\":\"Harbour\"");
   }
 
   @Test

@@ -49,6 +49,7 @@ class PythonIT {
   }
 
   @Test
+  @Tag("slow")
   void theWheelPassesItsTestsOutsideTheCheckout() throws IOException {
     Programs.run(
             folder,

@@ -1,5 +1,6 @@
 package io.oddment.datasource.write;
 
+
 import io.oddment.core.Status;
 import io.oddment.datasource.catalyst.ParquetFiles;
 import io.oddment.datasource.log.DataFile;

@@ -1,0 +1,60 @@
+# Generated from the Java declarations by PythonFunctionsTest. Do not edit.
+
+from collections.abc import Sequence
+from os import PathLike
+from typing import Literal
+
+from pyspark.sql import DataFrame, SparkSession
+
+from oddment._calls import call
+
+
+def describe_csv(
+    path: str | PathLike[str],
+    *,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None,
+    missing: float | str | Sequence[str | float] | None = None,
+    types: str | None = None,
+    multiline: bool | None = None,
+    table: int | None = None,
+    skip: int | None = None,
+    spark: SparkSession | None = None,
+) -> DataFrame:
+    """Shows what read_csv detects with the same arguments, and each line that it passes over.
+
+    Args:
+        path: a file, a folder or a pattern such as 'logs/*.csv' (required).
+        delimiter: between fields (default detected).
+        header: whether a row names the columns (default detected).
+        encoding: of the text (default detected).
+        decimal: the decimal mark (default detected).
+        date_order: how to read dates such as 03/04/2024: one of 'dmy', 'mdy', 'ymd' (default what
+            the dates themselves show).
+        missing: the texts or numbers that stand for no value (default '?', 'NA', 'NULL' and the
+            like).
+        types: the types of some columns, as in 'level DOUBLE, code STRING' (default detected).
+        multiline: whether quoted text may hold line breaks even though the sample's does not
+            (default false).
+        table: which of several tables in a file, from 1 (default the one that holds most of the
+            rows).
+        skip: the lines to pass over first (default 0).
+        spark: the session (default the active one).
+    """
+    arguments = {
+        "path": path,
+        "delimiter": delimiter,
+        "header": header,
+        "encoding": encoding,
+        "decimal": decimal,
+        "date_order": date_order,
+        "missing": missing,
+        "types": types,
+        "multiline": multiline,
+        "table": table,
+        "skip": skip,
+    }
+    return call("describe_csv", arguments, spark)
