@@ -47,7 +47,7 @@ class ClausesTest {
               + " BOOLEAN) USING %1$s",
           format);
       sql("INSERT INTO %s VALUES (1, 'AB', 'x', true)", format);
-      sql("INSERT INTO %s (code, is_anomaly) VALUES ('CDEF', false)", format);
+      sql("INSERT INTO %s VALUES (DEFAULT, 'CDEF', 'y', false)", format);
       assertFails(() -> sql("INSERT INTO %s VALUES (3, 'A', 'long', true)", format), "length");
     }
     String query = "SELECT *, length(code), code = 'AB', code IN ('AB ', 'X') FROM ";
