@@ -42,7 +42,10 @@ public final class ReadOnly {
   /** Spark's grammar of a query has no commands, which it would run as it plans them. */
   private static LogicalPlan parse(SparkSession session, String text) {
     try {
-      return session.sessionState().sqlParser().parseQuery(text);
+      LogicalPlan query = session.sessionState().sqlParser().parseQuery(text);
+      // On Spark 3.5 that ignores whatever follows the query. This fails on it, and runs nothing.
+      session.sessionState().sqlParser().parsePlan(text);
+      return query;
     } catch (ParseException e) {
       throw new QueryException(
           REFUSAL
