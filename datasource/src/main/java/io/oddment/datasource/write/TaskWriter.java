@@ -1,6 +1,5 @@
 package io.oddment.datasource.write;
 
-
 import io.oddment.core.Status;
 import io.oddment.datasource.catalyst.ParquetFiles;
 import io.oddment.datasource.log.DataFile;
