@@ -12,10 +12,13 @@ import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -324,8 +327,21 @@ class TypesTest {
             row ->
                 row.mkString("|")
                     .replaceAll("\"group_by\":\\[.*?]", "")
-                    .replaceAll("(\\.\\d{6})\\d+", "$1"))
+                    .transform(TypesTest::withSixDecimals))
         .sorted()
         .toList();
+  }
+
+  /** Nudged first, so that a rounding error below 2.5 gives 2.5. */
+  private static String withSixDecimals(String text) {
+    return Pattern.compile("\\d+\\.\\d{7,}")
+        .matcher(text)
+        .replaceAll(
+            number ->
+                new BigDecimal(number.group())
+                    .add(new BigDecimal("1e-10"))
+                    .setScale(6, RoundingMode.DOWN)
+                    .toPlainString()
+                    .replaceAll("(?<=\\d)0+$", ""));
   }
 }

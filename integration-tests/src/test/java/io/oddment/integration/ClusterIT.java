@@ -93,7 +93,7 @@ class ClusterIT {
             "--conf",
             "spark.serializer=org.apache.spark.serializer." + serializer,
             "--conf",
-            "spark.executor.extraJavaOptions=" + Servers.QUICK_START,
+            "spark.executor.extraJavaOptions=" + Servers.QUICK_JVM,
             "--conf",
             "spark.sql.shuffle.partitions=4",
             "--conf",

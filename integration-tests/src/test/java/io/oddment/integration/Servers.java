@@ -17,8 +17,9 @@ import java.util.stream.Stream;
 /** Spark's own servers, on loopback and free ports. */
 final class Servers implements AutoCloseable {
   /** Short-lived JVMs start sooner without the optimising compiler, which the Vector API needs. */
-  static final String QUICK_START =
-      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dspark.buffer.pageSize=1m";
+  static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+  static final String QUICK_START = QUICK_JVM + " -Dspark.buffer.pageSize=1m";
 
   private final Path folder;
   private final List<Process> processes = new ArrayList<>();
