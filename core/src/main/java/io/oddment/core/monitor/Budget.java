@@ -10,10 +10,16 @@ final class Budget {
   /** For all the columns together: one false alarm in 500 periods, were errors Gaussian. */
   private static final double OF_COLUMNS = 0.002;
 
-  /** For each metric of the load as a whole, whose faults matter most: one in 200 periods. */
+  /**
+   * For each of the table's own metrics, the row count and the duplicate rate: one false alarm in
+   * 200 periods.
+   */
   private static final double OF_LOAD = 0.005;
 
-  /** The farthest error says about as much of the spread as the deviation of half as many would. */
+  /**
+   * Estimating the spread from the largest of n errors is about as precise as a standard deviation
+   * of n / 2. This sets the degrees of freedom in {@link #stretch}.
+   */
   private static final double EFFICIENCY = 0.5;
 
   private static final NormalDistribution GAUSSIAN = new NormalDistribution(null, 0, 1);

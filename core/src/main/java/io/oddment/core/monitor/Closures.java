@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 
 /** Learns when a table is routinely empty. */
 final class Closures {
-  /** Of so many rounds, a few holidays are not the majority, and a new closing day soon is. */
+  /**
+   * Each place of a cycle, such as Sunday, is judged by its last seven occurrences. A few holidays
+   * do not make it closed, but a new closing day does after four.
+   */
   private static final int ROUNDS = 7;
 
   /** A table that falls empty in one period of ten is simply sparse. */

@@ -16,7 +16,10 @@ final class ColumnWatch {
   private final Period period;
   private final Map<Measures.Key, Track> tracks = new TreeMap<>();
 
-  /** For each kind of share, the largest that a detail has had which is usually absent. */
+  /**
+   * For each share metric, the history of the largest share in a period taken by a category,
+   * pattern or letter case that is usually absent.
+   */
   private final Map<Metric, Errors> newcomers = new EnumMap<>(Metric.class);
 
   private final Recent counts;
@@ -119,7 +122,10 @@ final class ColumnWatch {
     return all;
   }
 
-  /** A share may come and go by as much as the newcomers of its kind routinely take. */
+  /**
+   * The outlook of a metric. For a share, it is widened by the share that usually absent values
+   * routinely take. Null if the past is too short.
+   */
   private Track.@Nullable Outlook outlookOf(Measures.Key key, @Nullable Track track, long number) {
     Track.Outlook own = track == null ? null : track.outlook(number);
     Errors kind = newcomers.get(key.metric());

@@ -17,10 +17,16 @@ final class Errors {
    */
   private static final int SET_ASIDE = 3;
 
-  /** Among this many errors, one may be a fault that passed. */
+  /**
+   * From this many errors on, the reach is the second largest, since the largest may be a fault
+   * that was not flagged.
+   */
   private static final int ENOUGH_TO_SPARE_ONE = 20;
 
-  /** A limit lies some three reaches out. A rare error need only fit inside it. */
+  /**
+   * The largest error, and any flagged error that keeps recurring, are divided by this to give a
+   * least {@link #reach}. A limit is about three times the reach, so they still fall within it.
+   */
   private static final double RARE_PER_REACH = 2.5;
 
   private final Recent ordinary;
@@ -60,8 +66,8 @@ final class Errors {
   }
 
   /**
-   * How much smaller these errors have been than others, in their own median. A fault, which both
-   * miss, adds little.
+   * The mean amount by which these absolute errors were smaller than another predictor's, divided
+   * by their own median; 0 if they were not smaller.
    */
   double savingOver(Errors others) {
     int shared = Math.min(sizes.size(), others.sizes.size());

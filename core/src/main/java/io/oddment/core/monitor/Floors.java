@@ -14,7 +14,10 @@ import io.oddment.core.stats.Ranks;
  * @param deviations how many make a departure more than chance
  */
 record Floors(double values, double spread, double range, double rangeNow, double deviations) {
-  /** Five points of a rate matter; one will do for something that starts or stops altogether. */
+  /**
+   * The least change of a rate that matters, beyond chance: 5 percentage points. It is mostly 1
+   * point if the rate has always been 0 or 1, or is now 0.
+   */
   private static final double POINTS = 0.05;
 
   private static final double POINTS_FROM_NOTHING = 0.01;

@@ -10,7 +10,10 @@ final class Histogram extends BoundedCounts {
   /** Values that span a factor of ten then fall in bins some 3% wide. */
   private static final int BINS = 127;
 
-  /** The bits of a double that each level drops. A finer step would seldom be the last. */
+  /**
+   * The low bits of a double that each level drops. Levels in between are left out, since they
+   * would seldom merge enough bins.
+   */
   private static final int[] DROPPED = {0, 36, 40, 43, 45, 46, 47, 48, 49, 50, 51, 52, 54, 56, 58};
 
   Histogram() {

@@ -74,7 +74,9 @@ public enum Period {
     return this == HOUR ? 3 * 168 : 120;
   }
 
-  /** Whether an hour cannot be told from the days before it: at a weekend, or just after one. */
+  /**
+   * Whether this is an hour of a Saturday, Sunday or Monday, which the day before predicts badly.
+   */
   boolean dependsOnWeekday(long number) {
     return this == HOUR && Math.floorMod(Math.floorDiv(number, 24) + DAYS_SINCE_MONDAY - 1, 7) >= 4;
   }

@@ -58,7 +58,8 @@ final class Predictor {
     if (effects.length > 0) {
       Recent place = requireNonNullElseGet(effects[placeOf(period)], () -> new Recent(ROUNDS));
       effects[placeOf(period)] = place;
-      // Among the first rounds nothing would outvote a fault.
+      // A flagged value is not stored as the second of a place, since a median of two cannot ignore
+      // it.
       if (!flagged || place.size() != 1) {
         place.add(value - level);
       }

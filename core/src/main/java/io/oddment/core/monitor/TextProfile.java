@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The texts of one column in one period. It reads their UTF-8 bytes, and builds no string. */
+/**
+ * The texts of one column in one period. It reads their UTF-8 bytes, and builds a string only for
+ * each new category.
+ */
 final class TextProfile implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -19,12 +19,13 @@ final class Track {
   /**
    * What a track expects of a period.
    *
-   * @param low the least of that and of what it might as well expect, such as a return to an older
-   *     level
-   * @param high likewise the greatest
-   * @param below how far errors routinely reach down
-   * @param above and up
-   * @param errors those that the two rest on
+   * @param low the lowest of the expected value, that by the older level, and those by cycles that
+   *     have been tried for less than a round
+   * @param high the highest of the same
+   * @param below the largest routine error downwards
+   * @param above the largest routine error upwards
+   * @param errors the past errors of the chosen predictor
+   * @param cyclic whether that predictor follows a cycle
    */
   record Outlook(
       double expected,

@@ -29,7 +29,8 @@ record Verdicts(MonitorSettings settings, long period, Budget budget) {
       double widening) {
     Metric.Scale scale = key.metric().scale;
     double stretch = budget.stretch(outlook.errors().count()) * widening;
-    // Errors on one side are too few to show the other's, but say something about it.
+    // Each side has few errors, so its reach is at least half of the other side's, except for
+    // rates.
     double below =
         Math.max(
             floor, stretch * Math.max(outlook.below(), scale.isRate() ? 0 : outlook.above() / 2));

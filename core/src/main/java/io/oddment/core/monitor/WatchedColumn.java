@@ -11,7 +11,7 @@ public record WatchedColumn(String name, String type, Kind kind) implements Seri
     TEXT,
     /** 1 for true. */
     FLAG,
-    /** The hours from the row's time to another, which stay put although both rise. */
+    /** Another time column, measured in hours after the row's own time. */
     LAG,
     /** That of an array, a map or binary data. */
     LENGTH,

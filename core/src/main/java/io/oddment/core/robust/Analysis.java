@@ -17,7 +17,7 @@ final class Analysis {
 
   final double[] readings;
 
-  /** The readings or, of a running total, what they add. */
+  /** The readings or, for a running total, the increase per step. */
   final double[] values;
 
   final double lowest;
@@ -28,7 +28,10 @@ final class Analysis {
   final Forecasts forecasts;
   final View jumps;
 
-  /** What is taken off the values before they are forecast: a sharp season, and a steady drift. */
+  /**
+   * What is subtracted from each value before it is forecast: the drift, and the seasonal effect if
+   * {@link Seasons#sharp} is true.
+   */
   final double[] known;
 
   final double knownDrift;

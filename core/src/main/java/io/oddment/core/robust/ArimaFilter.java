@@ -90,7 +90,7 @@ final class ArimaFilter {
     }
   }
 
-  /** The error of a forecast this many steps ahead, in one-step errors. */
+  /** The standard error of a forecast this many steps ahead, divided by that of one step ahead. */
   double errorGrowth(long steps) {
     if (steps == 1) {
       return 1;

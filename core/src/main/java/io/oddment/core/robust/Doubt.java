@@ -6,7 +6,10 @@ package io.oddment.core.robust;
  * the way back is no anomaly.
  */
 final class Doubt {
-  /** Twice the longest fault that neighbours outvote. */
+  /**
+   * The forecast adopts a new level after this many suspect readings in a row, unless later
+   * readings decide. It is twice {@code Views.NEAR_REACH}.
+   */
   private static final int READINGS = 8;
 
   private final Forecaster forecaster;
@@ -30,7 +33,11 @@ final class Doubt {
     return doubted;
   }
 
-  /** How far the forecast must move if a value is back at the level before the last adopted one. */
+  /**
+   * If a value is back near the level from before the last adopted jump, the shift that undoes that
+   * jump. Otherwise 0, as it is once the jump is over {@link Jumps#LONGEST_FAULT} trusted readings
+   * old.
+   */
   double wayBack(double value) {
     boolean isBack =
         sinceAdopted <= Jumps.LONGEST_FAULT

@@ -5,7 +5,8 @@ import io.oddment.core.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The strongest case that any view makes against one reading. One object is reused for them all.
+ * Collects one reading's departures from all views, and keeps the highest score and the view that
+ * flags it. One object is reused for every reading.
  */
 final class Evidence {
   private final RobustSettings settings;
@@ -29,9 +30,12 @@ final class Evidence {
   }
 
   /**
-   * Takes the reading's departure in a view, and its share of the learned limit.
+   * Adds one view's result for the reading.
    *
-   * @param isNear whether the view is of its neighbours, so that a given min_change is its limit
+   * @param amount the reading minus what the view expects
+   * @param share the counted departure divided by the view's limit, times the view's weight
+   * @param isNear whether a given min_change replaces the learned limit. If false, both must be
+   *     passed
    */
   void add(View from, double amount, double share, boolean isNear) {
     if (!settings.direction().watches(amount)) {

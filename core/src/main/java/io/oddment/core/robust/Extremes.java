@@ -4,8 +4,9 @@ import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 
 /**
- * Whether a series has been here before. It keeps the range of four summaries of the latest
- * readings: the newest, their short median, their longer total, and the distance that they travel.
+ * Tells whether a reading sets a record. It keeps the lowest and highest so far of four summaries:
+ * the newest reading, the median of the last 7, the sum of the last 32, and the sum of the last 16
+ * absolute changes.
  */
 final class Extremes {
   private static final int SHORT = Levels.BLOCK;

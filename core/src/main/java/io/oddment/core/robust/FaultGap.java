@@ -6,7 +6,10 @@ package io.oddment.core.robust;
  * Such departures are not routine, however often they come.
  */
 final class FaultGap {
-  /** Departures are counted in bins of half a doubling, and compared a whole doubling at a time. */
+  /**
+   * Peaks are counted by size, in bins that each span a factor of sqrt(2). Counts are compared two
+   * bins at a time.
+   */
   private static final int BINS = 80;
 
   /** The rise must be this many standard errors of the two counts. */

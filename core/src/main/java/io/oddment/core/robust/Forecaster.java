@@ -12,7 +12,7 @@ final class Forecaster {
   /** Readings that the usual error is averaged over, which makes it good to about a tenth. */
   private static final int MEMORY = 64;
 
-  /** A Gaussian deviation, in mean absolute errors. */
+  /** The standard deviation of Gaussian noise divided by its mean absolute value: sqrt(pi / 2). */
   private static final double PER_MEAN_SIZE = 1.2533;
 
   private final ArimaFilter filter;
@@ -74,7 +74,7 @@ final class Forecaster {
   void learn(double value) {
     double size = Math.abs(value - forecast);
     double most = UNUSUAL * Math.max(deviation, leastDeviation);
-    // From no error at all, any share of the first one is a start.
+    // While the usual error is 0 the cap is 0 too, so it is not applied.
     double counted = size < most || most == 0 ? size : most;
     deviation += (PER_MEAN_SIZE * counted - deviation) / MEMORY;
     // Subnormal numbers are slow.

@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The readings that a series went on with: one finite value for each time. */
+/** The readings of a series that are learned from: one finite value for each time. */
 final class History {
-  /** The fewest rounds in which each has three others to be compared with. */
+  /**
+   * The repetitions of a given season to keep, so that each has three others to be compared with.
+   */
   private static final int ROUNDS_KEPT = 4;
 
   private long[] times = new long[128];

@@ -20,7 +20,7 @@ final class Judge {
     this.standardErrors = ClassicDetector.gaussianHalfWidth(settings.confidence());
   }
 
-  /** Opens the case of a value, which the views then add to. */
+  /** Resets the shared {@link Evidence} for a new value. The caller then adds each view to it. */
   Evidence start(double value, double error) {
     evidence.start(value, error);
     return evidence;

@@ -11,7 +11,10 @@ import java.util.Arrays;
  * until then are off by the jump. Otherwise only the first is, and the new level is adopted.
  */
 final class Jumps {
-  /** Or a quarter of a short series: what lasts longer is one of its ordinary levels. */
+  /**
+   * The most readings that a fault may last; a longer change is a new level. {@link #offsetsFrom}
+   * also limits a fault to a quarter of the series.
+   */
   static final int LONGEST_FAULT = 64;
 
   /** An error is part of a slope if the series moves this share of it just before or after too. */
@@ -83,7 +86,10 @@ final class Jumps {
     return Math.copySign(size, error) * Math.max(views.regularity(), 1.0 / timeline.stepsTo(i));
   }
 
-  /** Takes the moves just before and after an error. */
+  /**
+   * Shrinks an error if the move just before or after it goes the same way, since it is then part
+   * of a slope and not a jump.
+   */
   static double withoutSlope(double error, double before, double after) {
     double continued = Math.max(before / error, after / error);
     return continued > CONTINUED ? error * Math.max(0, 1 - continued) : error;
@@ -102,7 +108,8 @@ final class Jumps {
         next == values.length
             || undoes(values[next] - values[next - 1], offsets[offsets.length - 1]);
     if (ends) {
-      // One reading alone is for its neighbours to judge.
+      // A single reading that was already replaced is judged by the other views, so it counts 0
+      // here.
       double abruptShare =
           offsets.length == 1 && forecasts.taken(first) != values[first] ? 0 : size / offsets[0];
       for (int i = first; i < next; i++) {
@@ -114,7 +121,8 @@ final class Jumps {
     }
     if (forecasts.taken(first) == values[first]) {
       departures[first] = offsets[0];
-      // A new level is news only beside what the level does by itself.
+      // A lasting jump counts for less in a series whose level routinely moves further than the
+      // limit.
       counted[first] = size * Math.min(1, errors.routine().limit() / views.wandering());
       repairs.set(first, Repairs.Kind.SHIFT, 0);
     }

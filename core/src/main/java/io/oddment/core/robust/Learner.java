@@ -18,7 +18,8 @@ record Learner(
     boolean intermittent,
     double leastUsual) {
   /**
-   * The noise as a multiple of the median departure: 1.7 if Gaussian, and about 3 for heavy tails.
+   * A noise estimate above this many times the median departure is taken to be inflated by faults.
+   * The ratio is 1.7 for Gaussian noise, and about 3 for heavy tails.
    */
   private static final double MOST_PER_MEDIAN = 5;
 
@@ -60,9 +61,9 @@ record Learner(
     }
     double noise = noiseOf(departures);
     double median = faults == Faults.ANY ? sizeAt(departures, 0.5) : 0;
-    // If over a quarter of the readings are faults, what passes for the noise is the size of a
-    // fault.
-    // A median that is nothing beside it comes from stretches that were filled in, and is no noise.
+    // If over a quarter of the readings are faults, the 75th percentile measures them and not the
+    // noise, so the median is used. A median near 0 comes from filled-in stretches, and is not
+    // used.
     if (median > Math.max(resolution, NEGLIGIBLE * noise) && noise > MOST_PER_MEDIAN * median) {
       noise = median;
     }

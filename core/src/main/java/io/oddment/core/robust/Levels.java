@@ -88,11 +88,12 @@ final class Levels {
   }
 
   /**
-   * Each reading's distance from the level of the blocks within {@code reach}. The level is known
-   * at intervals, and a reading between the two nearest values is on it.
+   * Each reading's signed distance from the level, which is the median of the blocks within {@code
+   * reach}. The level is computed at intervals. A reading whose value lies between the levels
+   * before and after it has distance 0.
    *
-   * <p>Windows narrow towards the ends, to stay centred. There a bump cannot yet be told from a
-   * trend, and only a jump counts.
+   * <p>Windows narrow towards the ends of the series, to stay centred, so a gradual change there
+   * gives little distance.
    */
   double[] distancesFromLevel(int reach) {
     int stride = Math.max(1, reach / STRIDES_PER_REACH);

@@ -14,7 +14,7 @@ final class PlaceLimits {
   /** A quarter of an hour each, in a day. */
   private static final int MOST_SPANS = 96;
 
-  /** An event may come this part of a cycle early or late, which in a day is half an hour. */
+  /** An event may come 1/48 of a cycle early or late, which in a day is half an hour. */
   private static final int HALF_HOURS = 48;
 
   /**
@@ -25,7 +25,10 @@ final class PlaceLimits {
   /** A routine event may be this many times its usual size. */
   private static final double MARGIN = 3;
 
-  /** Faults that reach a span by chance more often than this can fill most rounds of some. */
+  /**
+   * If more faults than this are expected in or beside a span in each round, they could recur there
+   * by chance and be learned as routine.
+   */
   private static final double MOST_CHANCE = 0.2;
 
   private final @Nullable Rounds rounds;

@@ -33,7 +33,10 @@ final class Repairs {
     views.wide().forEach(this::replaceExcursions);
   }
 
-  /** An excursion is replaced with its flanks, or the forecast would climb them and see nothing. */
+  /**
+   * Replaces each reading beyond the limit, and the adjoining readings that depart on the same side
+   * by more than usual. Otherwise the forecast would follow the gradual start of the fault.
+   */
   private void replaceExcursions(View view) {
     double[] departures = view.departures();
     for (int i = 0; i < kinds.length; i++) {

@@ -6,8 +6,8 @@ import io.oddment.core.stats.Ranks;
 
 /** The step in which a series is rounded. No limit can be trusted below it. */
 final class Resolution {
-  /** A smallest step seen this often is the grid, and not a fault that came and went. */
-  private static final int CONVINCING = 8;
+  /** The smallest second difference is the rounding step if seen this often. A spike makes two. */
+  private static final int CONVINCING = 16;
 
   private static final int MOST_DECIMALS = 12;
 
@@ -17,8 +17,8 @@ final class Resolution {
   private Resolution() {}
 
   /**
-   * The smallest change of step that the series keeps showing. Failing that, as in a series that is
-   * nearly constant, it is the last decimal place of the values.
+   * The smallest second difference above rounding noise, if it occurs often. Otherwise, as in a
+   * nearly constant series, the smaller of that and the last decimal place of the values.
    */
   static double of(double[] values) {
     double size = Ranks.typical(values.length, i -> Math.abs(values[i]));
@@ -32,8 +32,8 @@ final class Resolution {
         smallest = Math.min(smallest, change);
       }
     }
-    // One spike bends a flat series twice by its height, so only many bends show a grid.
-    return sightings >= 2 * CONVINCING
+
+    return sightings >= CONVINCING
         ? smallest
         : Math.max(noise, Math.min(smallest, lastPlace(values, size)));
   }

@@ -47,7 +47,10 @@ record Routine(double usual, double high, double limit, double faulty) {
    */
   private static final double HALF_TRUSTED = 200;
 
-  /** What most stretches reach may come out a quarter larger in the others. */
+  /**
+   * The limit is at least this many times the median peak of the stretches, or the 99th percentile
+   * if that is larger.
+   */
   private static final double ABOVE_RECURRING = 1.25;
 
   static Routine of(double[] departures, double faulty, Learner learner) {

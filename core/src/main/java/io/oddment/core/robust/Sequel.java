@@ -8,9 +8,10 @@ import io.oddment.core.stats.Ranks;
  * Judges the readings that follow an {@link Analysis}, one at a time, by two views: the forecast,
  * and the level of the past.
  *
- * <p>Little is known of a tail from the past alone, so the limit depends on whether the series has
- * been there before. In new territory a departure need only be beyond chance. Anywhere else it must
- * also beat the largest error so far, or be several times the routine limit.
+ * <p>The limit on the forecast's error is the largest error so far, held between one and three
+ * times the routine limit. In a series with frequent faults it is the routine limit. For a reading
+ * that sets a record (see {@link Extremes}) it drops to about five deviations if that is lower, and
+ * only such a reading is judged by the level.
  */
 final class Sequel {
   /** The level of the past is the median of this many readings, as in the widest view. */
@@ -96,8 +97,8 @@ final class Sequel {
             .withoutFaults()
             .noBetterThan(Views.leastUsual(learned.seasons))
             .view(0, flat);
-    // With the drift left in: a series that has been rising goes to new places as a matter of
-    // course.
+    // The drift is not subtracted here, so the level has little weight in a series that keeps
+    // rising.
     this.levelWeight =
         index < LEAST_FOR_LEVEL
             ? 0

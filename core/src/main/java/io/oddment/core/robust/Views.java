@@ -11,16 +11,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The views of a series at several scales. A spike stands out from its neighbours, and an outage
- * from the level of a longer time.
+ * The views of a series at several scales. A spike differs from its neighbours, and an outage from
+ * the level over a longer time.
  *
- * <p>A wide view counts as far as it predicts the series. A metric that keeps to its level and
- * season is predicted from afar nearly as well as by its neighbours, so a smooth bump in it is
- * news. A river wanders, so its flood waves are not.
+ * <p>A wide view is weighted by how well it predicts the series. So a gradual rise is flagged in a
+ * series with a steady level and season, but not in one whose level drifts, such as a river's.
  *
- * @param regularity from 0 for a series that wanders to 1 for one that keeps to a level and season
- * @param swing a miss from afar that is small beside the noise, or beside the season
- * @param wandering how far the series gets from its widest level in the ordinary course of things
+ * @param regularity from 0 for a series whose level drifts to 1 for a steady level and season
+ * @param swing the larger of three times the usual noise and the size of the seasonal effect
+ * @param wandering the 99th percentile of the routine departures in the widest view
  */
 record Views(
     View near,
@@ -82,11 +81,13 @@ record Views(
             seasons.sharp() ? leastUsual(seasons) : 0);
     View nearView = learner.view(NEAR_READINGS, near);
 
-    // A median of a moving level can miss by nothing, but no view is better than the neighbours.
+    // On a steady slope a wide median fits exactly, which would give a limit near 0. So the usual
+    // departure of a wide view is at least that of the near view.
     Learner afar = learner.noBetterThan(Math.max(nearView.routine().usual(), leastUsual(seasons)));
     List<View> wide = new ArrayList<>(List.of(fromLevel(adjusted, MIDDLE_REACH, afar)));
     if (wide.get(0).readings() < values.length) {
-      // It takes in two seasons, so that it can miss a whole day.
+      // The window spans at least two seasons, so that a fault of up to one season does not take
+      // over its median.
       int season = seasons.strongest().map(effect -> effect.cycle().length()).orElse(0);
       wide.add(fromLevel(adjusted, Math.max(FAR_REACH, season / Levels.BLOCK), afar));
     }
@@ -106,7 +107,7 @@ record Views(
     return new Views(nearView, wide, regularity, swing, widest.routine().high(), learner);
   }
 
-  /** The least that a view which takes the season off can be trusted to miss by. */
+  /** The lower bound on the usual departure of a view that subtracts the season. */
   static double leastUsual(Seasons seasons) {
     return SEASON_PRECISION * seasons.swing();
   }

@@ -36,7 +36,7 @@ public final class WholeSeries implements SeriesDetector {
     // A running total is judged per step, from the reading before.
     double steps = learned.isTotal ? learned.timeline.stepsTo(i) : 1;
     double base = learned.isTotal ? learned.readings[i] - steps * learned.values[i] : 0;
-    // Not 0 only for a value that shares its time with the one that the series went on with.
+    // 0, unless several values share this time and this is not the one that History kept.
     double excess = (Scores.squarable(reading.value()) - learned.readings[i]) / steps;
     Forecasts forecasts = learned.forecasts;
     double forecast = forecasts.expected(i) + learned.known[i];

@@ -3,8 +3,9 @@ package io.oddment.core.season;
 import java.time.LocalDate;
 
 /**
- * A way in which time repeats. It gives each time a position: the number of its round times the
- * {@link #length}, plus its place in that round.
+ * A repeating period, such as the week. A round is one repetition (one week), and a place is an
+ * offset within it (Wednesday). The position of a time is the number of its round times {@link
+ * #length}, plus its place.
  */
 public sealed interface Cycle {
   /** The places in a round. */

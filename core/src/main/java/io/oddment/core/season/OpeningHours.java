@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param openBefore for each step of the week and for its end, the open steps before it
  */
 record OpeningHours(int[] openBefore) {
-  /** A step that is empty in fewer weeks than this may be empty by chance. */
-  private static final int LEAST_WEEKS = 3;
+  /** In a series this short, a step of the week may be always empty by chance. */
+  private static final int TOO_FEW_WEEKS = 2;
 
   /** If the open steps are emptier than this, the series is sparse and not closed. */
   private static final double LEAST_FILLED = 0.75;
@@ -18,7 +18,7 @@ record OpeningHours(int[] openBefore) {
   /** Takes each reading's number of steps since the first. Null if the series is never closed. */
   static @Nullable OpeningHours of(long[] steps, int perWeek) {
     double weeks = (steps[steps.length - 1] + 1.0) / perWeek;
-    if (weeks <= LEAST_WEEKS - 1
+    if (weeks <= TOO_FEW_WEEKS
         || perWeek > 7 * steps.length
         || steps[steps.length - 1] < steps.length) {
       return null;

@@ -75,8 +75,8 @@ public record Rounds(Cycle cycle, int[] cells, int count) {
    * For each cell of a table with NaN for the empty ones, the median of its column in the nearby
    * other rows; 0 if there are none.
    *
-   * @param strict false to let a cell vote for itself if there are only two others, since the mean
-   *     of those would pass on half of any fault
+   * @param strict if false, a cell with only two others is included in its own median, since the
+   *     mean of those two would carry half of any fault
    */
   public static double[] othersInTable(double[] table, int width, boolean strict) {
     return new OtherRows(table, width, strict).medians();

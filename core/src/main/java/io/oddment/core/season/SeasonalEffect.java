@@ -93,7 +93,10 @@ public final class SeasonalEffect {
     return sizes[rounds.cells()[reading] / cycle().length()];
   }
 
-  /** The level of each round. The first and last two may go on as those next to them were going. */
+  /**
+   * Sets the size of each round to the median level of up to five rounds around it. The rounds at
+   * each end keep their own level, held between the nearest median and its extrapolation.
+   */
   private void setSizes(double[] levels) {
     double[] own = new double[sizes.length];
     for (int i = 0; i < levels.length; i++) {

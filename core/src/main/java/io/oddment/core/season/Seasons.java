@@ -22,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 public record Seasons(List<SeasonalEffect> found, double[] effects, boolean sharp, double swing) {
   private static final int MOST_SEASONS = 2;
 
-  /** The fewest rounds of which two outvote a fault. */
+  /** The rounds needed to try a cycle. With three, the median ignores a fault in one. */
   private static final int LEAST_ROUNDS = 3;
 
   /** Two rounds will do for cycles up to this long, since most series have a week or a day. */
   private static final int FAMILIAR_LENGTH = 24;
 
-  /** A season must save a tenth of the error, and a less obvious one a tenth more. */
+  /**
+   * A season must leave less than this share of the error. A later candidate must leave less than
+   * this share of what the best so far leaves.
+   */
   private static final double WORTHWHILE = 0.9;
 
   /** A trial takes this many rounds or this many readings, whichever is more. */

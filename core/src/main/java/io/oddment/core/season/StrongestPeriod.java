@@ -7,12 +7,15 @@ import java.util.List;
 
 /**
  * Finds periods that no calendar names, as peaks of the autocorrelation. A long series is looked at
- * through block means of several sizes, so the cost does not grow with its length.
+ * through block sums of several sizes, so the cost does not grow with its length.
  */
 final class StrongestPeriod {
   private static final int POINTS = 512;
 
-  /** Each look's blocks are this many times longer, so that the periods they can show overlap. */
+  /**
+   * Each pass uses blocks up to this many times longer, so that the ranges of periods tried
+   * overlap.
+   */
   private static final int ZOOM = 16;
 
   /** A weaker peak explains under a tenth of the variance. */
@@ -29,7 +32,7 @@ final class StrongestPeriod {
     int whole = (values.length + POINTS - 1) / POINTS;
     for (long size = 1; size < (long) ZOOM * whole; size *= ZOOM) {
       int block = (int) Math.min(size, whole);
-      int peak = peakOf(blockMeans(values, block), leastRounds);
+      int peak = peakOf(blockSums(values, block), leastRounds);
       if (peak > 0) {
         int period = refine(values, peak * block, block);
         double fraction = block == 1 && whole > 1 ? fractionAt(values, period) : 0;
@@ -48,15 +51,15 @@ final class StrongestPeriod {
   }
 
   /** Of the latest readings. */
-  private static double[] blockMeans(double[] values, int block) {
-    double[] means = new double[Math.min(POINTS, values.length / block)];
-    int next = values.length - means.length * block;
-    for (int i = 0; i < means.length; i++) {
+  private static double[] blockSums(double[] values, int block) {
+    double[] sums = new double[Math.min(POINTS, values.length / block)];
+    int next = values.length - sums.length * block;
+    for (int i = 0; i < sums.length; i++) {
       for (int end = next + block; next < end; next++) {
-        means[i] += values[next];
+        sums[i] += values[next];
       }
     }
-    return means;
+    return sums;
   }
 
   /** The highest peak after the correlation has first turned negative; 0 if there is none. */

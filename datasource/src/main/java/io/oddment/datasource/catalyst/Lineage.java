@@ -83,7 +83,10 @@ public final class Lineage {
     return found.size() == 1 ? found.stream().findFirst() : Optional.empty();
   }
 
-  /** A view repeats the metadata that its query had when it was created, so only look past it. */
+  /**
+   * The detector call in an alias's metadata. Nothing if the alias only copies a column that has
+   * one too: a view keeps the metadata from when it was created, which may be out of date.
+   */
   private static Optional<Provenance> madeBy(Alias alias) {
     Expression value = alias.child() instanceof Cast cast ? cast.child() : alias.child();
     boolean repeats =

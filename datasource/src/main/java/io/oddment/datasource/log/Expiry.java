@@ -62,7 +62,8 @@ public final class Expiry {
     List<FileStatus> folders = store.list(store.dataFolder());
     Set<String> live = revokeDeadLeases(now);
     if (!dryRun && store.commitsByCopy()) {
-      // This takes the number that a revoked writer could be about to publish under.
+      // Appending an entry takes the next number in the log, so a revoked writer that is about to
+      // publish under that number fails.
       log.append(latest -> Optional.of(LogEntry.expiry(Math.min(oldestRun, latest.runCount()))));
     }
     Map<String, Set<String>> needed = filesNeededFrom(oldestRun);

@@ -108,7 +108,10 @@ public final class TableLog {
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
-  /** A listing would grow with the log. Looking past a missing entry tells a loss from the end. */
+  /**
+   * Counts entries by testing their names, since listing a long log is slow. It stops only after
+   * {@link #CHECKPOINT_EVERY} missing in a row, so a lost entry is not taken for the end.
+   */
   private int countByProbing(int known) throws IOException {
     int count = known;
     for (int next = known; next < count + CHECKPOINT_EVERY; next++) {

@@ -103,7 +103,10 @@ public final class TableStore {
     }
   }
 
-  /** Whether a commit is a write of its own, which goes ahead even if its lease is revoked. */
+  /**
+   * Whether the store commits by a conditional create, as S3 does, and not by moving the staged
+   * file. Revoking the lease cannot stop such a commit once it has begun.
+   */
   boolean commitsByCopy() throws IOException {
     return !isLocal() && files.hasPathCapability(location, CONDITIONAL_CREATE);
   }

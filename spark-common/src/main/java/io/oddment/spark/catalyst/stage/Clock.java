@@ -7,7 +7,10 @@ import org.apache.spark.sql.catalyst.optimizer.ComputeCurrentTime;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.trees.TreePattern;
 
-/** Spark fixes {@code now()} and its kin anew for each query. Work of several queries must not. */
+/**
+ * Freezes {@code now()} and similar functions. Spark evaluates them anew for each query, but work
+ * that runs several queries needs one instant.
+ */
 public final class Clock {
   private Clock() {}
 

@@ -53,7 +53,9 @@ public final class Stage {
      */
     Iterable<InternalRow> stored();
 
-    /** The one reading of the group that annotations are matched with. */
+    /**
+     * The group's rows, to be read once. An annotating function returns one row for each, in order.
+     */
     Iterator<InternalRow> rows();
   }
 

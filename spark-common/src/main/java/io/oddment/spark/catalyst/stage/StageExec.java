@@ -147,7 +147,8 @@ public final class StageExec extends SparkPlan implements CaseClass {
   }
 
   /**
-   * Rows stay where they are, but that is of use only while every column of the input is returned.
+   * Whether the input's partitioning and order still hold: the stage must return every input
+   * column.
    */
   private boolean keepsLayout() {
     return operator.keepsInput() && input().outputSet().subsetOf(outputSet());

@@ -57,8 +57,8 @@ public final class Watermarks {
   }
 
   /**
-   * Only where another stateful step remains in view, so that Spark still knows that there is
-   * state.
+   * Hides our {@code flatMapGroupsWithState} from Spark's checks. It does so only if the plan has
+   * another stateful step, so that Spark still treats the query as stateful.
    */
   private static final class HideState extends Rule<LogicalPlan> {
     @Override
