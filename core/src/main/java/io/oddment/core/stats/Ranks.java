@@ -5,8 +5,6 @@ import java.util.function.IntToDoubleFunction;
 
 /** Order statistics of arrays of finite values, in linear time. */
 public final class Ranks {
-  /** Up to this many values, sorting by insertion beats partitioning. */
-  private static final int FEW = 12;
 
   /** A sample of this size has some forty values beyond its 99th percentile. */
   private static final int SAMPLE_SIZE = 4096;
@@ -58,50 +56,45 @@ public final class Ranks {
     return medianInPlace(sample, sample.length);
   }
 
-  /** Sorts a short stretch. */
-  public static void sortFew(double[] values, int from, int to) {
-    for (int i = from + 1; i < to; i++) {
-      double value = values[i];
-      int place = i;
-      while (place > from && values[place - 1] > value) {
-        values[place] = values[place - 1];
-        place--;
+  /** Quickselect: the value of a rank ends at that index, with none larger before it. */
+  public static double select(double[] values, int count, int rank) {
+    int from = 0;
+    int to = count;
+    while (to - from > 1) {
+      int quarter = (to - from) / 4;
+      double pivot =
+          middle(values[from + quarter], values[from + 2 * quarter], values[to - 1 - quarter]);
+      int split = moveToFront(values, from, to, pivot);
+      if (split == from) {
+        // The pivot is the least value. Taking all its copies at once keeps ties linear.
+        split = moveToFront(values, from, to, Math.nextUp(pivot));
+        if (rank < split || split == from) {
+          return values[rank];
+        }
       }
-      values[place] = value;
+      if (rank < split) {
+        to = split;
+      } else {
+        from = split;
+      }
     }
+
+    return values[rank];
   }
 
-  /** Hoare's selection: the value of a rank ends at that index, with none larger before it. */
-  public static double select(double[] values, int count, int rank) {
-    int low = 0;
-    int high = count - 1;
-    while (high - low >= FEW) {
-      double pivot = middle(values[low], values[(low + high) >>> 1], values[high]);
-      int left = low;
-      int right = high;
-      while (left <= right) {
-        while (values[left] < pivot) {
-          left++;
-        }
-        while (values[right] > pivot) {
-          right--;
-        }
-        if (left <= right) {
-          double swapped = values[left];
-          values[left++] = values[right];
-          values[right--] = swapped;
-        }
-      }
-      if (rank <= right) {
-        high = right;
-      } else if (rank >= left) {
-        low = left;
-      } else {
-        return values[rank];
-      }
+  /**
+   * Puts the values below a bound first, and returns where they end. It swaps every value, since a
+   * branch on noisy data would be mispredicted half of the time.
+   */
+  private static int moveToFront(double[] values, int from, int to, double bound) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      values[i] = values[end];
+      values[end] = value;
+      end += value < bound ? 1 : 0;
     }
-    sortFew(values, low, high + 1);
-    return values[rank];
+    return end;
   }
 
   /** The median of three, which is also the first held between the other two. */
