@@ -119,7 +119,9 @@ final class Forecasts {
         kind == Repairs.Kind.REPLACE
             || (kind == Repairs.Kind.IF_UNUSUAL && forecaster.isUnusual(values[i], steps));
     taken[i] = replaced ? values[i] - repairs.amount(i) : values[i];
-    if (kind == Repairs.Kind.SHIFT || (steps > 1 && forecaster.isUnusual(taken[i], 1))) {
+    // A surprise after a gap, or in what the neighbours imply, is a new level and no trend.
+    boolean mayHaveMoved = steps > 1 || (replaced && kind == Repairs.Kind.IF_UNUSUAL);
+    if (kind == Repairs.Kind.SHIFT || (mayHaveMoved && forecaster.isUnusual(taken[i], 1))) {
       forecaster.shift(taken[i] - expected[i]);
       forecaster.pass(taken[i]);
     } else if (replaced) {

@@ -39,7 +39,7 @@ final class Jumps {
     this.forecasts = forecasts;
     double[] missed = new double[values.length];
     Arrays.setAll(missed, i -> forecasts.taken(i) - forecasts.expected(i));
-    this.errors = views.learner().withoutFaults().view(0, missed);
+    this.errors = views.learner().withoutFaults().view(0, missed).raisedIn(views.near().spells());
     this.levels = new Levels(values);
     this.departures = new double[values.length];
     this.counted = new double[values.length];
@@ -62,7 +62,7 @@ final class Jumps {
     if (found) {
       forecasts.refresh();
     }
-    return new View(0, departures, counted, errors.routine(), errors.places(), 1);
+    return new View(0, departures, counted, errors.routine(), errors.places(), errors.spells(), 1);
   }
 
   private double errorAt(int i) {

@@ -25,6 +25,8 @@ record Learner(
 
   private static final double NEGLIGIBLE = 0.001;
 
+  private static final double NOISE_SHARE = 0.75;
+
   /** Which departures beyond a {@link FaultGap} are faults, and not routine. */
   enum Faults {
     NONE,
@@ -44,7 +46,20 @@ record Learner(
     double faulty = faultyIn(counted);
     PlaceLimits places =
         rounds.map(table -> PlaceLimits.of(table, counted, faulty)).orElse(PlaceLimits.NONE);
-    return new View(readings, departures, counted, Routine.of(counted, faulty, this), places, 1);
+    return new View(
+        readings,
+        departures,
+        counted,
+        Routine.of(counted, faulty, this),
+        places,
+        NoisySpells.NONE,
+        1);
+  }
+
+  /** Learns the limits of calm times, and raises them in the spells. */
+  View view(int readings, double[] departures, NoisySpells spells) {
+    View calm = view(readings, spells.calmed(departures));
+    return new View(readings, departures, departures, calm.routine(), calm.places(), spells, 1);
   }
 
   Learner withoutFaults() {
@@ -55,12 +70,14 @@ record Learner(
     return new Learner(rounds, resolution, faults, intermittent, usual);
   }
 
-  private double faultyIn(double[] departures) {
+  /** The size above which departures are frequent faults; infinity if there are none. */
+  double faultyIn(double[] departures) {
     if (faults == Faults.NONE || intermittent) {
       return Double.POSITIVE_INFINITY;
     }
-    double noise = noiseOf(departures);
-    double median = faults == Faults.ANY ? sizeAt(departures, 0.5) : 0;
+    double[] sizes = sizesOf(departures);
+    double noise = Ranks.quantileInPlace(sizes, NOISE_SHARE);
+    double median = faults == Faults.ANY ? Ranks.quantileInPlace(sizes, 0.5) : 0;
     // If over a quarter of the readings are faults, the 75th percentile measures them and not the
     // noise, so the median is used. A median near 0 comes from filled-in stretches, and is not
     // used.
@@ -80,11 +97,10 @@ record Learner(
 
   /** The size that three departures in four stay within, which even frequent faults leave alone. */
   static double noiseOf(double[] departures) {
-    return sizeAt(departures, 0.75);
+    return Ranks.quantileInPlace(sizesOf(departures), NOISE_SHARE);
   }
 
-  /** The size that a share of the values stay within. */
-  static double sizeAt(double[] values, double share) {
-    return Ranks.quantileInPlace(Ranks.sample(values.length, i -> Math.abs(values[i])), share);
+  private static double[] sizesOf(double[] values) {
+    return Ranks.sample(values.length, i -> Math.abs(values[i]));
   }
 }

@@ -16,11 +16,14 @@ record View(
     double[] counted,
     Routine routine,
     PlaceLimits places,
+    NoisySpells spells,
     double weight) {
   /** A counted departure as a share of the limit at its reading. */
   double share(int reading, double departure) {
     return weight
-        * Scores.ratio(Math.abs(departure), Math.max(routine.limit(), places.at(reading)));
+        * Scores.ratio(
+            Math.abs(departure),
+            spells.factorAt(reading) * Math.max(routine.limit(), places.at(reading)));
   }
 
   /** Whether a reading is beyond this share of its limit. */
@@ -29,7 +32,11 @@ record View(
         && share(reading, counted[reading]) > share;
   }
 
+  View raisedIn(NoisySpells newSpells) {
+    return new View(readings, departures, counted, routine, places, newSpells, weight);
+  }
+
   View weighted(double newWeight) {
-    return new View(readings, departures, counted, routine, places, newWeight);
+    return new View(readings, departures, counted, routine, places, spells, newWeight);
   }
 }

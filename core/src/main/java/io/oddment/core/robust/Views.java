@@ -79,17 +79,18 @@ record Views(
             moves ? Learner.Faults.ANY : Learner.Faults.MINOR,
             noise < resolution / 2 && !moves,
             seasons.sharp() ? leastUsual(seasons) : 0);
-    View nearView = learner.view(NEAR_READINGS, near);
+    NoisySpells spells = NoisySpells.of(near, learner.faultyIn(near), resolution);
+    View nearView = learner.view(NEAR_READINGS, near, spells);
 
     // On a steady slope a wide median fits exactly, which would give a limit near 0. So the usual
     // departure of a wide view is at least that of the near view.
     Learner afar = learner.noBetterThan(Math.max(nearView.routine().usual(), leastUsual(seasons)));
-    List<View> wide = new ArrayList<>(List.of(fromLevel(adjusted, MIDDLE_REACH, afar)));
+    List<View> wide = new ArrayList<>(List.of(fromLevel(adjusted, MIDDLE_REACH, afar, spells)));
     if (wide.get(0).readings() < values.length) {
       // The window spans at least two seasons, so that a fault of up to one season does not take
       // over its median.
       int season = seasons.strongest().map(effect -> effect.cycle().length()).orElse(0);
-      wide.add(fromLevel(adjusted, Math.max(FAR_REACH, season / Levels.BLOCK), afar));
+      wide.add(fromLevel(adjusted, Math.max(FAR_REACH, season / Levels.BLOCK), afar, spells));
     }
     View widest = wide.get(wide.size() - 1);
     wide.add(
@@ -120,7 +121,8 @@ record Views(
 
   /**
    * The part of each departure that its neighbours share. Their median has about half the noise of
-   * one reading, so it shows a smaller lasting change.
+   * one reading, so it shows a smaller lasting change. Noisy spells do not raise its limit, since
+   * an incident often brings noise with it.
    */
   private static View sustained(View view, double[] fromNeighbours, Learner learner) {
     double[] shared = new double[fromNeighbours.length];
@@ -134,9 +136,10 @@ record Views(
     return learner.resolution();
   }
 
-  private static View fromLevel(Levels levels, int reach, Learner learner) {
+  private static View fromLevel(Levels levels, int reach, Learner learner, NoisySpells spells) {
     double[] departures = levels.distancesFromLevel(reach);
-    return learner.view(Math.min(departures.length, (2 * reach + 1) * Levels.BLOCK), departures);
+    return learner.view(
+        Math.min(departures.length, (2 * reach + 1) * Levels.BLOCK), departures, spells);
   }
 
   /** Events may keep to a time of day although the level does not. */

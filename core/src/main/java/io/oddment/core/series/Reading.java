@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One value of a series, and the verdict that a detector writes on it. Absent numbers are NaN. */
 public final class Reading {
+  private static final String SHARED_TIME = "; several values have this time, so check group_by.";
+
   final double value;
 
   /** In the 64 bits that a {@link TimeScale} subtracts. */
@@ -18,6 +20,9 @@ public final class Reading {
 
   /** The next larger value at the same time. */
   @Nullable Reading rival;
+
+  /** Whether another value has the same time. */
+  boolean sharesTime;
 
   @Nullable Status status;
   boolean anomaly;
@@ -76,7 +81,8 @@ public final class Reading {
   public void confirm(String column, String because) {
     anomaly = true;
     reason =
-        Wording.beyondLimit(column, value, value > upperBound ? upperBound : lowerBound) + because;
+        Wording.beyondLimit(column, value, value > upperBound ? upperBound : lowerBound)
+            + (sharesTime ? because.replaceFirst("\\.$", SHARED_TIME) : because);
   }
 
   /** Of this reading and its rivals, the value nearest a target; the smaller on a tie. */

@@ -72,6 +72,8 @@ public final class SeriesScanner {
       lastAtTime = reading;
     } else {
       lastAtTime.rival = reading;
+      lastAtTime.sharesTime = true;
+      reading.sharesTime = true;
       lastAtTime = reading;
     }
   }

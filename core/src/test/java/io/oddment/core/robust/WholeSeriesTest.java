@@ -203,4 +203,47 @@ class WholeSeriesTest {
         .isGreaterThan(faults.size() / 3)
         .isGreaterThan(flagged.size() * 3L / 4);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flat", "wave"})
+  void aLongNoisySpellIsRoutineAndHidesNoSpikeElsewhere(String kind) {
+    double[] values = background(kind, 20_000);
+    IntStream.range(9000, 10_500)
+        .forEach(
+            i ->
+                values[i] +=
+                    3
+                        * random.nextGaussian()
+                        * Math.min(1, Math.min(i - 9000, 10_500 - i) / 400.0));
+    add(values, 3000, 3001, 12);
+    add(values, 9750, 9751, 40);
+    assertThat(Scans.flagged(Scans.whole(values))).containsExactly(3000, 9750);
+  }
+
+  @Test
+  void everyReadingOfAFaultThatEndsAtANewLevelIsFlagged() {
+    // Its slope lasts, so the model would carry a fall on.
+    double[] values = new double[3000];
+    for (int i = 2; i < values.length; i++) {
+      values[i] =
+          values[i - 1] + 0.95 * (values[i - 1] - values[i - 2]) + 0.05 * random.nextGaussian();
+    }
+    add(values, 1000, 1003, -60);
+    add(values, 1003, 3000, -36);
+    assertThat(Scans.flagged(Scans.whole(values)))
+        .contains(1000, 1001, 1002)
+        .allMatch(i -> i >= 1000 && i <= 1003);
+  }
+
+  @Test
+  void aReasonSaysThatItsTimeHasSeveralValues() {
+    long[] times = Scans.times(201, i -> i > 100 ? i - 1 : i);
+    double[] values = background("flat", 201);
+    add(values, 50, 51, 30);
+    add(values, 101, 102, 30);
+    List<Reading> verdicts = Scans.whole(Scans.COUNTED, times, values);
+    assertThat(verdicts.get(50).reason()).doesNotContain("group_by");
+    assertThat(verdicts.get(101).reason())
+        .endsWith("; several values have this time, so check group_by.");
+  }
 }
