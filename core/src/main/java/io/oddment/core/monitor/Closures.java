@@ -44,11 +44,16 @@ final class Closures {
     return false;
   }
 
+  /** Whether it often falls empty when it is not closed. */
+  boolean isSparse() {
+    double stopped = IntStream.range(0, stops.size()).mapToDouble(stops::back).sum();
+    return stopped > 2 && stopped >= SPARSE * stops.size();
+  }
+
   /** Whether it is often empty, or was so on this date or this weekday a year ago. */
   boolean mayBeEmpty(long number) {
     LocalDateTime start = period.start(number);
-    double stopped = IntStream.range(0, stops.size()).mapToDouble(stops::back).sum();
-    return (stopped > 2 && stopped >= SPARSE * stops.size())
+    return isSparse()
         || empty.contains(period.numberOf(start.minusYears(1)))
         || empty.contains(period.numberOf(start.minusWeeks(52)));
   }

@@ -20,7 +20,7 @@ record Floors(double values, double spread, double range, double rangeNow, doubl
    */
   private static final double POINTS = 0.05;
 
-  private static final double POINTS_FROM_NOTHING = 0.01;
+  static final double POINTS_FROM_NOTHING = 0.01;
 
   /** A tenth of a size matters. */
   private static final double TENTH = 0.1;
@@ -39,7 +39,7 @@ record Floors(double values, double spread, double range, double rangeNow, doubl
     double expected = outlook.expected();
     double chance = deviations * spread / SPREAD_DEVIATIONS / Math.sqrt(values);
     return switch (metric.scale) {
-      case COUNT -> TENTH + deviations / Math.sqrt(Math.exp(expected));
+      case COUNT -> TENTH + atMostAsSeen(deviations / Math.sqrt(Math.exp(expected)), outlook);
       case RATE, SHARE -> ofRate(metric, outlook, value);
       case LENGTH -> Math.abs(expected) * (TENTH + 1 / Math.sqrt(values));
       case LEVEL ->
@@ -68,9 +68,20 @@ record Floors(double values, double spread, double range, double rangeNow, doubl
     double third = deviations * deviations / (3 * trials);
     double chance =
         Math.sqrt(deviations * deviations * rate * (1 - rate) / trials + third * third) + third;
+    if (rate > 0 && rate < 1) {
+      chance = atMostAsSeen(chance, outlook);
+    }
     boolean starts = (rate == 0 || rate == 1) && outlook.above() + outlook.below() == 0;
     // Free text always has some rare pattern that comes or goes.
     boolean isFree = metric == Metric.PATTERN_SHARE || metric == Metric.CASE_SHARE;
     return chance + ((starts || value == 0) && !isFree ? POINTS_FROM_NOTHING : POINTS);
+  }
+
+  /**
+   * Chance is worked out for rows that come at random. A table with one row for each shop varies
+   * less than that, so a deviation is taken to be no larger than the largest routine error.
+   */
+  private double atMostAsSeen(double chance, Track.Outlook outlook) {
+    return Math.min(chance, deviations * outlook.reach());
   }
 }

@@ -1,5 +1,6 @@
 package io.oddment.core.monitor;
 
+import io.oddment.core.Scores;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges the periods of one segment in order, each by those before it. All that it remembers
@@ -66,6 +68,7 @@ public final class Monitor {
       findings.add(
           judge(
               duplicates,
+              duplicates.outlook(period),
               new Measures.Key(Metric.DUPLICATE_RATE, null),
               repeated,
               rows,
@@ -74,17 +77,16 @@ public final class Monitor {
     }
     boolean loadIsOff = findings.stream().anyMatch(finding -> finding.score() > 1);
     judgeSchema(observed, findings.get(0).isJudged(), findings);
+    Map<String, Measures> present = new LinkedHashMap<>(observed.columns());
+    present.keySet().retainAll(types.keySet());
     Verdicts ofColumns =
         verdicts(
-            period,
-            observed.columns().values().stream().mapToInt(measures -> measures.all().size()).sum());
-    observed
-        .columns()
-        .forEach(
-            (name, measures) ->
-                columns
-                    .computeIfAbsent(name, unused -> new ColumnWatch(name, settings.period()))
-                    .judge(measures, rows, loadIsOff, ofColumns, findings));
+            period, present.values().stream().mapToInt(measures -> measures.all().size()).sum());
+    present.forEach(
+        (name, measures) ->
+            columns
+                .computeIfAbsent(name, unused -> new ColumnWatch(name, settings.period()))
+                .judge(measures, rows, loadIsOff, ofColumns, findings));
     return findings;
   }
 
@@ -100,6 +102,10 @@ public final class Monitor {
   private Finding judgeVolume(double rows, Verdicts verdicts) {
     long period = verdicts.period();
     Track.Outlook outlook = volume.outlook(period);
+    if (outlook != null && closures.isSparse()) {
+      // Empty periods are not among the errors, so the others look steadier than the table is.
+      outlook = outlook.widenedTo(Math.exp(-outlook.expected() / 2) / 2);
+    }
     Finding finding;
     if (closures.isClosed(period)) {
       finding =
@@ -110,7 +116,9 @@ public final class Monitor {
         volume.learn(period, Math.log(rows), outlook != null);
       }
     } else if (rows > 0) {
-      finding = judge(volume, ROWS, rows, rows, Math.max(1, settings.lengthOf(period)), verdicts);
+      finding =
+          judge(
+              volume, outlook, ROWS, rows, rows, Math.max(1, settings.lengthOf(period)), verdicts);
     } else {
       finding = outlook == null ? Finding.unjudged(null, ROWS, 0) : judgeEmpty(outlook, verdicts);
     }
@@ -118,14 +126,17 @@ public final class Monitor {
     return finding;
   }
 
-  /** Rows that come at random leave a period empty with the chance exp(-expected). */
+  /**
+   * Rows that come at random leave a period empty with the chance exp(-expected). A count that has
+   * been steadier than theirs makes an empty period less likely still.
+   */
   private Finding judgeEmpty(Track.Outlook outlook, Verdicts verdicts) {
     double expected = Math.exp(outlook.expected());
     double fewest = Math.exp(outlook.expected() - outlook.below());
+    double atRandom = Math.sqrt(2 * fewest) / verdicts.budget().deviations();
+    double asSeen = Scores.ratio(atRandom, outlook.reach() * Math.sqrt(expected));
     double score =
-        closures.mayBeEmpty(verdicts.period())
-            ? 0
-            : Math.sqrt(2 * fewest) / verdicts.budget().deviations();
+        closures.mayBeEmpty(verdicts.period()) ? 0 : Math.max(atRandom, Math.min(CERTAIN, asSeen));
     Finding band =
         verdicts.of(
             null,
@@ -150,8 +161,13 @@ public final class Monitor {
 
   /** Takes how many times its usual length the period is. */
   private Finding judge(
-      Track track, Measures.Key key, double value, double rows, int length, Verdicts verdicts) {
-    Track.Outlook usual = track.outlook(verdicts.period());
+      Track track,
+      Track.@Nullable Outlook usual,
+      Measures.Key key,
+      double value,
+      double rows,
+      int length,
+      Verdicts verdicts) {
     Finding finding = Finding.unjudged(null, key, value);
     double longer = Math.log(length);
     if (usual != null) {
@@ -190,7 +206,7 @@ public final class Monitor {
                             now.put(name, Objects.toString(key.detail(), ""));
                           }
                         }));
-    observed.columns().keySet().retainAll(now.keySet());
+
     now.forEach(
         (name, type) -> {
           String before = types.get(name);

@@ -1,6 +1,5 @@
 package io.oddment.core.monitor;
 
-import io.oddment.core.Wording;
 import io.oddment.core.stats.Ranks;
 import java.io.Serializable;
 import java.util.Map;
@@ -12,6 +11,9 @@ final class NumberProfile implements Serializable {
 
   /** Whole numbers with at most this many values are probably codes, such as an HTTP status. */
   private static final int MOST_CODES = 12;
+
+  /** From here on, a double cannot tell whole numbers apart. */
+  private static final double EXACT_WHOLES = 0x1p53;
 
   private final WatchedColumn.Kind kind;
   private final ExactSum sum = new ExactSum();
@@ -91,9 +93,11 @@ final class NumberProfile implements Serializable {
         values.measure(out);
         if (kind == WatchedColumn.Kind.WHOLE
             && histogram.level() == 0
+            && Math.max(-min, max) < EXACT_WHOLES
             && bins.size() <= Math.min(MOST_CODES, finite / 2)) {
           bins.forEach(
-              (code, rows) -> out.put(Metric.CATEGORY_SHARE, Wording.number(code), rows / count));
+              (code, rows) ->
+                  out.put(Metric.CATEGORY_SHARE, Long.toString(code.longValue()), rows / count));
         }
       }
       default -> {}

@@ -35,6 +35,11 @@ final class Track {
       double above,
       Errors errors,
       boolean cyclic) {
+    /** The largest routine error on either side. */
+    double reach() {
+      return Math.max(below, above);
+    }
+
     /** With errors that reach at least this far on either side. */
     Outlook widenedTo(double reach) {
       return new Outlook(

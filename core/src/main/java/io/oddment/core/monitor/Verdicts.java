@@ -33,7 +33,10 @@ record Verdicts(MonitorSettings settings, long period, Budget budget) {
     // rates.
     double below =
         Math.max(
-            floor, stretch * Math.max(outlook.below(), scale.isRate() ? 0 : outlook.above() / 2));
+            floor,
+            scale.isRate()
+                ? fallOfRate(outlook, stretch)
+                : stretch * Math.max(outlook.below(), outlook.above() / 2));
     double above =
         Math.max(
             floor, stretch * Math.max(outlook.above(), scale.isRate() ? 0 : outlook.below() / 2));
@@ -55,6 +58,17 @@ record Verdicts(MonitorSettings settings, long period, Budget budget) {
         fromScale(scale, high + settings.bar() * above));
   }
 
+  /**
+   * A rate falls by factors: if it routinely halves, twice as far is a quarter, and not nothing. So
+   * a category that has always been there is missed when it goes, unless under a point is left
+   * anyway.
+   */
+  private static double fallOfRate(Track.Outlook outlook, double stretch) {
+    double rate = outlook.low();
+    double left = rate > outlook.below() ? rate * Math.pow(1 - outlook.below() / rate, stretch) : 0;
+    return left > Floors.POINTS_FROM_NOTHING ? rate - left : stretch * outlook.below();
+  }
+
   /** No rows count as half a row, whose logarithm exists. */
   static double toScale(Metric.Scale scale, double value) {
     return scale.isLogarithmic() ? Math.log(value == 0 ? 0.5 : value) : Scores.squarable(value);
@@ -74,7 +88,7 @@ record Verdicts(MonitorSettings settings, long period, Budget budget) {
             : Wording.quoted(Objects.toString(key.detail(), ""), LONGEST_DETAIL);
     String phrase =
         column == null && metric == Metric.DUPLICATE_RATE
-            ? "has %s of its distinct rows more than once"
+            ? "repeats %s of its distinct rows"
             : metric.phrase;
     double low =
         fromScale(metric.scale, outlook.expected() + outlook.errors().quantile(1 - USUALLY));

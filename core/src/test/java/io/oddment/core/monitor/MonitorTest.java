@@ -252,4 +252,67 @@ class MonitorTest {
     merged.merge(profile(ORDERS, rows.subList(3, 90)));
     assertThat(Monitor.list(merged.measure(ORDERS))).isEqualTo(Monitor.list(whole));
   }
+
+  @Test
+  void aTableWithOneRowADayMissesThatRowAndNoticesASecond() {
+    Monitor monitor = monitor(Period.DAY, List.of());
+    Map<Integer, List<String>> alarms = new TreeMap<>();
+    for (int day = 0; day < 60; day++) {
+      long rows = Map.of(30, 0L, 45, 2L).getOrDefault(day, 1L);
+      alarms.put(day, reasons(monitor.judge(MONDAY + day, Observed.ofRows(rows))));
+    }
+    alarms.values().removeIf(List::isEmpty);
+    assertThat(alarms)
+        .isEqualTo(
+            Map.of(
+                30,
+                List.of("The day has 0 rows; usually 1."),
+                45,
+                List.of("The day has 2 rows; usually 1.")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.3, 1, 2, 5})
+  void aFewRowsThatComeAtRandomRaiseHardlyAnAlarm(double mean) {
+    PoissonDistribution rows = new PoissonDistribution(new JDKRandomGenerator(3), mean, 1e-9, 1000);
+    long alarms = 0;
+    for (int table = 0; table < 50; table++) {
+      Monitor monitor = monitor(Period.DAY, List.of());
+      for (int day = 0; day < 200; day++) {
+        alarms += reasons(monitor.judge(MONDAY + day, Observed.ofRows(rows.sample()))).size();
+      }
+    }
+    // The row count's budget is one false alarm in 200 periods.
+    assertThat(alarms).isLessThanOrEqualTo(50);
+  }
+
+  @Test
+  void aCategoryThatWasAlwaysThereIsMissed() {
+    List<WatchedColumn> shops =
+        List.of(new WatchedColumn("shop", "STRING", WatchedColumn.Kind.TEXT));
+    List<String> names = List.of("Bath", "Hull", "York", "Ayre", "Deal", "Rhyl");
+    Monitor monitor = monitor(Period.DAY, shops);
+    for (int day = 0; day <= 60; day++) {
+      int open = day == 60 ? 5 : 6;
+      List<Object[]> rows =
+          Stream.generate(() -> new Object[] {names.get(random.nextInt(open))}).limit(270).toList();
+      assertThat(reasons(monitor.judge(MONDAY + day, profile(shops, rows).measure(shops))))
+          .hasSize(6 - open)
+          .allMatch(reason -> reason.startsWith("shop is 'Rhyl' in 0% of its values"));
+    }
+  }
+
+  @Test
+  void largeCodesAreCategoriesOfTheirOwn() {
+    List<WatchedColumn> codes =
+        List.of(new WatchedColumn("code", "BIGINT", WatchedColumn.Kind.WHOLE));
+    List<Object[]> rows =
+        IntStream.range(0, 20)
+            .mapToObj(i -> new Object[] {1_000_000_000_000_001L + i % 2})
+            .toList();
+    assertThat(Monitor.list(profile(codes, rows).measure(codes)))
+        .filteredOn(finding -> finding.metric() == Metric.CATEGORY_SHARE)
+        .extracting(Finding::detail)
+        .containsExactly("1000000000000001", "1000000000000002");
+  }
 }

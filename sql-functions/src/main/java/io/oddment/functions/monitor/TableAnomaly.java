@@ -3,6 +3,7 @@ package io.oddment.functions.monitor;
 import io.oddment.core.Sensitivity;
 import io.oddment.core.monitor.MonitorSettings;
 import io.oddment.core.monitor.Period;
+import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.catalyst.version.Sessions;
@@ -21,6 +22,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -51,19 +53,16 @@ public final class TableAnomaly implements TableFunction {
           .orElse(Sensitivity.NORMAL);
 
   private static final StructType OUTPUT =
-      new StructType()
-          .add("period_start", DataTypes.TimestampNTZType)
-          .add("column_name", DataTypes.StringType)
-          .add("metric", DataTypes.StringType, false)
-          .add("metric_detail", DataTypes.StringType)
-          .add("metric_value", DataTypes.DoubleType)
-          .add("is_anomaly", DataTypes.BooleanType, false)
-          .add("anomaly_score", DataTypes.DoubleType)
-          .add("anomaly_status", DataTypes.StringType, false)
-          .add("anomaly_reason", DataTypes.StringType)
-          .add("expected_value", DataTypes.DoubleType)
-          .add("lower_bound", DataTypes.DoubleType)
-          .add("upper_bound", DataTypes.DoubleType);
+      new StructType(
+          ArrayUtils.addAll(
+              new StructType()
+                  .add("period_start", DataTypes.TimestampNTZType)
+                  .add("column_name", DataTypes.StringType)
+                  .add("metric", DataTypes.StringType, false)
+                  .add("metric_detail", DataTypes.StringType)
+                  .add("metric_value", DataTypes.DoubleType)
+                  .fields(),
+              DetectorOutput.BANDED.fields()));
 
   @Override
   public Signature signature() {
