@@ -17,6 +17,9 @@ def test_the_prompt_completes_wraps_and_outlives_errors_and_ctrl_c(tmp_path):
     )
     try:
         shell.expect("oddment> ")
+        shell.send("help\r")
+        shell.expect("arima_anomaly.*DESCRIBE FUNCTION.*oddment> ")
+
         shell.send("SELECT 'a;' || 6 * 7\r")
         shell.expect_exact("... ")
         shell.send("AS answer;\r")

@@ -41,11 +41,7 @@ final class Completions implements Completer {
                 open.poll();
               }
             });
-    List<Signature> functions =
-        Plugin.all().stream()
-            .flatMap(plugin -> plugin.tableFunctions().stream())
-            .map(TableFunction::signature)
-            .toList();
+    List<Signature> functions = functions();
     return functions.stream()
         .filter(function -> function.name().equalsIgnoreCase(open.peek()))
         .findFirst()
@@ -57,5 +53,12 @@ final class Completions implements Completer {
                             argument.equals(Parameters.INPUT) ? "TABLE(" : argument.name() + " => ")
                     .toList())
         .orElseGet(() -> functions.stream().map(function -> function.name() + "(").toList());
+  }
+
+  static List<Signature> functions() {
+    return Plugin.all().stream()
+        .flatMap(plugin -> plugin.tableFunctions().stream())
+        .map(TableFunction::signature)
+        .toList();
   }
 }

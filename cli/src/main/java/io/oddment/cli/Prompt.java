@@ -2,8 +2,10 @@ package io.oddment.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import io.oddment.spark.function.Failures;
+import io.oddment.spark.function.Signature;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -33,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class Prompt {
   /** How often a running statement is checked for Ctrl-C. */
   private static final long POLL_MILLIS = 50;
+
+  private static final String KEYS =
+      "End a statement with a semicolon. Tab completes, Ctrl-C cancels, and Ctrl-D leaves.";
 
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(
@@ -66,12 +73,12 @@ final class Prompt {
               .variable(LineReader.HISTORY_FILE, historyFile())
               .variable(LineReader.SECONDARY_PROMPT_PATTERN, "     ... ")
               .build();
-      terminal
-          .writer()
-          .println(
-              "End a statement with a semicolon. Tab completes, Ctrl-C cancels, and Ctrl-D"
-                  + " leaves.");
+      terminal.writer().println(KEYS + " Type help for the functions.");
       for (String text = read(reader); text != null; text = read(reader)) {
+        if (StatementParser.asksForHelp(text)) {
+          terminal.writer().println(help(terminal.getWidth()));
+          continue;
+        }
         cancelled = false;
         for (Script.Statement statement : Script.split(text)) {
           if (!execute(statement.sql(), terminal)) {
@@ -83,6 +90,17 @@ final class Prompt {
         }
       }
     }
+  }
+
+  private static String help(int width) {
+    String functions =
+        Completions.functions().stream().map(Signature::name).sorted().collect(joining(", "));
+    return Stream.of(
+            KEYS,
+            "The table functions are " + functions + ".",
+            "DESCRIBE FUNCTION EXTENDED name; explains one, and SHOW TABLES; lists your tables.")
+        .map(sentence -> WordUtils.wrap(sentence, width > 0 ? width : Integer.MAX_VALUE))
+        .collect(joining("\n"));
   }
 
   /** Null at the end of the input. */

@@ -15,9 +15,16 @@ final class StatementParser extends DefaultParser {
     return text.matches("(?i)\\s*(exit|quit)\\s*;?\\s*");
   }
 
+  static boolean asksForHelp(String text) {
+    return text.matches("(?i)\\s*(help|\\?)\\s*;?\\s*");
+  }
+
   @Override
   public ParsedLine parse(String line, int cursor, ParseContext context) {
-    if (context == ParseContext.ACCEPT_LINE && !leaves(line) && !Script.isComplete(line)) {
+    if (context == ParseContext.ACCEPT_LINE
+        && !leaves(line)
+        && !asksForHelp(line)
+        && !Script.isComplete(line)) {
       throw new EOFError(-1, -1, "A semicolon ends the statement", ";");
     }
     ParsedLine words = super.parse(line, cursor, context);

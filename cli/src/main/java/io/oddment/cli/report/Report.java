@@ -92,7 +92,10 @@ public final class Report {
                       .toArray(Column[]::new))
               .first();
       List<Row> shown =
-          byGroup.orderBy(desc("anomalies"), col("name"), KEY).limit(MOST_GROUPS).collectAsList();
+          byGroup
+              .orderBy(desc("worst"), desc("anomalies"), col("name"), KEY)
+              .limit(MOST_GROUPS)
+              .collectAsList();
       byGroup.unpersist(true);
       ReportData.Totals totals =
           new ReportData.Totals(
@@ -103,7 +106,7 @@ public final class Report {
       note(
           totals.groups(),
           MOST_GROUPS,
-          "groups, those with the most anomalies, are listed and charted");
+          "groups, those with the worst anomalies, are listed and charted");
       note(
           totals.anomalies(),
           MOST_ANOMALIES,
@@ -210,7 +213,10 @@ public final class Report {
     List<Column> counts =
         new ArrayList<>(
             List.of(
-                count(when(FLAG, 1)).as("anomalies"), min(TIME).as("start"), max(TIME).as("end")));
+                count(when(FLAG, 1)).as("anomalies"),
+                max(when(FLAG, SCORE)).as("worst"),
+                min(TIME).as("start"),
+                max(TIME).as("end")));
     statuses.forEach(
         status -> counts.add(count(when(col("status").equalTo(status), 1)).as(status)));
     return rows.groupBy(KEY, col("name")).agg(count(lit(1)).as("rows"), Columns.array(counts));

@@ -177,7 +177,7 @@ function showWorst() {
 /** The lists come after the first few charts, so that many series do not bury them. */
 function showPage() {
   const FIRST_CHARTS = 3;
-  const hint = `The line is ${data.axes?.value}, the band its expected range, and anomalies are red. Point at one for its reason; drag to zoom, and double-click to go back.`;
+  const hint = `The line is ${data.axes?.value}, the band its expected range, and anomalies are red. A point outside the band is not red if the series often strays that far. Point at one for its reason; drag to zoom, and double-click to go back.`;
   showSummary();
   if (data.calendar?.periods.length) showCalendar();
   if (data.series.length) {
