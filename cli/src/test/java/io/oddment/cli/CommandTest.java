@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -288,5 +289,48 @@ class CommandTest {
         .singleElement()
         .asString()
         .matches("2.0,500,\\d+,0,.*");
+  }
+
+  @Test
+  void theDailyCheckFailsOnAnAnomalyAndOnASilentDayWhichItLeavesStored() throws IOException {
+    Assumptions.assumeTrue(TestSpark.isSpark4());
+    Path export = EXAMPLES.resolve("station-export.csv");
+    Path table = folder.resolve("gauges");
+    sql(
+        "CREATE TABLE gauges USING anomaly LOCATION '"
+            + table
+            + "' AS SELECT * FROM arima_anomaly(TABLE(SELECT * FROM clean_series(TABLE(SELECT *"
+            + " FROM read_csv('"
+            + export
+            + "')), value => 'Level', order_by => 'Time', group_by => 'Station', missing =>"
+            + " array(-9999))), value => 'Level', order_by => 'Time', group_by => 'Station')");
+    assertThat(dailyCheck(export, table, "2026-04-27").status()).isZero();
+    assertThat(dailyCheck(export, table, "2026-04-23").err())
+        .contains("Old Weir at 2026-04-23 09:00:00: Level is");
+
+    Path lacking =
+        Files.write(
+            folder.resolve("lacking.csv"),
+            Files.readAllLines(export).stream()
+                .filter(line -> !line.contains(";23/4/2026"))
+                .toList());
+    assertThat(dailyCheck(lacking, table, "2026-04-23").err())
+        .contains("has no readings on 2026-04-23");
+    assertThat(spark().table("gauges").where("date(Time) = '2026-04-23'").count())
+        .isEqualTo(3 * 48);
+  }
+
+  private static Outcome dailyCheck(Path export, Path table, String day) {
+    TestSpark.dropEverything();
+    return run(
+        "sql",
+        "-f",
+        EXAMPLES.resolve("daily-check.sql"),
+        "--table",
+        "export=" + export,
+        "--conf",
+        "out=" + table,
+        "--conf",
+        "day=" + day);
   }
 }
