@@ -3,7 +3,6 @@ package io.oddment.datasource.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,7 +10,6 @@ import io.oddment.core.OddmentException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,15 +21,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TableLogTest {
-  private static final TableDefinition TABLE =
-      new TableDefinition(
-          new StructType().add("is_anomaly", BooleanType).json(), Map.of("keep", "all"));
-
   @TempDir Path folder;
 
   /** A writer process: takes a folder, a name for its runs, and how many to commit. */
@@ -70,7 +63,9 @@ class TableLogTest {
               latest ->
                   Optional.of(
                       LogEntry.after(
-                          latest, TABLE, run(latest.runCount() + 1, lease.writeId(), name))));
+                          latest,
+                          TestTable.DEFINITION,
+                          run(latest.runCount() + 1, lease.writeId(), name))));
       lease.release();
     }
   }
@@ -199,7 +194,7 @@ class TableLogTest {
                   .toList(),
               List.of(),
               removed.stream().map(LiveFile::key).toList());
-      log.append(latest -> Optional.of(LogEntry.after(latest, TABLE, run)));
+      log.append(latest -> Optional.of(LogEntry.after(latest, TestTable.DEFINITION, run)));
       live.removeIf(file -> operation == Run.Operation.OVERWRITE || removed.contains(file));
       live.addAll(run.addedFiles());
       assertThat(log.read().files(any -> true)).isEqualTo(live);
@@ -224,20 +219,5 @@ class TableLogTest {
     assertThat(log.read().files(any -> true)).isEqualTo(live);
     Files.delete(entry("0000000092.json"));
     assertThatThrownBy(log::read).hasMessageContaining("it is missing");
-  }
-
-  @Test
-  void expiryGoesByTheAgeOfTheNextRunAndKeepsTheLastFew() {
-    commit(folder, "x", 5);
-    Expiry expiry = new Expiry(store(folder), false);
-    assertThat(expiry.expire(Duration.ofDays(100_000), 1).expiredRuns()).isZero();
-    assertThat(new Expiry(store(folder), true).expire(Duration.ZERO, 1).expiredRuns()).isEqualTo(4);
-    assertThat(expiry.expire(Duration.ZERO, 3).expiredRuns()).isEqualTo(2);
-    Snapshot table = new TableLog(store(folder)).read();
-    assertThat(table.asOf(3).files(any -> true)).hasSize(3);
-    assertThat(table.asOf(5).fileCount()).isEqualTo(5);
-    assertThatThrownBy(() -> table.asOf(2)).hasMessageContainingAll("has expired", "from 3 to 5");
-    assertThatThrownBy(() -> table.asOf(6)).hasMessageContaining("does not exist");
-    assertThat(entry("writers")).isEmptyDirectory();
   }
 }
