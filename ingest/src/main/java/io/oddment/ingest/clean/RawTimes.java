@@ -7,6 +7,7 @@ import io.oddment.ingest.text.DateEvidence;
 import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.EpochTime;
 import io.oddment.ingest.text.MissingMarkers;
+import io.oddment.ingest.text.ShortTimes;
 import io.oddment.ingest.text.TimeText;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
@@ -56,7 +57,7 @@ public record RawTimes(MissingMarkers missing, ZoneId zone, boolean local, @Null
           ? ofDigits(text, finding)
           : unread(raw);
     }
-    time = time == null ? TimeText.month(text) : time;
+    time = time == null ? ShortTimes.month(text) : time;
     if (time == null) {
       return unread(raw);
     }
@@ -95,7 +96,7 @@ public record RawTimes(MissingMarkers missing, ZoneId zone, boolean local, @Null
   }
 
   private long ofDigits(String text, Finding finding) {
-    TimeText time = finding.compact() ? TimeText.compact(digitsOf(text)) : null;
+    TimeText time = finding.compact() ? ShortTimes.compact(digitsOf(text)) : null;
     if (time != null) {
       return time.micros(requireNonNull(time.date(DateOrder.YMD)), clock());
     }

@@ -9,6 +9,7 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import io.oddment.ingest.text.DateEvidence;
 import io.oddment.ingest.text.EpochTime;
 import io.oddment.ingest.text.MissingMarkers;
+import io.oddment.ingest.text.ShortTimes;
 import io.oddment.ingest.text.TimeText;
 import io.oddment.spark.catalyst.column.Columns;
 import java.io.Serializable;
@@ -90,7 +91,7 @@ public final class TimeSurvey implements Serializable {
   }
 
   private static long clueOfDigits(String digits) {
-    if (TimeText.compact(digits) == null) {
+    if (ShortTimes.compact(digits) == null) {
       return COUNT;
     }
     return digits.length() == DIGITS_OF_SECONDS ? EITHER : COMPACT;

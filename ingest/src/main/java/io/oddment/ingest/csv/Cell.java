@@ -3,6 +3,7 @@ package io.oddment.ingest.csv;
 import io.oddment.ingest.text.Amount;
 import io.oddment.ingest.text.DecimalMark;
 import io.oddment.ingest.text.MissingMarkers;
+import io.oddment.ingest.text.ShortTimes;
 import io.oddment.ingest.text.TimeText;
 import java.util.regex.Pattern;
 
@@ -30,7 +31,7 @@ enum Cell {
       return NUMBER;
     }
     if (TimeText.scan(text) != null
-        || TimeText.month(text) != null
+        || ShortTimes.month(text) != null
         || CLOCK.matcher(text).matches()) {
       return TIME;
     }

@@ -17,6 +17,7 @@ import io.oddment.ingest.text.DateOrder;
 import io.oddment.ingest.text.DecimalMark;
 import io.oddment.ingest.text.EpochTime;
 import io.oddment.ingest.text.MissingMarkers;
+import io.oddment.ingest.text.ShortTimes;
 import io.oddment.ingest.text.TimeText;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Suggestions;
@@ -228,7 +229,7 @@ final class TypeDetector {
         kind == CsvColumn.Kind.TIMESTAMP
             && texts.stream()
                 .anyMatch(
-                    text -> TimeText.compact(text) == null && EpochTime.micros(text).isPresent());
+                    text -> ShortTimes.compact(text) == null && EpochTime.micros(text).isPresent());
     boolean local =
         prefersLocalTimes && !sinceEpoch && times.stream().noneMatch(TimeText::hasOffset);
     Spelling spelling =
