@@ -12,7 +12,7 @@ import org.apache.spark.sql.streaming.Trigger;
 
 /**
  * Writes a sample of everything that users store, and the answers that the jar on the class path
- * gives about it. Run this file with a release's jar and an empty folder; see docs/architecture.md.
+ * gives about it. Run this file with a release's jar and an empty folder; see CONTRIBUTING.md.
  */
 final class ReleaseSamples {
   /** Two hourly series with a daily season, and a spike in every 301st row. */
