@@ -14,9 +14,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -71,6 +76,58 @@ class SnapshotTest {
     assertThat(now.runsSince(first)).extracting(Run::runId).containsExactly(2L);
     assertThat(now.runsSince(now)).isEmpty();
     assertThatThrownBy(() -> first.runsSince(now)).hasMessageContaining("dropped the table");
+  }
+
+  @Test
+  void aStreamsEpochIsRememberedThroughOtherRuns() throws IOException {
+    Run.Epoch epoch = new Run.Epoch("query", 7);
+    table.commit(
+        new Run(
+            1,
+            Instant.EPOCH.toString(),
+            APPEND,
+            "w",
+            null,
+            null,
+            0,
+            0,
+            0,
+            epoch,
+            List.of(),
+            List.of(),
+            List.of()));
+    for (int run = 2; run <= 12; run++) {
+      table.commit(run % 2 == 0 ? OVERWRITE : APPEND, "a");
+      assertThat(table.log.read().hasCommitted(epoch)).isTrue();
+    }
+  }
+
+  @Test
+  void laterRunsAreFoundOnBothSidesOfACheckpoint() throws IOException {
+    List<Snapshot> earlier = new ArrayList<>();
+    for (int run = 1; run <= 13; run++) {
+      earlier.add(table.log.read());
+      table.commit(APPEND, "a");
+    }
+    for (Snapshot snapshot : earlier) {
+      assertThat(table.log.read().runsSince(snapshot))
+          .extracting(Run::runId)
+          .isEqualTo(LongStream.rangeClosed(snapshot.runCount() + 1, 13).boxed().toList());
+    }
+  }
+
+  @Test
+  void aCheckpointKeepsFullSegmentsAndFillsTheLast() {
+    List<DataFile> files = IntStream.range(0, 50).mapToObj(i -> file("f" + i)).toList();
+    Map<Integer, List<Checkpoint.Segment>> after = new HashMap<>();
+    for (int id = 1; id <= 50; id++) {
+      table.commit(run(id, APPEND, "w" + id, files));
+      after.put(id, table.log.read().base().segments());
+    }
+    assertThat(after.get(50))
+        .extracting(Checkpoint.Segment::files)
+        .containsExactly(1000, 1000, 500);
+    assertThat(after.get(50)).startsWith(after.get(20).get(0), after.get(40).get(1));
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.oddment.datasource.log;
 
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 
+import io.oddment.datasource.FailingFileSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,8 +25,15 @@ final class TestTable {
   final TableLog log;
 
   TestTable(Path folder) {
+    this(folder, "file");
+  }
+
+  TestTable(Path folder, String scheme) {
+    Configuration configuration = new Configuration();
+    configuration.set("fs.failing.impl", FailingFileSystem.class.getName());
+    configuration.set("fs.copying.impl", CopyingFileSystem.class.getName());
     this.folder = folder;
-    this.store = new TableStore(folder.toString(), new Configuration());
+    this.store = new TableStore(scheme + ":" + folder, configuration);
     this.log = new TableLog(store);
   }
 
