@@ -26,6 +26,8 @@ import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SnapshotTest {
   private static final TableDefinition RENAMED =
@@ -128,6 +130,23 @@ class SnapshotTest {
         .extracting(Checkpoint.Segment::files)
         .containsExactly(1000, 1000, 500);
     assertThat(after.get(50)).startsWith(after.get(20).get(0), after.get(40).get(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 10, 11, 20})
+  void aDeletionRewritesTheSegmentOfItsFileAndNoOther(int ofRun) {
+    List<DataFile> files = IntStream.range(0, 100).mapToObj(i -> file("f" + i)).toList();
+    for (int id = 1; id <= 29; id++) {
+      table.commit(run(id, APPEND, "w" + id, files));
+    }
+    List<Checkpoint.Segment> before = table.log.read().base().segments();
+    table.commit(deletion(30, ofRun, "f0"));
+    Snapshot now = table.log.read();
+    assertThat(now.files(any -> true))
+        .extracting(LiveFile::key)
+        .hasSize(2899)
+        .doesNotContain(new LiveFile.Key(ofRun, "f0"));
+    assertThat(now.base().segments()).contains(before.get(ofRun <= 10 ? 1 : 0));
   }
 
   @Test
