@@ -44,7 +44,9 @@
     <scala.line>2.13</scala.line>
     <jackson.version>2.21.2</jackson.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <iceberg.version>1.12.0</iceberg.version>
     <icu.version>78.3</icu.version>
+    <jollyday.version>1.5.6</jollyday.version>
     <build.folder>target</build.folder>
 
     <!-- Tests run much code once, so the optimising compiler would only take a core from them. -->

@@ -13,6 +13,10 @@
   <artifactId>oddment-cli</artifactId>
   <description>The oddment command, the report and the one jar</description>
 
+  <properties>
+    <lakehouse.skip>true</lakehouse.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.oddment</groupId>
@@ -72,6 +76,32 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>lakehouse</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lakehouse</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${lakehouse.skip}</skip>
+              <groups>lakehouse</groups>
+              <systemPropertyVariables>
+                <spark.sql.extensions>io.delta.sql.DeltaSparkSessionExtension,org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions</spark.sql.extensions>
+                <spark.sql.catalog.spark_catalog>org.apache.spark.sql.delta.catalog.DeltaCatalog</spark.sql.catalog.spark_catalog>
+                <spark.databricks.delta.snapshotPartitions>1</spark.databricks.delta.snapshotPartitions>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
@@ -83,7 +113,8 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.oddment,com.networknt,info.picocli,org.webjars.npm</excludeGroupIds>
+              <excludeGroupIds>io.oddment,com.networknt,info.picocli,org.webjars.npm,de.focus-shift,org.codehaus.woodstox</excludeGroupIds>
+              <excludeArtifactIds>jackson-dataformat-xml</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -121,6 +152,23 @@
                   <pattern>picocli</pattern>
                   <shadedPattern>io.oddment.shaded.picocli</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>io.oddment.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.focus_shift.jollyday</pattern>
+                  <shadedPattern>io.oddment.shaded.jollyday</shadedPattern>
+                </relocation>
+                <!-- Jollyday's rules and names, and the strings that lead to them. -->
+                <relocation>
+                  <pattern>holidays.Holidays_</pattern>
+                  <shadedPattern>io.oddment.shaded.jollyday.holidays.Holidays_</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>descriptions.holiday_descriptions</pattern>
+                  <shadedPattern>io.oddment.shaded.jollyday.descriptions.holiday_descriptions</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -129,6 +177,14 @@
                     <include>com/ibm/icu/text/CharsetDetector*</include>
                     <include>com/ibm/icu/text/CharsetMatch*</include>
                     <include>com/ibm/icu/text/CharsetRecog*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>de.focus-shift:*</artifact>
+                  <includes>
+                    <include>de/**</include>
+                    <include>holidays/*</include>
+                    <include>descriptions/holiday_descriptions.properties</include>
                   </includes>
                 </filter>
                 <filter>
@@ -171,4 +227,48 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- The lines of Spark that both Delta and Iceberg have a build for. -->
+  <profiles>
+    <profile>
+      <id>spark-3.5</id>
+      <properties>
+        <lakehouse.skip>false</lakehouse.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.delta</groupId>
+          <artifactId>delta-spark_${scala.line}</artifactId>
+          <version>3.3.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.iceberg</groupId>
+          <artifactId>iceberg-spark-runtime-3.5_${scala.line}</artifactId>
+          <version>${iceberg.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>spark-4.1</id>
+      <properties>
+        <lakehouse.skip>false</lakehouse.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.delta</groupId>
+          <artifactId>delta-spark_4.1_2.13</artifactId>
+          <version>4.4.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.iceberg</groupId>
+          <artifactId>iceberg-spark-runtime-4.1_2.13</artifactId>
+          <version>${iceberg.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

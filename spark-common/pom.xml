@@ -27,6 +27,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>src/main/templates</directory>
         <filtering>true</filtering>
       </resource>

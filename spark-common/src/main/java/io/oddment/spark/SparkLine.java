@@ -3,32 +3,37 @@ package io.oddment.spark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 
-/** Each jar is compiled against the internals of one line of Spark, and works on no other. */
+/** Each jar is compiled against one line of Spark and one of Scala, and works on no other. */
 final class SparkLine {
+  static final String SPARK = read("spark-line.txt");
+  static final String SCALA = read("scala-line.txt");
+
   private SparkLine() {}
 
-  static void check(String runningVersion) {
-    String built = builtFor();
-    if (!runningVersion.startsWith(built + ".")) {
-      String running = runningVersion.replaceFirst("^(\\d+\\.\\d+).*", "$1");
-      throw new QueryException(
-          "This Oddment jar is for Spark "
-              + built
-              + ", but this is Spark "
-              + runningVersion
-              + ". Build the right one with: mvn -Dquick -Pspark-"
-              + running
-              + " package");
+  /** What is wrong with running on these versions, and how to mend it. */
+  static Optional<String> mismatch(String sparkVersion, String scalaVersion) {
+    String spark = lineOf(sparkVersion);
+    String scala = lineOf(scalaVersion);
+    if (spark.equals(SPARK) && scala.equals(SCALA)) {
+      return Optional.empty();
     }
+    return Optional.of(
+        ("This Oddment jar is for Spark %s with Scala %s, but this is Spark %s with Scala %s. Build"
+                + " the right one with: mvn -Dquick -Pspark-%s -Dscala.line=%s clean package")
+            .formatted(SPARK, SCALA, sparkVersion, scalaVersion, spark, scala));
   }
 
-  static String builtFor() {
-    try (InputStream in = requireNonNull(SparkLine.class.getResourceAsStream("spark-line.txt"))) {
+  private static String lineOf(String version) {
+    return version.replaceFirst("^(\\d+\\.\\d+).*", "$1");
+  }
+
+  private static String read(String resource) {
+    try (InputStream in = requireNonNull(SparkLine.class.getResourceAsStream(resource))) {
       return new String(in.readAllBytes(), UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -157,7 +157,6 @@ public final class TestSpark {
     static final SparkSession SESSION =
         SparkSession.builder()
             .master("local[2,2]")
-            .config("spark.sql.extensions", OddmentExtensions.class.getName())
             .config("spark.ui.enabled", false)
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.sql.shuffle.partitions", 3)

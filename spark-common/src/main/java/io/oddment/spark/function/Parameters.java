@@ -26,5 +26,9 @@ public final class Parameters {
   public static final Parameter<String> PREFIX =
       Parameter.text("prefix", "goes in front of each added column's name").orElse("");
 
+  /** It has no constant default, so that the record of a call without it does not name it. */
+  public static final Parameter<Boolean> DETAILS =
+      Parameter.flag("details", "adds anomaly_strength and anomaly_kind").orComputed("false");
+
   private Parameters() {}
 }

@@ -1,9 +1,12 @@
 package io.oddment.spark.function;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.oddment.core.Wording;
 import io.oddment.spark.catalyst.binding.Argument;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Map;
@@ -33,6 +36,15 @@ public record Provenance(String detector, String parameters) implements Serializ
         ? Optional.of(
             new Provenance(metadata.getString(DETECTOR_KEY), metadata.getString(PARAMETERS_KEY)))
         : Optional.empty();
+  }
+
+  /** The parameters, parsed. */
+  public JsonNode arguments() {
+    try {
+      return JSON.readTree(parameters);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public Metadata toMetadata() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.vectorized.ColumnVector;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * their vectors, which is several times faster than building a row of them first.
  */
 final class BatchFields extends Fields {
+  private final int width;
   private final NumberColumns numbers;
   // By position. They hold -1 and null for a field that has to be computed from the row.
   private final int[] numberIndexes;
@@ -30,6 +32,7 @@ final class BatchFields extends Fields {
       int[] numberIndexes,
       @Nullable TextColumn[] texts) {
     super(computed, input);
+    this.width = input.size();
     this.numbers = numbers;
     this.numberIndexes = numberIndexes;
     this.texts = texts;
@@ -94,7 +97,13 @@ final class BatchFields extends Fields {
   }
 
   private void open(ColumnarBatch next) {
-    batch = next;
+    // Iceberg appends columns that it needs for deletes, and which are not in the scan's output.
+    batch =
+        next.numCols() == width
+            ? next
+            : new ColumnarBatch(
+                IntStream.range(0, width).mapToObj(next::column).toArray(ColumnVector[]::new),
+                next.numRows());
     for (TextColumn column : texts) {
       if (column != null) {
         column.open(batch);

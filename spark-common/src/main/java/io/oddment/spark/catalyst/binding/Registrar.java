@@ -9,9 +9,12 @@ import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.rules.Rule;
 import scala.Tuple3;
 
 /** Adds functions and rules to the sessions that an extension is applied to. */
@@ -24,6 +27,14 @@ public final class Registrar {
     extensions.injectResolutionRule(session -> new BareNames(tableFunctions));
     Stage.install(extensions);
     Watermarks.install(extensions);
+  }
+
+  /** Goes by the name of a rule, since a second class loader may hold a second copy of the jar. */
+  public static boolean hasExtended(SparkSession session) {
+    return Scala.<Rule<LogicalPlan>>list(
+            session.sessionState().analyzer().extendedResolutionRules())
+        .stream()
+        .anyMatch(rule -> rule.ruleName().equals(BareNames.class.getName()));
   }
 
   public SparkSessionExtensions extensions() {

@@ -1,5 +1,6 @@
 package io.oddment.spark.catalyst.row;
 
+import io.oddment.spark.catalyst.version.CatalogLock;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
 import java.util.List;
@@ -39,7 +40,9 @@ public final class Rows {
 
   /** The rows of a small table, which are equal if their bytes are. */
   public static List<InternalRow> collect(Dataset<Row> table) {
-    return List.of(table.queryExecution().executedPlan().executeCollect());
+    return CatalogLock.without(
+        table.sparkSession(),
+        () -> List.of(table.queryExecution().executedPlan().executeCollect()));
   }
 
   /** Rows that were collected from a table, as a table of the same columns. */

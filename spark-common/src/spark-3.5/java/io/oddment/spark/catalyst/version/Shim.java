@@ -1,16 +1,19 @@
 package io.oddment.spark.catalyst.version;
 
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentExpression;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import scala.Option;
@@ -27,6 +30,10 @@ public final class Shim {
       SparkSession session, RDD<InternalRow> rows, StructType schema) {
     return session.internalCreateDataFrame(rows, schema, false);
   }
+
+  /** There is no place for such a rule, and no SQL function, which is what needs one. */
+  public static void injectEarlyRule(
+      SparkSessionExtensions extensions, Function<SparkSession, Rule<LogicalPlan>> rule) {}
 
   public static int compareBytes(UTF8String left, UTF8String right) {
     return left.compareTo(right);

@@ -1,11 +1,13 @@
 package io.oddment.spark.catalyst.version;
 
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.CollationKey;
@@ -14,6 +16,7 @@ import org.apache.spark.sql.catalyst.expressions.FunctionTableSubqueryArgumentEx
 import org.apache.spark.sql.catalyst.expressions.Hex;
 import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
@@ -31,6 +34,12 @@ public final class Shim {
   public static Dataset<Row> dataset(
       SparkSession session, RDD<InternalRow> rows, StructType schema) {
     return classic(session).internalCreateDataFrame(rows, schema, false);
+  }
+
+  /** Adds a rule that runs before any name is resolved. */
+  public static void injectEarlyRule(
+      SparkSessionExtensions extensions, Function<SparkSession, Rule<LogicalPlan>> rule) {
+    extensions.injectHintResolutionRule(rule::apply);
   }
 
   public static int compareBytes(UTF8String left, UTF8String right) {
