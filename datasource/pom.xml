@@ -59,8 +59,8 @@
       <dependencies>
         <dependency>
           <groupId>org.apache.iceberg</groupId>
-          <artifactId>iceberg-spark-runtime-3.5_2.12</artifactId>
-          <version>1.12.0</version>
+          <artifactId>iceberg-spark-runtime-3.5_${scala.line}</artifactId>
+          <version>${iceberg.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>
@@ -74,7 +74,7 @@
         <dependency>
           <groupId>org.apache.iceberg</groupId>
           <artifactId>iceberg-spark-runtime-4.1_2.13</artifactId>
-          <version>1.12.0</version>
+          <version>${iceberg.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

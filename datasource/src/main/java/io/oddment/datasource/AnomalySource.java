@@ -1,9 +1,11 @@
 package io.oddment.datasource;
 
 import io.oddment.datasource.catalyst.V1Entrances;
+import io.oddment.spark.OddmentExtensions;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.DataSourceRegister;
@@ -36,6 +38,10 @@ public final class AnomalySource extends V1Entrances implements TableProvider, D
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
     if (partitioning.length > 0) {
       throw TableCreation.cannotPartition();
+    }
+    // A catalog passes the provider. A table that is named by its path needs no extension.
+    if (properties.containsKey(TableCatalog.PROP_PROVIDER)) {
+      OddmentExtensions.requireIn(SparkSession.active());
     }
     return new AnomalyTable(SparkSession.active(), properties, schema);
   }

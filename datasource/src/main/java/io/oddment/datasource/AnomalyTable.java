@@ -61,6 +61,7 @@ public final class AnomalyTable
   private final StructType declared;
   private final @Nullable Creation creation;
   private final @Nullable WriteIntent intent;
+  private final boolean needsAllColumns;
   private @Nullable TableStore store;
   private @Nullable StructType schema;
 
@@ -74,6 +75,7 @@ public final class AnomalyTable
     this.declared = declared;
     this.creation = null;
     this.intent = null;
+    this.needsAllColumns = false;
   }
 
   private AnomalyTable(
@@ -83,6 +85,7 @@ public final class AnomalyTable
     this.declared = table.declared;
     this.creation = creation;
     this.intent = intent;
+    this.needsAllColumns = true;
     this.store = table.store();
     this.schema = creation == null ? table.schema : creation.definition().columns();
   }
@@ -93,6 +96,16 @@ public final class AnomalyTable
 
   public AnomalyTable forWrite(WriteIntent wanted) {
     return new AnomalyTable(this, creation, wanted);
+  }
+
+  /** The table for a write whose query has been given any added columns that it left out. */
+  public AnomalyTable withAllColumns() {
+    return new AnomalyTable(this, creation, intent);
+  }
+
+  public boolean acceptsFewerColumns() {
+    return !needsAllColumns
+        && Arrays.stream(storedSchema().fields()).anyMatch(TableSchemas::isAdded);
   }
 
   public boolean isForWrite() {
@@ -192,12 +205,17 @@ public final class AnomalyTable
 
   @Override
   public Set<TableCapability> capabilities() {
-    return EnumSet.of(
-        TableCapability.BATCH_READ,
-        isForWrite() ? TableCapability.BATCH_WRITE : TableCapability.V1_BATCH_WRITE,
-        TableCapability.STREAMING_WRITE,
-        TableCapability.TRUNCATE,
-        TableCapability.OVERWRITE_DYNAMIC);
+    Set<TableCapability> capabilities =
+        EnumSet.of(
+            TableCapability.BATCH_READ,
+            isForWrite() ? TableCapability.BATCH_WRITE : TableCapability.V1_BATCH_WRITE,
+            TableCapability.STREAMING_WRITE,
+            TableCapability.TRUNCATE,
+            TableCapability.OVERWRITE_DYNAMIC);
+    if (acceptsFewerColumns()) {
+      capabilities.add(TableCapability.ACCEPT_ANY_SCHEMA);
+    }
+    return capabilities;
   }
 
   @Override
@@ -223,7 +241,13 @@ public final class AnomalyTable
     // Spark plans a scan of the table that a DELETE changes, but never runs it.
     RunScanBuilder.Files files = isForWrite() ? wanted -> List.of() : snapshot::files;
     return RunScanBuilder.of(
-        session, store(), snapshot.definition(), files, snapshot.fileCount(), merged);
+        session,
+        store(),
+        snapshot.definition(),
+        files,
+        snapshot.fileCount(),
+        merged,
+        /* namesFiles= */ false);
   }
 
   @Override
@@ -278,6 +302,7 @@ public final class AnomalyTable
     return other instanceof AnomalyTable that
         && name().equals(that.name())
         && isForWrite() == that.isForWrite()
+        && needsAllColumns == that.needsAllColumns
         && Objects.equals(options.get(RUN), that.options.get(RUN));
   }
 

@@ -15,8 +15,6 @@ import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** Makes, attaches and fills tables, with the checks that each save mode and CREATE TABLE need. */
@@ -106,21 +104,9 @@ public final class TableCreation {
       TableSchemas.requireSameColumns(
           exists ? table.storedSchema() : check(table, rows.schema(), true, false).columns(),
           rows.schema());
-      Writes.execute(
-          table, withAddedColumns(rows, table.storedSchema()), mode == SaveMode.Overwrite);
+      Writes.execute(table, rows, mode == SaveMode.Overwrite);
     } else if (!exists || mode == SaveMode.ErrorIfExists) {
       fill(table, check(table, rows.schema(), true, false), rows, false);
     }
-  }
-
-  /** NULL in each column that the rows may leave out. */
-  private static Dataset<Row> withAddedColumns(Dataset<Row> rows, StructType table) {
-    Dataset<Row> filled = rows;
-    for (StructField column : table.fields()) {
-      if (TableSchemas.position(rows.schema(), column.name()) < 0) {
-        filled = filled.withColumn(column.name(), functions.lit(null).cast(column.dataType()));
-      }
-    }
-    return filled;
   }
 }

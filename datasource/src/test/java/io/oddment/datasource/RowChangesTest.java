@@ -16,19 +16,26 @@ import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.oddment.spark.TestSpark;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RowChangesTest {
+  private static final AtomicInteger CALLS = new AtomicInteger();
+
   @TempDir Path folder;
 
   @AfterEach
@@ -121,6 +128,120 @@ class RowChangesTest {
                 .save(folder.toString()),
         "mode overwrite");
     assertThat(ids(folder)).hasSize(24);
+  }
+
+  @Test
+  void aConditionInAnotherCaseStillSparesTheFiles() {
+    IntStream.range(0, 3).forEach(day -> append(batch(10 * day, 10), folder));
+    sql("CREATE TABLE t USING anomaly LOCATION '%s'", folder);
+    assertThat(during(() -> sql("DELETE FROM t WHERE ID >= 10 AND _RUN_ID < 3")).jobs()).isZero();
+    assertThat(ids(folder)).hasSize(20).doesNotContain(10L, 19L);
+  }
+
+  @Test
+  void aConditionThatChangesItsMindIsRefused() {
+    append(batch(0, 30), folder);
+    sql("CREATE TABLE t USING anomaly LOCATION '%s'", folder);
+    CALLS.set(0);
+    spark()
+        .udf()
+        .register(
+            "among_the_first",
+            (UDF1<Long, Boolean>) id -> CALLS.incrementAndGet() <= 30 && id % 4 == 1,
+            DataTypes.BooleanType);
+    assertFails(
+        () -> sql("DELETE FROM t WHERE among_the_first(id)"),
+        "nothing was published",
+        "19 rows had to be kept",
+        "found 27");
+    assertThat(ids(folder)).isEqualTo(Batches.idsBelow(30));
+    assertThat(scalar("SELECT count(*) FROM anomaly_runs('t')")).isEqualTo("1");
+  }
+
+  @Test
+  void filesThatDisagreeWithTheLogAreNotMerged() throws IOException {
+    append(batch(1, 4), folder);
+    Path entry = folder.resolve("_anomaly_log/0000000000.json");
+    Files.writeString(entry, Files.readString(entry).replaceFirst("\"rows\":2", "\"rows\":3"));
+    assertFails(
+        () -> rows("SELECT * FROM anomaly_compact('%s')", folder),
+        "5 rows had to be kept",
+        "found 4");
+  }
+
+  @Test
+  void deletesThroughAViewOnlyWhereItShowsTheTablesOwnRowsAndColumns() {
+    append(batch(0, 10), folder);
+    sql("CREATE TABLE t USING anomaly LOCATION '%s'", folder);
+    TestSpark.view("some", "SELECT * FROM t WHERE id < 5");
+    read(folder).where("id < 5").createOrReplaceTempView("filtered");
+    read(folder)
+        .selectExpr("id + 1 AS id", "id AS old", "is_anomaly")
+        .createOrReplaceTempView("shifted");
+    TestSpark.assertRefused("DELETE FROM some", "from some", "it is a view");
+    TestSpark.assertRefused("DELETE FROM filtered WHERE id = 7", "from filtered", "it is a view");
+    TestSpark.assertRefused("DELETE FROM shifted WHERE id = 3", "computes or renames id");
+    TestSpark.assertRefused("DELETE FROM shifted WHERE old = 3", "computes or renames old");
+    sql("DELETE FROM shifted WHERE NOT is_anomaly");
+    assertThat(ids(folder)).containsExactly(0L);
+  }
+
+  @Test
+  void timesThatParquetStoredDifferentlyAreFoundAndDeletedAsStored() throws IOException {
+    TestSpark.withSetting(
+        "spark.sql.parquet.datetimeRebaseModeInWrite",
+        "LEGACY",
+        () ->
+            append(
+                sql("SELECT timestamp_micros(5000) ts, DATE'1582-10-10' day, true is_anomaly"),
+                folder));
+    // The range as version 0.2.0 logged it under TIMESTAMP_MILLIS.
+    Path entry = folder.resolve("_anomaly_log/0000000000.json");
+    String logged = Files.readString(entry);
+    assertThat(logged).contains("\"min\":5000,\"max\":5000");
+    Files.writeString(
+        entry, logged.replace("\"min\":5000,\"max\":5000", "\"min\":5456,\"max\":5456"));
+    sql("CREATE TABLE t USING anomaly LOCATION '%s'", folder);
+    sql("DELETE FROM t WHERE ts > timestamp_micros(5000) OR day < '1582-10-15'");
+    assertThat(
+            scalar(
+                "SELECT count(*) FROM t WHERE ts = timestamp_micros(5000) AND day = '1582-10-15'"))
+        .isEqualTo("1");
+  }
+
+  @Test
+  void everyWriterMayLeaveOutAddedColumns() throws Exception {
+    sql("CREATE TABLE t (id BIGINT, is_anomaly BOOLEAN) USING anomaly");
+    sql("ALTER TABLE t ADD COLUMNS (site CHAR(1), place STRUCT<floor: INT>)");
+    sql("INSERT OVERWRITE t VALUES (0, true)");
+    sql("INSERT INTO t SELECT 1, true, 'n'");
+    sql("INSERT INTO t (is_anomaly, id) VALUES (true, 2)");
+    sql("INSERT INTO t BY NAME SELECT 's' site, true is_anomaly, 3 id");
+    batch(4, 1).write().insertInto("t");
+    if (isSpark4()) {
+      batch(5, 1).writeTo("t").append();
+    } else {
+      // Spark 3.5 takes the table for a V1 table, which writeTo refuses.
+      batch(5, 1).write().insertInto("t");
+    }
+    sql("INSERT INTO t VALUES (6, true, DEFAULT, named_struct('floor', 2))");
+    sql(
+        isSpark4()
+            ? "INSERT INTO t REPLACE WHERE id = 7 VALUES (7, true)"
+            : "INSERT INTO t VALUES (7, true)");
+    assertThat(rows("SELECT id, site, place.floor FROM t ORDER BY id"))
+        .containsExactly(
+            "0|null|null",
+            "1|n|null",
+            "2|null|null",
+            "3|s|null",
+            "4|null|null",
+            "5|null|null",
+            "6|null|2",
+            "7|null|null");
+    assertFails(() -> sql("INSERT INTO t VALUES (8)"), "not enough data columns");
+    assertFails(() -> sql("INSERT INTO t VALUES (8, true, 'n', NULL, 1)"), "too many data columns");
+    assertFails(() -> sql("INSERT INTO t VALUES (8, true, 'long')"), "length");
   }
 
   @Test

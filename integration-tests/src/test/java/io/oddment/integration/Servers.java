@@ -74,8 +74,6 @@ final class Servers implements AutoCloseable {
             "--jars",
             Programs.JAR,
             "--conf",
-            "spark.sql.extensions=io.oddment.spark.OddmentExtensions",
-            "--conf",
             "spark.ui.enabled=false",
             "--conf",
             "spark.sql.shuffle.partitions=2",

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -20,7 +21,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** Some files of a table as a table of their own, whose last column is {@code _run_id}. */
+/**
+ * Some files of a table as a table of their own. {@code _run_id} and {@link #FILE} follow its
+ * columns.
+ */
 public record FileSelection(
     SparkSession session,
     TableStore store,
@@ -28,6 +32,16 @@ public record FileSelection(
     List<LiveFile> files,
     Map<String, String> options)
     implements SupportsRead {
+  /**
+   * The column that holds {@link #nameOf} each row's file. Unlike {@code input_file_name()} it
+   * travels with the row, through a shuffle or a Python UDF. No table has a column of this name.
+   */
+  public static final String FILE = "_file_" + UUID.randomUUID().toString().replace('-', '_');
+
+  public static String nameOf(LiveFile file) {
+    return file.run() + "-" + file.file().name();
+  }
+
   public Dataset<Row> rows() {
     return Shim.dataset(session, relation(List.of()));
   }
@@ -45,7 +59,10 @@ public record FileSelection(
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5 calls nothing else.
   public StructType schema() {
-    return definition.columns().add(LiveFile.RUN_ID, DataTypes.LongType, false);
+    return definition
+        .columns()
+        .add(LiveFile.RUN_ID, DataTypes.LongType, false)
+        .add(FILE, DataTypes.StringType, false);
   }
 
   @Override
@@ -55,6 +72,7 @@ public record FileSelection(
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap unused) {
-    return RunScanBuilder.of(session, store, definition, wanted -> files, files.size(), options);
+    return RunScanBuilder.of(
+        session, store, definition, wanted -> files, files.size(), options, /* namesFiles= */ true);
   }
 }

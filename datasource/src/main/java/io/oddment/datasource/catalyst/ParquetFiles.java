@@ -27,6 +27,8 @@ import org.apache.spark.util.SerializableConfiguration;
 public final class ParquetFiles implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final String TIMESTAMP_TYPE = "spark.sql.parquet.outputTimestampType";
+
   private final StructType schema;
   private final long mostRowsPerFile;
   private final OutputWriterFactory factory;
@@ -49,6 +51,10 @@ public final class ParquetFiles implements Serializable {
                 "maxRecordsPerFile", session.conf().get("spark.sql.files.maxRecordsPerFile")));
     this.factory =
         new ParquetFileFormat().prepareWrite(session, job, Scala.map(options), schema.asNullable());
+    // A table returns the times that it was given, which are also those in the log's ranges.
+    if ("TIMESTAMP_MILLIS".equals(job.getConfiguration().get(TIMESTAMP_TYPE))) {
+      job.getConfiguration().set(TIMESTAMP_TYPE, "TIMESTAMP_MICROS");
+    }
     this.configuration =
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .broadcast(new SerializableConfiguration(job.getConfiguration()));

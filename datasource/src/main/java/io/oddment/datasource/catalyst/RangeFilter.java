@@ -114,7 +114,8 @@ final class RangeFilter {
 
   private static @Nullable Range rangeOf(Expression expression, Map<String, Range> ranges) {
     if (expression instanceof AttributeReference column) {
-      return ranges.get(column.name());
+      Range logged = ranges.get(column.name());
+      return logged == null ? null : StoredTimes.widen(logged, column.dataType());
     } else if (!(expression instanceof Literal literal)) {
       return null;
     } else if (literal.value() == null) {

@@ -9,8 +9,11 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeReference;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression$;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.SubqueryAlias;
@@ -63,6 +66,16 @@ public final class Relations {
             .toList());
   }
 
+  static Alias alias(Expression value, String name) {
+    return new Alias(
+        value,
+        name,
+        NamedExpression$.MODULE$.newExprId(),
+        Scala.seq(List.of()),
+        Option.empty(),
+        Scala.seq(List.of()));
+  }
+
   /** The columns as DESCRIBE shows them, with CHAR and VARCHAR as types. */
   public static StructType declared(StructType schema) {
     return CharVarcharUtils.getRawSchema(schema);
@@ -104,7 +117,7 @@ public final class Relations {
         .toList();
   }
 
-  private static Stream<DataSourceV2Relation> reads(LogicalPlan plan) {
+  static Stream<DataSourceV2Relation> reads(LogicalPlan plan) {
     return Stream.concat(Stream.of(plan), Scala.<LogicalPlan>list(plan.subqueriesAll()).stream())
         .flatMap(each -> Scala.<LogicalPlan>list(each.collectLeaves()).stream())
         .filter(

@@ -1,16 +1,18 @@
 package io.oddment.datasource.catalyst;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import io.oddment.datasource.log.Range;
 import io.oddment.spark.catalyst.binding.AnalysisErrors;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -24,9 +26,9 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.If;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
-import org.apache.spark.sql.catalyst.expressions.NamedExpression$;
 import org.apache.spark.sql.catalyst.expressions.Not;
 import org.apache.spark.sql.catalyst.expressions.RaiseError;
+import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
 import org.apache.spark.sql.catalyst.optimizer.ComputeCurrentTime$;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
@@ -42,26 +44,53 @@ import scala.Option;
 public final class RowCondition {
   private final SparkSession session;
   private final List<Attribute> columns;
+  // The arguments of SQL functions, which Spark computes beneath a filter. Each list may use those
+  // before it.
+  private final List<List<Alias>> arguments = new ArrayList<>();
   private final Expression condition;
   private @Nullable Expression folded;
 
-  /** Takes a condition that is resolved against some of the table's columns. */
-  RowCondition(SparkSession session, Expression condition) {
-    if (!condition.deterministic()) {
+  private RowCondition(SparkSession session, LogicalPlan filtered) {
+    // The condition runs in several jobs, which must all see one now().
+    LogicalPlan plan = ComputeCurrentTime$.MODULE$.apply(filtered);
+    Filter filter = (Filter) plan.find(node -> node instanceof Filter).get();
+    for (plan = filter.child(); plan instanceof Project project; plan = project.child()) {
+      arguments.add(
+          0,
+          Scala.<NamedExpression>list(project.projectList()).stream()
+              .filter(Alias.class::isInstance)
+              .map(Alias.class::cast)
+              .toList());
+    }
+    this.session = session;
+    this.columns = Scala.list(plan.output());
+    this.condition = filter.condition();
+  }
+
+  /**
+   * Resolves a condition as a query's WHERE would be. Takes columns that are spelt as the table's.
+   */
+  static RowCondition of(SparkSession session, Column condition, List<Attribute> columns) {
+    LogicalPlan rows = Scala.construct(LocalRelation.class, Scala.seq(columns));
+    RowCondition resolved =
+        new RowCondition(
+            session, Shim.dataset(session, rows).where(condition).queryExecution().analyzed());
+    if (!resolved.inlined().deterministic()) {
       throw AnalysisErrors.raise(
           "The condition "
-              + condition.sql()
+              + resolved.condition.sql()
               + " is not deterministic, so it names no definite rows. Store what it depends on in a"
               + " table first.");
     }
-    this.session = session;
-    this.columns = Scala.list(condition.references().toSeq());
-    // The condition runs in several jobs, which must all see one now().
-    Filter pinned =
-        (Filter)
-            ComputeCurrentTime$.MODULE$.apply(
-                new Filter(condition, Scala.construct(LocalRelation.class, Scala.seq(columns))));
-    this.condition = pinned.condition();
+    return resolved;
+  }
+
+  boolean uses(Attribute column) {
+    return inlined().references().contains(column);
+  }
+
+  boolean hasSubquery() {
+    return SubqueryExpression.hasSubquery(inlined());
   }
 
   public boolean mayMatch(Map<String, Range> ranges) {
@@ -73,38 +102,44 @@ public final class RowCondition {
   }
 
   public Dataset<Row> matching(FileSelection files) {
-    return Shim.dataset(session, new Filter(condition, files.relation(columns)));
+    return where(condition, files.relation(columns));
   }
 
   /** The rows for which it is false or NULL. */
   public Dataset<Row> others(FileSelection files) {
+    return where(
+        new Not(new EqualNullSafe(condition, Literal.TrueLiteral())), files.relation(columns));
+  }
+
+  private Dataset<Row> where(Expression test, LogicalPlan rows) {
+    LogicalPlan plan = rows;
+    for (List<Alias> more : arguments) {
+      List<NamedExpression> all = Scala.list(plan.output());
+      all.addAll(more);
+      plan = new Project(Scala.seq(all), plan);
+    }
     return Shim.dataset(
         session,
-        new Filter(
-            new Not(new EqualNullSafe(condition, Literal.TrueLiteral())), files.relation(columns)));
+        new Project(Scala.<NamedExpression>seq(Scala.list(rows.output())), new Filter(test, plan)));
   }
 
   /**
    * The new rows, in the order of the table's columns, with an error for any outside the condition.
    */
-  LogicalPlan guard(LogicalPlan rows, List<String> names, String flagColumn) {
+  LogicalPlan guard(LogicalPlan rows, int flagPosition) {
     List<Attribute> offered = Scala.list(rows.output());
-    Map<ExprId, Attribute> byColumn =
-        columns.stream()
-            .collect(toMap(Attribute::exprId, column -> offered.get(names.indexOf(column.name()))));
     Expression holds =
-        condition.transformUp(
-            Scala.<Expression, Expression>total(
-                part ->
-                    part instanceof Attribute column
-                        ? requireNonNull(byColumn.get(column.exprId()))
-                        : part));
+        replacing(
+            inlined(),
+            IntStream.range(0, columns.size())
+                .boxed()
+                .collect(toMap(i -> columns.get(i).exprId(), offered::get)));
     String refusal =
         "A new row does not meet the condition "
             + condition.sql()
             + ", so running the statement again would double it. Nothing was published. Filter the"
             + " rows, or widen the condition.";
-    Attribute flag = offered.get(names.indexOf(flagColumn));
+    Attribute flag = offered.get(flagPosition);
     Expression checked =
         new If(
             holds,
@@ -113,22 +148,35 @@ public final class RowCondition {
                 new RaiseError(Literal.create(refusal, DataTypes.StringType)),
                 DataTypes.BooleanType,
                 Option.empty()));
-    NamedExpression alias =
-        new Alias(
-            checked,
-            flag.name(),
-            NamedExpression$.MODULE$.newExprId(),
-            Scala.seq(List.of()),
-            Option.empty(),
-            Scala.seq(List.of()));
-    return new Project(
-        Scala.seq(offered.stream().map(column -> column.equals(flag) ? alias : column).toList()),
-        rows);
+    List<NamedExpression> guarded = new ArrayList<>(offered);
+    guarded.set(flagPosition, Relations.alias(checked, flag.name()));
+    return new Project(Scala.seq(guarded), rows);
+  }
+
+  /** The condition in terms of the columns alone. It cannot be run if it has a subquery. */
+  private Expression inlined() {
+    Expression whole = condition;
+    for (int i = arguments.size() - 1; i >= 0; i--) {
+      whole =
+          replacing(whole, arguments.get(i).stream().collect(toMap(Alias::exprId, Alias::child)));
+    }
+    return whole;
+  }
+
+  private static Expression replacing(Expression whole, Map<ExprId, Expression> values) {
+    return whole.transformUp(
+        Scala.<Expression, Expression>total(
+            part ->
+                part instanceof Attribute column
+                    ? values.getOrDefault(column.exprId(), part)
+                    : part));
   }
 
   private RangeFilter.Outcomes outcomes(Map<String, Range> ranges) {
     if (folded == null) {
-      folded = fold();
+      // The ranges go by the table's spelling of a name, and a condition has the user's.
+      folded =
+          replacing(fold(), columns.stream().collect(toMap(Attribute::exprId, column -> column)));
     }
     return RangeFilter.of(folded, ranges);
   }
@@ -139,11 +187,9 @@ public final class RowCondition {
         JavaSparkContext.fromSparkContext(session.sparkContext()).<InternalRow>emptyRDD().rdd();
     LogicalPlan rows = Shim.dataset(session, none, new StructType()).queryExecution().analyzed();
     LogicalPlan plan =
-        Shim.dataset(session, new Filter(condition, Scala.copy(rows, 0, Scala.seq(columns))))
-            .queryExecution()
-            .optimizedPlan();
+        where(condition, Scala.copy(rows, 0, Scala.seq(columns))).queryExecution().optimizedPlan();
     return plan instanceof Filter filter && filter.child() instanceof LogicalRDD
         ? filter.condition()
-        : condition;
+        : inlined();
   }
 }

@@ -19,6 +19,7 @@ import org.apache.spark.sql.execution.datasources.NoopCache$;
 import org.apache.spark.sql.execution.datasources.PartitionPath;
 import org.apache.spark.sql.execution.datasources.PartitionSpec;
 import org.apache.spark.sql.execution.datasources.PartitioningAwareFileIndex;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
@@ -34,31 +35,42 @@ final class RunFileIndex extends PartitioningAwareFileIndex {
   private final List<PartitionPath> partitions = new ArrayList<>();
   private final scala.collection.immutable.Map<Path, FileStatus[]> statuses;
 
-  /** Takes files that are all carried or all not. Carried files store their own {@code _run_id}. */
+  /**
+   * Takes files that are all carried or all not. Carried files store their own {@code _run_id}.
+   *
+   * @param namesFiles whether {@link FileSelection#FILE} is a last partition column
+   */
   RunFileIndex(
       SparkSession session,
       TableStore store,
       List<LiveFile> files,
       boolean carried,
-      StructField flag) {
+      StructField flag,
+      boolean namesFiles) {
     super(session, Scala.map(Map.of()), Option.empty(), NoopCache$.MODULE$);
     this.store = store;
     this.files = files;
-    this.partitionSchema =
+    StructType shared =
         (carried ? new StructType() : new StructType().add(LiveFile.RUN_ID, LongType)).add(flag);
+    this.partitionSchema =
+        namesFiles ? shared.add(FileSelection.FILE, DataTypes.StringType) : shared;
     Map<Path, FileStatus[]> byPartition = new HashMap<>();
     files.stream()
-        .collect(groupingBy(live -> live.run() + "-" + live.file().flag()))
+        .collect(
+            groupingBy(
+                live ->
+                    namesFiles
+                        ? FileSelection.nameOf(live)
+                        : live.run() + "-" + live.file().flag()))
         .forEach(
             (name, alike) -> {
               LiveFile first = alike.get(0);
               Path folder = store.dataFolder(first.writeId());
               Path key = new Path(folder, name);
+              Object[] values = {first.run(), first.file().flag(), name};
               partitions.add(
                   new PartitionPath(
-                      carried
-                          ? Rows.of(first.file().flag())
-                          : Rows.of(first.run(), first.file().flag()),
+                      Rows.of(Arrays.copyOfRange(values, carried ? 1 : 0, namesFiles ? 3 : 2)),
                       key));
               byPartition.put(
                   key,

@@ -42,15 +42,20 @@ public final class RunScanBuilder extends FileScanBuilder {
       TableStore store,
       StructType stored,
       StructField flag,
+      boolean namesFiles,
       CaseInsensitiveStringMap options) {
     RunFileIndex index(List<LiveFile> files, boolean carried) {
-      return new RunFileIndex(session, store, files, carried, flag);
+      return new RunFileIndex(session, store, files, carried, flag, namesFiles);
     }
 
     /** Either way, {@code _run_id} comes after the stored columns and before the flag. */
     ParquetScanBuilder parquet(List<LiveFile> files, boolean carried) {
       StructType data = carried ? stored.add(LiveFile.RUN_ID, DataTypes.LongType) : stored;
-      return new ParquetScanBuilder(session, index(files, carried), data.add(flag), data, options);
+      StructType all =
+          namesFiles
+              ? data.add(flag).add(FileSelection.FILE, DataTypes.StringType)
+              : data.add(flag);
+      return new ParquetScanBuilder(session, index(files, carried), all, data, options);
     }
   }
 
@@ -73,7 +78,8 @@ public final class RunScanBuilder extends FileScanBuilder {
       TableDefinition table,
       Files files,
       long fileCount,
-      Map<String, String> options) {
+      Map<String, String> options,
+      boolean namesFiles) {
     StructType schema = table.columns().asNullable();
     List<StructField> fields = new ArrayList<>(List.of(schema.fields()));
     StructField flag = fields.remove(TableSchemas.position(schema, table.flagColumn()));
@@ -88,6 +94,7 @@ public final class RunScanBuilder extends FileScanBuilder {
             store,
             DataTypes.createStructType(fields),
             flag,
+            namesFiles,
             new CaseInsensitiveStringMap(strict)),
         files,
         fileCount);

@@ -4,7 +4,6 @@ import io.oddment.datasource.AnomalyTable;
 import io.oddment.spark.catalyst.version.Scala;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.plans.logical.DeleteFromTable;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoStatement;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
@@ -46,36 +45,14 @@ public final class TableResolution extends Rule<LogicalPlan> {
         && write.table() instanceof DataSourceV2Relation target
         && target.table() instanceof AnomalyTable table
         && !table.isForWrite()) {
-      return Writes.bind(session, write, target);
+      return table.acceptsFewerColumns()
+          ? AddedColumns.fill(write, target)
+          : Writes.bind(session, write, target);
     }
     return node;
   }
 
   private static boolean isStandIn(LogicalPlan plan) {
     return plan instanceof LogicalRelation v1 && v1.relation() instanceof V1Entrances.StandIn;
-  }
-
-  /** Binds a DELETE. It runs after resolution, when comparisons with CHAR columns are padded. */
-  public static final class Deletes extends Rule<LogicalPlan> {
-    private final SparkSession session;
-
-    public Deletes(SparkSession session) {
-      this.session = session;
-    }
-
-    @Override
-    public LogicalPlan apply(LogicalPlan plan) {
-      return plan.resolveOperatorsUp(Scala.total(this::bind));
-    }
-
-    private LogicalPlan bind(LogicalPlan node) {
-      if (node instanceof DeleteFromTable delete && delete.resolved()) {
-        return Relations.whole(delete.table())
-            .filter(target -> !((AnomalyTable) target.table()).isForWrite())
-            .map(target -> Writes.bind(session, delete, target))
-            .orElse(node);
-      }
-      return node;
-    }
   }
 }

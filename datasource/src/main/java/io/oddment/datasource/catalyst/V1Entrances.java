@@ -2,6 +2,7 @@ package io.oddment.datasource.catalyst;
 
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.datasource.TableCreation;
+import io.oddment.spark.OddmentExtensions;
 import io.oddment.spark.catalyst.version.Scala;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -32,6 +33,7 @@ public abstract class V1Entrances
       SQLContext context,
       scala.collection.immutable.Map<String, String> options,
       StructType schema) {
+    OddmentExtensions.requireIn(context.sparkSession());
     return new StandIn(
         context, new AnomalyTable(context.sparkSession(), Scala.javaMap(options), schema), schema);
   }
@@ -42,6 +44,7 @@ public abstract class V1Entrances
       SaveMode mode,
       scala.collection.immutable.Map<String, String> options,
       Dataset<Row> rows) {
+    OddmentExtensions.requireIn(context.sparkSession());
     if (options.contains(DataSourceUtils.PARTITIONING_COLUMNS_KEY())) {
       throw TableCreation.cannotPartition();
     }

@@ -17,24 +17,17 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.AttributeReference;
 import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Literal;
-import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
 import org.apache.spark.sql.catalyst.plans.logical.AppendData;
-import org.apache.spark.sql.catalyst.plans.logical.DeleteFromTable;
-import org.apache.spark.sql.catalyst.plans.logical.Filter;
-import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.OverwriteByExpression;
 import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
-import scala.collection.Seq;
 
 /** Binds the statements that change rows to what analysis knows about them. */
 public final class Writes {
@@ -80,38 +73,9 @@ public final class Writes {
     if (condition == null) {
       return (LogicalPlan) bound;
     }
-    List<String> names = List.of(target.schema().fieldNames());
     LogicalPlan guarded =
-        condition.guard(
-            write.query(), names, names.get(TableSchemas.position(target.schema(), flag)));
+        condition.guard(write.query(), TableSchemas.position(target.schema(), flag));
     return Scala.copy((LogicalPlan) bound.withNewQuery(guarded), 1, Literal.TrueLiteral());
-  }
-
-  static LogicalPlan bind(
-      SparkSession session, DeleteFromTable delete, DataSourceV2Relation target) {
-    AnomalyTable table = (AnomalyTable) target.table();
-    session.sessionState().analyzer().checkAnalysis(new Filter(delete.condition(), delete.table()));
-    RowCondition condition =
-        delete.condition().equals(Literal.TrueLiteral())
-            ? null
-            : new RowCondition(session, delete.condition());
-    WriteIntent intent =
-        new WriteIntent(table.log().read(), null, WriteIntent.Source.THIS_TABLE, condition);
-    // Spark accepts only a bare scan under a DELETE, and would reorder any columns with a
-    // projection.
-    Seq<AttributeReference> flag =
-        Relations.columns(
-            new StructType().add(table.flagColumn(intent.base()), DataTypes.BooleanType),
-            List.of());
-    return new DeleteFromTable(
-        Scala.construct(
-            DataSourceV2Relation.class,
-            table.forWrite(intent),
-            flag,
-            target.catalog(),
-            target.identifier(),
-            target.options()),
-        Literal.TrueLiteral());
   }
 
   private static @Nullable RowCondition conditionOf(
@@ -127,20 +91,19 @@ public final class Writes {
       throw AnalysisErrors.raise(
           "The write has both a condition and the option replaceWhere. Give one of them.");
     }
-    // Resolved like any filter, so that text is compared with a CHAR column as it is in a query.
-    Dataset<Row> rows =
-        Shim.dataset(session, Scala.construct(LocalRelation.class, target.output()));
-    Filter filter =
-        (Filter)
-            (hasClause ? rows.where(Shim.column(overwrite.deleteExpr())) : rows.where(option))
-                .queryExecution()
-                .analyzed();
-    if (SubqueryExpression.hasSubquery(filter.condition())) {
+    RowCondition condition =
+        RowCondition.of(
+            session,
+            hasClause
+                ? Shim.column(DeferredConditions.reveal(overwrite.deleteExpr()))
+                : functions.expr(option),
+            Scala.<Attribute>list(target.output()));
+    if (condition.hasSubquery()) {
       throw TableErrors.unsupported(
           "a subquery in REPLACE WHERE",
           "Put its result in the condition, or use DELETE and then INSERT.");
     }
-    return new RowCondition(session, filter.condition());
+    return condition;
   }
 
   private static WriteIntent.Source sourceOf(

@@ -1,6 +1,7 @@
 package io.oddment.datasource.log;
 
 import io.oddment.core.OddmentException;
+import io.oddment.core.Wording;
 import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
@@ -35,8 +36,31 @@ public final class TableErrors {
             + ". Nothing was published; run it again.");
   }
 
+  public static OddmentException rowsDoNotAddUp(long expected, long written) {
+    return new QueryException(
+        "This statement was refused and nothing was published: by the anomaly table's log, "
+            + expected
+            + " rows had to be kept from the files that it rewrites, but it found "
+            + written
+            + ". Either its condition gave two answers, as a UDF or a subquery over changing rows"
+            + " can, or a data file has been changed. Store the rows to delete in a table first, or"
+            + " restore the file from a backup.");
+  }
+
   public static OddmentException unsupported(String clause, String remedy) {
     return new QueryException("An anomaly table does not support " + clause + ". " + remedy);
+  }
+
+  static OddmentException contended(Path location, Path entry) {
+    return new QueryException(
+        "Another writer was still committing "
+            + entry.getName()
+            + " to the anomaly table at "
+            + location
+            + " after many tries. Nothing was published; run the statement again. If that writer"
+            + " has died, anomaly_expire clears it away once it has been silent for "
+            + Wording.duration(Lease.LIFETIME)
+            + ".");
   }
 
   static OddmentException foreignFolder(Path location) {

@@ -8,14 +8,12 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -24,9 +22,6 @@ import org.apache.hadoop.fs.StreamCapabilities;
 
 /** The folder of a table. Every difference between file systems is behind these few operations. */
 public final class TableStore {
-  /** Both a store's capability and the option that uses it, from Hadoop 3.4.2 on. */
-  private static final String CONDITIONAL_CREATE = "fs.option.create.conditional.overwrite";
-
   private final FileSystem files;
   private final Path location;
 
@@ -108,7 +103,7 @@ public final class TableStore {
    * file. Revoking the lease cannot stop such a commit once it has begun.
    */
   boolean commitsByCopy() throws IOException {
-    return !isLocal() && files.hasPathCapability(location, CONDITIONAL_CREATE);
+    return !isLocal() && files.hasPathCapability(location, ConditionalCreate.OPTION);
   }
 
   byte[] read(Path file) throws IOException {
@@ -159,7 +154,7 @@ public final class TableStore {
       return true;
     }
     if (commitsByCopy()) {
-      return createIfAbsent(target, read(staged));
+      return new ConditionalCreate(this, staged).publishAs(target);
     }
     try {
       if (!files.exists(target) && files.rename(staged, target)) {
@@ -173,20 +168,5 @@ public final class TableStore {
       throw new IOException("could not rename " + staged + " to " + target);
     }
     return false;
-  }
-
-  private boolean createIfAbsent(Path target, byte[] content) throws IOException {
-    FSDataOutputStreamBuilder<?, ?> builder = files.createFile(target);
-    builder.must(CONDITIONAL_CREATE, true);
-    try (OutputStream out = builder.build()) {
-      out.write(content);
-    } catch (IOException refusal) {
-      // Each store has its own exception for a name that is taken.
-      if (files.exists(target)) {
-        return false;
-      }
-      throw refusal;
-    }
-    return true;
   }
 }

@@ -79,6 +79,10 @@ public final class TableSchemas {
     return schema;
   }
 
+  public static boolean isAdded(StructField column) {
+    return column.metadata().contains(ADDED);
+  }
+
   public static OddmentException cannotFill() {
     return TableErrors.unsupported(
         "NOT NULL or DEFAULT in ADD COLUMNS",
@@ -123,9 +127,7 @@ public final class TableSchemas {
   public static void requireSameColumns(StructType table, StructType rows) {
     StructType offered = ParquetFiles.storable(rows);
     List<StructField> lacking =
-        absentFrom(offered, table).stream()
-            .filter(field -> !field.metadata().contains(ADDED))
-            .toList();
+        absentFrom(offered, table).stream().filter(field -> !isAdded(field)).toList();
     List<StructField> surplus = absentFrom(table, offered);
     if (!lacking.isEmpty()
         || !surplus.isEmpty()

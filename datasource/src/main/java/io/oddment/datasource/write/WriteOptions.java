@@ -6,6 +6,7 @@ import io.oddment.datasource.log.TableDefinition;
 import io.oddment.datasource.log.TableErrors;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Values;
+import io.oddment.spark.function.VerdictColumn;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -115,8 +116,7 @@ public record WriteOptions(Map<String, String> values) {
   /** The status column that goes with the flag: under the same prefix, if it has one. */
   String statusColumn() {
     String flag = flagColumn().toLowerCase(Locale.ROOT);
-    return (flag.endsWith(USUAL_FLAG) ? flag.substring(0, flag.length() - USUAL_FLAG.length()) : "")
-        + "anomaly_status";
+    return VerdictColumn.FLAG.prefixIn(flag).orElse("") + VerdictColumn.STATUS.label();
   }
 
   boolean keepsNormalRows() {

@@ -8,7 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** The local disk under the scheme {@code copying:}. Like S3, it has a conditional create. */
-public final class CopyingFileSystem extends RawLocalFileSystem {
+public class CopyingFileSystem extends RawLocalFileSystem {
   private static final String CONDITIONAL = "fs.option.create.conditional.overwrite";
 
   @Override
@@ -31,6 +31,10 @@ public final class CopyingFileSystem extends RawLocalFileSystem {
     throw new UnsupportedOperationException("A rename is not atomic on this store.");
   }
 
+  FSDataOutputStream createIfAbsent(Path path) throws IOException {
+    return create(path, false);
+  }
+
   private static final class Creation
       extends FSDataOutputStreamBuilder<FSDataOutputStream, Creation> {
     Creation(CopyingFileSystem files, Path path) {
@@ -44,7 +48,9 @@ public final class CopyingFileSystem extends RawLocalFileSystem {
 
     @Override
     public FSDataOutputStream build() throws IOException {
-      return getFS().create(getPath(), !getMandatoryKeys().contains(CONDITIONAL));
+      return getMandatoryKeys().contains(CONDITIONAL)
+          ? ((CopyingFileSystem) getFS()).createIfAbsent(getPath())
+          : getFS().create(getPath(), true);
     }
   }
 }

@@ -12,6 +12,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,7 +25,7 @@ class TableStoreTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"file", "failing", "copying"})
+  @ValueSource(strings = {"file", "failing", "copying", "careless"})
   void aWriterThatLosesTheRaceCommitsAfterTheWinner(String scheme) {
     TestTable table = new TestTable(folder, scheme);
     table.log.append(
@@ -37,7 +40,7 @@ class TableStoreTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"file", "failing", "copying"})
+  @ValueSource(strings = {"file", "failing", "copying", "careless"})
   void aCheckpointIsWrittenAndFound(String scheme) throws IOException {
     TestTable table = new TestTable(folder, scheme);
     for (int run = 1; run <= 11; run++) {
@@ -45,6 +48,32 @@ class TableStoreTest {
     }
     assertThat(table.log.read().base().state().runs()).isEqualTo(10);
     assertThat(namesIn(table.log.read())).hasSize(11);
+  }
+
+  @Test
+  void writersAtOnceLoseNoRunOnAStoreThatIgnoresTheCondition() {
+    List<String> names = IntStream.range(0, 16).mapToObj(i -> "f" + i).toList();
+    TestTable table = new TestTable(folder, "careless");
+    names.stream()
+        .map(
+            name ->
+                CompletableFuture.runAsync(
+                    () ->
+                        table.log.append(
+                            latest ->
+                                Optional.of(
+                                    LogEntry.after(
+                                        latest,
+                                        DEFINITION,
+                                        run(
+                                            latest.runCount() + 1,
+                                            APPEND,
+                                            name,
+                                            List.of(file(name)))))),
+                    task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(namesIn(table.log.read())).containsExactlyInAnyOrderElementsOf(names);
   }
 
   @ParameterizedTest

@@ -32,6 +32,7 @@ final class TestTable {
     Configuration configuration = new Configuration();
     configuration.set("fs.failing.impl", FailingFileSystem.class.getName());
     configuration.set("fs.copying.impl", CopyingFileSystem.class.getName());
+    configuration.set("fs.careless.impl", CarelessFileSystem.class.getName());
     this.folder = folder;
     this.store = new TableStore(scheme + ":" + folder, configuration);
     this.log = new TableLog(store);
