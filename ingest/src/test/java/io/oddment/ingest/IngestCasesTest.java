@@ -13,6 +13,6 @@ class IngestCasesTest {
 
   @TestFactory
   List<DynamicContainer> cases() throws IOException {
-    return SqlCases.ofFiles(scratch, "csv.sql", "clean.sql", "exports.sql");
+    return SqlCases.ofFiles(scratch, "csv.sql", "clean.sql", "exports.sql", "misreads.sql");
   }
 }

@@ -6,6 +6,15 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.oddment.core.OddmentException;
 import io.oddment.core.Wording;
+import io.oddment.ingest.csv.column.CsvColumn;
+import io.oddment.ingest.csv.fields.Delimiters;
+import io.oddment.ingest.csv.fields.Records;
+import io.oddment.ingest.csv.layout.Layout;
+import io.oddment.ingest.csv.layout.Tables;
+import io.oddment.ingest.csv.options.CsvOptions;
+import io.oddment.ingest.csv.sample.CsvFile;
+import io.oddment.ingest.csv.scan.CsvReading;
+import io.oddment.ingest.csv.scan.RowParser;
 import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.row.Shipped;
@@ -78,9 +87,13 @@ public final class DescribeCsv implements TableFunction {
           }
           for (Records.Line line = records.next(); line != null; line = records.next()) {
             try {
+              parser.requireKnownEscape(line, records.written());
               if (!line.isBlank() && (!file.layout().isRow(line) || parser.parse(line) == null)) {
                 String text = String.join(file.dialect().delimiter(), line.content());
                 return row(file, "passed_over", line.number(), reasonFor(line, file), text);
+              }
+              if (file.mayBeCut()) {
+                parser.requireOneLine(line);
               }
             } catch (OddmentException misfit) {
               return row(
@@ -109,6 +122,7 @@ public final class DescribeCsv implements TableFunction {
             Map.of("\t", "\\t", " ", "spaces", Delimiters.NONE, "none")
                 .getOrDefault(delimiter, delimiter)));
     rows.add(row(file, "format", null, "quote", String.valueOf(file.dialect().quote())));
+    rows.add(row(file, "format", null, "escape", Wording.label(file.dialect().escape())));
     for (Tables.Place table : file.tables()) {
       rows.add(
           row(
@@ -119,7 +133,10 @@ public final class DescribeCsv implements TableFunction {
               table.summary()));
     }
     for (CsvColumn column : columns) {
-      String how = column.spelling().describe();
+      String how =
+          file.layout().positionOf(column.name()) < 0
+              ? "not in this file"
+              : column.spelling().describe();
       rows.add(
           row(
               file,

@@ -1,5 +1,13 @@
 package io.oddment.ingest.csv;
 
+import io.oddment.ingest.csv.column.CsvColumn;
+import io.oddment.ingest.csv.options.CsvOptions;
+import io.oddment.ingest.csv.sample.CsvFile;
+import io.oddment.ingest.csv.sample.Sample;
+import io.oddment.ingest.csv.sample.SampledColumn;
+import io.oddment.ingest.csv.sample.TypeDetector;
+import io.oddment.ingest.csv.scan.CsvReading;
+import io.oddment.ingest.csv.storage.DataFiles;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.QueryException;
@@ -35,10 +43,15 @@ record Detection(List<Sample> samples, CsvReading reading) {
     List<Sample> samples = sample(found, SAMPLE_BYTES, options, configuration);
     List<CsvColumn> columns;
     try {
-      columns = typesOf(samples, options, session);
+      columns = typesOf(samples, options, configuration, session);
     } catch (TypeDetector.AmbiguityException open) {
       // A logger's first half megabyte may never get past the 12th of a month.
-      columns = typesOf(sample(found, Sample.LARGEST, options, configuration), options, session);
+      columns =
+          typesOf(
+              sample(found, Sample.LARGEST, options, configuration),
+              options,
+              configuration,
+              session);
     }
     return new Detection(
         samples,
@@ -59,36 +72,21 @@ record Detection(List<Sample> samples, CsvReading reading) {
       Sample sample = Sample.of(file, each, options, configuration).orElse(null);
       if (sample != null) {
         rows += sample.rows().size();
-        samples.add(rows > bytes ? new Sample(sample.file(), List.of()) : sample);
+        samples.add(rows > bytes ? new Sample(sample.file(), List.of(), false) : sample);
       }
     }
     if (samples.isEmpty()) {
       throw new QueryException(
           files.get(0).getPath() + " is empty. Check that the export finished.");
     }
-    CsvFile first = samples.get(0).file();
-    for (Sample sample : samples) {
-      List<String> names = sample.file().layout().names();
-      if (names.size() != first.layout().names().size()
-          || names.stream().anyMatch(name -> RowParser.positionOf(name, first) < 0)) {
-        throw new QueryException(
-            sample.file().path()
-                + " has the columns "
-                + names
-                + ", but "
-                + first.path()
-                + " has "
-                + first.layout().names()
-                + ". Read them separately.");
-      }
-    }
     return samples;
   }
 
   private static List<CsvColumn> typesOf(
-      List<Sample> samples, CsvOptions options, SparkSession session) {
+      List<Sample> samples, CsvOptions options, Configuration configuration, SparkSession session) {
     return new TypeDetector(
-            samples,
+            SampledColumn.of(samples, options, configuration),
+            samples.get(0).file().dialect().delimiter(),
             options,
             Sessions.zone(session),
             session.conf().get("spark.sql.timestampType").equals("TIMESTAMP_NTZ"))

@@ -2,6 +2,14 @@ package io.oddment.ingest.csv;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import io.oddment.ingest.csv.column.CsvColumn;
+import io.oddment.ingest.csv.options.CsvOptions;
+import io.oddment.ingest.csv.sample.CsvFile;
+import io.oddment.ingest.csv.sample.Sample;
+import io.oddment.ingest.csv.scan.CsvReading;
+import io.oddment.ingest.csv.scan.DecodedScan;
+import io.oddment.ingest.csv.scan.RowParser;
+import io.oddment.ingest.csv.scan.SparkScan;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Signature;

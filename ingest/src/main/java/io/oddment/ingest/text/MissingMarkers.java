@@ -27,6 +27,11 @@ public record MissingMarkers(Set<String> anywhere, Set<String> outsideText, Set<
               "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"),
           Set.of());
 
+  /**
+   * What fills a cell that has no number. Symbols that grade or compare, as ++ and <, are not here.
+   */
+  private static final String FILLERS = "*:.-–—−_#?/\\…·!~@^|=";
+
   public static final Parameter<MissingMarkers> PARAMETER =
       Parameter.of(
               "missing",
@@ -71,7 +76,19 @@ public record MissingMarkers(Set<String> anywhere, Set<String> outsideText, Set<
 
   /** In a column of numbers, times or booleans. */
   public boolean marks(String text) {
+    return isListed(text) || isSymbolRun(text);
+  }
+
+  /** Whether the text is one of the markers that are spelled out. */
+  public boolean isListed(String text) {
     return marksText(text) || outsideText.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** One symbol, however often, as in *** or a colon. A single # is a name or starts a comment. */
+  private static boolean isSymbolRun(String text) {
+    return FILLERS.indexOf(text.charAt(0)) >= 0
+        && !text.equals("#")
+        && text.chars().allMatch(c -> c == text.charAt(0));
   }
 
   public boolean marks(double number) {

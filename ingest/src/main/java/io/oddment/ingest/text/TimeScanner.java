@@ -33,7 +33,9 @@ final class TimeScanner {
   }
 
   static @Nullable TimeText scan(String text) {
-    return new TimeScanner(text).scan();
+    TimeText time = new TimeScanner(text).scan();
+    String reordered = time == null ? YearLast.reorder(text) : null;
+    return reordered == null ? time : new TimeScanner(reordered).scan();
   }
 
   private @Nullable TimeText scan() {
@@ -125,6 +127,14 @@ final class TimeScanner {
             : -1;
     int minute = field(compact);
     boolean hasSecond = peek() == ':' || (compact ? isDigit(peek()) : peek() == '.');
+    if (!hasSecond
+        && monthPart >= 0
+        && widths[0] != 4
+        && widths[2] != 4
+        && text.charAt(start) == ':') {
+      // "Jan 05 08:00:07" has no year, and is not seven minutes into a day of 2008.
+      return false;
+    }
     int second = hasSecond ? field(compact) : 0;
     int nanos = 0;
     if (peek() == '.' || peek() == ',') {

@@ -24,8 +24,16 @@ class ExportShapesTest {
 
   @TestFactory
   Stream<DynamicTest> eachShapeGivesItsTable() throws IOException {
-    return Arrays.stream(
-            Files.readString(Path.of("src/test/resources/shapes.txt")).split("(?m)^== "))
+    return shapesIn("shapes.txt");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> eachLookalikeIsToldApart() throws IOException {
+    return shapesIn("lookalikes.txt");
+  }
+
+  private static Stream<DynamicTest> shapesIn(String file) throws IOException {
+    return Arrays.stream(Files.readString(Path.of("src/test/resources", file)).split("(?m)^== "))
         .skip(1)
         .map(shape -> shape.lines().toList())
         .map(

@@ -6,6 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.oddment.core.OddmentException;
+import io.oddment.ingest.csv.column.CsvColumn;
+import io.oddment.ingest.csv.fields.Records;
+import io.oddment.ingest.csv.options.CsvOptions;
+import io.oddment.ingest.csv.sample.Sample;
+import io.oddment.ingest.csv.sample.SampledColumn;
+import io.oddment.ingest.csv.sample.TypeDetector;
+import io.oddment.ingest.csv.scan.RowParser;
 import io.oddment.ingest.text.MissingMarkers;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -37,7 +44,19 @@ class FuzzTest {
   private static final int TRIALS = Integer.getInteger("fuzz.trials", 300);
   private static final Configuration HADOOP = new Configuration();
   private static final CsvOptions DEFAULTS =
-      new CsvOptions(null, null, null, null, null, MissingMarkers.USUAL, Map.of(), false, null, 0);
+      new CsvOptions(
+          null,
+          null,
+          null,
+          null,
+          null,
+          MissingMarkers.USUAL,
+          Map.of(),
+          false,
+          null,
+          0,
+          false,
+          null);
 
   @TempDir Path folder;
 
@@ -97,7 +116,13 @@ class FuzzTest {
       return List.of();
     }
     List<CsvColumn> columns =
-        new TypeDetector(List.of(sample), DEFAULTS, ZoneOffset.UTC, false).detect();
+        new TypeDetector(
+                SampledColumn.of(List.of(sample), DEFAULTS, HADOOP),
+                sample.file().dialect().delimiter(),
+                DEFAULTS,
+                ZoneOffset.UTC,
+                false)
+            .detect();
     RowParser parser = new RowParser(sample.file(), columns, DEFAULTS.missing());
     List<List<Object>> table =
         new ArrayList<>(List.of(List.copyOf(sample.file().layout().names())));

@@ -12,6 +12,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.oddment.ingest.csv.fields.Dialect;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -113,6 +114,18 @@ class ReadCsvTest {
         "spark.sql.runSQLOnFiles",
         "false",
         () -> assertRefused("SELECT * FROM read_csv('" + marks + "')", "runSQLOnFiles"));
+  }
+
+  @Test
+  void asksWhetherALineIsARowOrASecondHeader() throws IOException {
+    Path file = save("s.csv", "Name,Score\nAnn,1\nBo,2\nCy,3\n\nEd,Sick\nFay,5\nGus,6\n", UTF_8);
+    assertRefused(
+        "SELECT * FROM read_csv('" + file + "')",
+        "line 6",
+        "table => 1",
+        "types => 'Score STRING'");
+    assertThat(read(file, ", table => 1")).containsExactly("Ann|1", "Bo|2", "Cy|3");
+    assertThat(read(file, ", types => 'Score STRING'")).hasSize(6).contains("Ed|Sick");
   }
 
   @Test
@@ -239,6 +252,7 @@ class ReadCsvTest {
             "format|null|encoding|UTF-8",
             "format|null|delimiter|;",
             "format|null|quote|\"",
+            "format|null|escape|doubled",
             "table|2|1 (read)|'day, level'",
             "column|null|day|DATE, 13.05.2024 is on 2024-05-13",
             "column|null|level|DOUBLE, decimal comma",

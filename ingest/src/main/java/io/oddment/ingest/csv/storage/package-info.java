@@ -1,0 +1,5 @@
+/** Finds files, unpacks them and detects their encoding. */
+@NullMarked
+package io.oddment.ingest.csv.storage;
+
+import org.jspecify.annotations.NullMarked;
