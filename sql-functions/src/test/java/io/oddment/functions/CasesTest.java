@@ -18,6 +18,7 @@ class CasesTest {
         "sigma.sql",
         "arima.sql",
         "series.sql",
+        "totals.sql",
         "kmeans.sql",
         "records.sql",
         "toolkit.sql");

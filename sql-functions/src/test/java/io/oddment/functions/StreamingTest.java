@@ -85,6 +85,42 @@ class StreamingTest {
   }
 
   @Test
+  void aStreamKnowsItsHolidays() throws Exception {
+    String call =
+        "arima_anomaly(TABLE(SELECT id, date_add(DATE'2024-01-01', int(id)) AS day, 1000 + 9 *"
+            + " sin(id * id) - IF(id IN (185, 300, 550), 800, 0) AS v FROM %s), value => 'v',"
+            + " order_by => 'day', lookahead => 0, holidays => 'US')";
+    send("SELECT * FROM feed WHERE id < 400");
+    process(call.formatted("live"));
+    send("SELECT * FROM feed WHERE id >= 400");
+    Dataset<Row> streamed = process(call.formatted("live"));
+    assertSameRows(streamed, sql("SELECT * FROM " + call, "feed"));
+    // The other two dips are on 4 July.
+    assertThat(streamed.where("is_anomaly").collectAsList())
+        .map(row -> row.getLong(0))
+        .containsExactly(300L);
+  }
+
+  @Test
+  void aCheckpointCarriesOnWithAndWithoutDetails() throws Exception {
+    String call =
+        "arima_anomaly(TABLE(SELECT id, g, ts, IF(id = 250, double('Infinity'), v) AS v FROM %s),"
+            + " value => 'v', order_by => 'ts', group_by => 'g', lookahead => 0, details => %s)";
+    for (int part = 0; part < 3; part++) {
+      send("SELECT * FROM feed WHERE id DIV 200 = " + part);
+      process(call.formatted("live", part == 1));
+    }
+    Dataset<Row> batch = sql("SELECT * FROM " + call, "feed", true);
+    Dataset<Row> streamed =
+        spark().read().schema(batch.schema()).parquet(folder.resolve("out").toString());
+    assertSameRows(
+        streamed.drop("anomaly_strength", "anomaly_kind"),
+        batch.drop("anomaly_strength", "anomaly_kind"));
+    assertSameRows(streamed.where("id DIV 200 = 1"), batch.where("id DIV 200 = 1"));
+    assertThat(streamed.where("id = 250").first().<String>getAs("anomaly_kind")).isEqualTo("spike");
+  }
+
+  @Test
   void groupsAndPassengersKeepTheirMeaning() throws Exception {
     String name = isSpark4() ? "collate(IF(id %% 4 < 2, g, upper(g)), 'UTF8_LCASE')" : "g";
     String call =

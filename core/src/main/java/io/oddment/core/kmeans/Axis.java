@@ -1,13 +1,12 @@
 package io.oddment.core.kmeans;
 
+import io.oddment.core.calendar.CalendarNames;
 import java.time.DayOfWeek;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.format.TextStyle;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * What a coordinate measures of its column. A time is a point on two circles, the day and the week,
@@ -81,7 +80,7 @@ public enum Axis {
     double place = place(cosine, sine);
     return this == TIME_OF_DAY_COS
         ? LocalTime.MIDNIGHT.plusMinutes(Math.round(60 * place)).toString()
-        : DayOfWeek.MONDAY.plus(Math.round(place)).getDisplayName(TextStyle.FULL, Locale.ENGLISH);
+        : CalendarNames.of(DayOfWeek.MONDAY.plus(Math.round(place)));
   }
 
   /** Evenly spaced points. StrictMath gives every JVM the same bits. */

@@ -10,8 +10,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** How often each value of a text column occurs. */
@@ -19,8 +22,12 @@ final class CategoryCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int KEPT = CategoryFeature.MAX_SLOTS + CategoryFeature.MAX_LISTED_RARE + 1;
 
+  /** Among fewer rows than this, counts can share a divisor by design, as 10, 10 and 80 do. */
+  private static final int LEAST_COPIED_ROWS = 100;
+
   private final Map<@Nullable String, long[]> counts = new HashMap<>();
   private long forgottenRows;
+  private long forgottenValues;
 
   void add(@Nullable String value, long times) {
     counts.computeIfAbsent(value, key -> new long[1])[0] += times;
@@ -29,6 +36,7 @@ final class CategoryCounts implements Serializable {
   void merge(CategoryCounts other) {
     other.counts.forEach((value, count) -> add(value, count[0]));
     forgottenRows += other.forgottenRows;
+    forgottenValues += other.forgottenValues;
   }
 
   int size() {
@@ -48,6 +56,7 @@ final class CategoryCounts implements Serializable {
     if (counts.size() > KEPT) {
       for (String value : mostFrequentFirst().subList(KEPT, counts.size())) {
         forgottenRows += countOf(value);
+        forgottenValues++;
         counts.remove(value);
       }
     }
@@ -58,10 +67,34 @@ final class CategoryCounts implements Serializable {
     return !counts.containsKey(null) && counts.values().stream().allMatch(count -> count[0] == 1);
   }
 
+  long rows() {
+    return forgottenRows + counts.values().stream().mapToLong(count -> count[0]).sum();
+  }
+
+  long rowsWithNull() {
+    return counts.containsKey(null) ? countOf(null) : 0;
+  }
+
+  long valuesNotNull() {
+    return forgottenValues + texts().count();
+  }
+
+  /** The counts of the values that are not NULL, and have not been forgotten. */
+  LongStream countsOfTexts() {
+    return texts().mapToLong(this::countOf);
+  }
+
+  boolean mostValuesHaveADigit() {
+    return 2 * texts().filter(text -> text.chars().anyMatch(Character::isDigit)).count()
+        > texts().count();
+  }
+
   CategoryFeature toFeature(String name, Scaling scaling) {
     List<@Nullable String> values = mostFrequentFirst();
-    int seenOnce = (int) values.stream().filter(value -> countOf(value) == 1).count();
-    boolean expectsNew = scaling == Scaling.NOVELTY && newValuesAreRoutine(seenOnce);
+    long copies = copiesOfEachRow();
+    int seenOnce = (int) values.stream().filter(value -> countOf(value) == copies).count();
+    boolean expectsNew =
+        scaling == Scaling.NOVELTY && newValuesAreRoutine(seenOnce, rows() / copies);
     int ownSlots = Math.min(values.size() - (expectsNew ? seenOnce : 0), CategoryFeature.MAX_SLOTS);
     List<@Nullable String> own = new ArrayList<>(values.subList(0, ownSlots));
     List<@Nullable String> rare = values.subList(own.size(), values.size());
@@ -84,9 +117,24 @@ final class CategoryCounts implements Serializable {
    * 1953). It is routine if flagging new values would by itself use up the false alarms that the
    * fence allows. A single such row shows no routine.
    */
-  private boolean newValuesAreRoutine(int seenOnce) {
-    long rows = forgottenRows + counts.values().stream().mapToLong(count -> count[0]).sum();
+  private static boolean newValuesAreRoutine(int seenOnce, long rows) {
     return seenOnce > 1 && seenOnce >= Fence.falseAlarms(Sensitivity.NORMAL) * rows;
+  }
+
+  /**
+   * If every row comes several times, that number divides every count. Values that are simply all
+   * as common as each other show no copying.
+   */
+  private long copiesOfEachRow() {
+    long divisor =
+        counts.values().stream().mapToLong(count -> count[0]).reduce(0, ArithmeticUtils::gcd);
+    long rarest = counts.values().stream().filter(count -> count[0] == divisor).count();
+    long rows = rows() / Math.max(1, divisor);
+    return rows >= LEAST_COPIED_ROWS && 2 * rarest < rows ? divisor : 1;
+  }
+
+  private Stream<String> texts() {
+    return counts.keySet().stream().filter(Objects::nonNull);
   }
 
   private long countOf(@Nullable String value) {

@@ -22,6 +22,7 @@ public final class Explanation {
   private final List<NumberFeature> numbers;
   private final Clusters clusters;
   private final Scorer scorer;
+  private Oddity oddity = Oddity.NUMBER;
 
   /** A feature as people know it, from its first position in {@link Scorer#contribution}. */
   private record Part(int first, int width, double squaredDistance) {}
@@ -42,6 +43,7 @@ public final class Explanation {
     List<String> phrases = new ArrayList<>();
     BitSet named = new BitSet();
     List<Part> parts = largestFirst(point, named);
+    oddity = parts.isEmpty() ? Oddity.NUMBER : oddityOf(parts.get(0), point);
     for (Part part : parts) {
       if (part.squaredDistance() >= LEAST_SHARE_OF_LARGEST * parts.get(0).squaredDistance()) {
         phrases.add(phrase(part, row, point));
@@ -63,6 +65,20 @@ public final class Explanation {
         + " is above the limit of "
         + Wording.estimateBeside(threshold, score)
         + ".";
+  }
+
+  /** What the latest reason names first. */
+  public Oddity oddity() {
+    return oddity;
+  }
+
+  private Oddity oddityOf(Part part, Point point) {
+    int category = part.first() - numbers.size();
+    if (category < 0) {
+      return part.width() == 1 ? Oddity.NUMBER : Oddity.TIME;
+    }
+    boolean isNew = point.slots[category] == space.categories().get(category).slots();
+    return isNew ? Oddity.NEW_CATEGORY : Oddity.CATEGORY;
   }
 
   /** The few largest parts of the latest score that have not been named. */

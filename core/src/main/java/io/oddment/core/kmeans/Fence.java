@@ -50,6 +50,14 @@ final class Fence {
     };
   }
 
+  /**
+   * The score at the end of evenly spread numbers. A row there finds its neighbours on one side
+   * only, so it reaches twice as far as the median row, though the other scores show no tail.
+   */
+  static double atEndOfEvenSpread(double[] scores, double[] rows) {
+    return 2 * quantile(sorted(scores, rows), 0.5);
+  }
+
   /** The share of clean rows that {@link #aboveClean} flags. */
   static double falseAlarms(Sensitivity sensitivity) {
     return switch (sensitivity) {

@@ -18,17 +18,17 @@ public final class NoveltyFit {
   /** A centre should average a few rows, and not merely repeat one. */
   private static final int ROWS_PER_CENTER = 3;
 
-  private static final int FOLDS = 5;
-
   /** Twenty of this many scores lie above the usual fence, which is enough to place it. */
   private static final int ENOUGH_SCORES = 2_000;
 
   private final Sample sample;
+  private final Folds folds;
   private final Function<Sample, Clusters> fit;
   private final Map<Integer, Clusters> withoutFold = new HashMap<>();
 
   public NoveltyFit(Sample sample, Function<Sample, Clusters> fit) {
     this.sample = sample;
+    this.folds = new Folds(sample);
     this.fit = fit;
   }
 
@@ -36,9 +36,12 @@ public final class NoveltyFit {
     return (int) Math.max(1, Math.min(MOST_CHOSEN_CENTERS, rows / ROWS_PER_CENTER));
   }
 
-  /** Where one fold is enough for the fence, the others are enough for the clusters too. */
+  /**
+   * Where one fold is enough for the fence, the others are enough for the clusters too, unless a
+   * row that is repeated would be left without a centre.
+   */
   public Clusters clusters() {
-    return foldsNeeded() == 1
+    return foldsNeeded() == 1 && !folds.hidesRepeatedRow(0)
         ? sample.clustersAround(clustersWithout(0).centers())
         : fit.apply(sample);
   }
@@ -47,7 +50,7 @@ public final class NoveltyFit {
     DoubleStream.Builder scores = DoubleStream.builder();
     DoubleStream.Builder rows = DoubleStream.builder();
     for (int fold = 0; fold < foldsNeeded(); fold++) {
-      Sample heldOut = heldOut(fold);
+      Sample heldOut = folds.heldOut(fold);
       Arrays.stream(heldOut.scores(clustersWithout(fold), Scoring.NOVELTY)).forEach(scores);
       Arrays.stream(heldOut.weights()).forEach(rows);
     }
@@ -56,23 +59,11 @@ public final class NoveltyFit {
 
   private int foldsNeeded() {
     return Math.min(
-        FOLDS, (int) Math.ceil((double) ENOUGH_SCORES * FOLDS / sample.points().length));
-  }
-
-  private Sample heldOut(int fold) {
-    return sample.part(point -> shareIn(fold, point));
+        Folds.COUNT,
+        (int) Math.ceil((double) ENOUGH_SCORES * Folds.COUNT / sample.points().length));
   }
 
   private Clusters clustersWithout(int fold) {
-    return withoutFold.computeIfAbsent(
-        fold, key -> fit.apply(sample.part(point -> 1 - shareIn(fold, point))));
-  }
-
-  /** The copies of a repeated row are spread over the folds, since a new copy would not be new. */
-  private double shareIn(int fold, int point) {
-    if (sample.repeated()[point]) {
-      return 1.0 / FOLDS;
-    }
-    return point % FOLDS == fold ? 1 : 0;
+    return withoutFold.computeIfAbsent(fold, key -> fit.apply(folds.without(fold)));
   }
 }

@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Profile implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Unique integers are an identifier if they fill at least this share of their range. */
-  private static final double NEARLY_CONSECUTIVE = 0.5;
-
   private final CategoryCounts[] categories;
   private @Nullable Numbers numbers;
 
@@ -89,6 +86,7 @@ public final class Profile implements Serializable {
     return numbers().rows;
   }
 
+  /** Whether each row has an integer of its own, and those are nearly consecutive. */
   public boolean isIdentifierNumber(int column) {
     Numbers all = numbers();
     int tracked = Arrays.binarySearch(all.integers, column);
@@ -96,12 +94,22 @@ public final class Profile implements Serializable {
     return tracked >= 0
         && all.moments.count(column) == all.rows
         && all.rows <= range
-        && all.rows >= NEARLY_CONSECUTIVE * range
+        && all.rows >= Identifiers.NEARLY_CONSECUTIVE * range
         && all.distinct[tracked].isUnique();
   }
 
   public boolean isIdentifierText(int column) {
     return categories[column].isUnique();
+  }
+
+  /** Whether a column of integers with this name numbers small groups of rows. */
+  public boolean isSharedIdentifierNumber(int column, String name) {
+    return Identifiers.isSharedNumber(name, numbers().moments, column);
+  }
+
+  /** Whether a column of text holds the codes of small groups of rows. */
+  public boolean isSharedIdentifierText(int column) {
+    return Identifiers.isSharedText(categories[column]);
   }
 
   /** The default plan for plain numbers and categories with these names. */

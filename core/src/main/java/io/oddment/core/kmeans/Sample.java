@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
  * Distinct weighted points that stand for the reference rows, in a random order set by their
  * content.
  *
- * @param repeated whether the reference has more than one copy of each point
+ * @param copies how often the reference holds each point
  */
-public record Sample(FeatureSpace space, Point[] points, double[] weights, boolean[] repeated)
+public record Sample(FeatureSpace space, Point[] points, double[] weights, long[] copies)
     implements Serializable {
   /** Sizes the clusters of these centres, and puts the largest first. Empty ones are dropped. */
   public Clusters clustersAround(double[][] centers) {
@@ -38,6 +38,18 @@ public record Sample(FeatureSpace space, Point[] points, double[] weights, boole
     return Fence.above(scores(clusters, scoring), weights, sensitivity);
   }
 
+  /**
+   * The fence of the default method. With one number alone, its two ends hold a few rows in a
+   * hundred, which only the high sensitivity may flag.
+   */
+  public double massFence(Clusters clusters, Sensitivity sensitivity) {
+    double[] scores = scores(clusters, Scoring.MASS);
+    double fence = Fence.above(scores, weights, sensitivity);
+    return space.dimensions() == 1 && sensitivity != Sensitivity.HIGH
+        ? Math.max(fence, Fence.atEndOfEvenSpread(scores, weights))
+        : fence;
+  }
+
   /** The weighted sum of squared distances to the nearest centre. */
   double cost(double[][] centers) {
     Centers measured = new Centers(space, centers);
@@ -58,14 +70,10 @@ public record Sample(FeatureSpace space, Point[] points, double[] weights, boole
   Sample part(IntToDoubleFunction shareOfPoint) {
     int[] kept =
         IntStream.range(0, points.length).filter(i -> shareOfPoint.applyAsDouble(i) > 0).toArray();
-    boolean[] keptRepeated = new boolean[kept.length];
-    for (int i = 0; i < kept.length; i++) {
-      keptRepeated[i] = repeated[kept[i]];
-    }
     return new Sample(
         space,
         Arrays.stream(kept).mapToObj(i -> points[i]).toArray(Point[]::new),
         Arrays.stream(kept).mapToDouble(i -> weights[i] * shareOfPoint.applyAsDouble(i)).toArray(),
-        keptRepeated);
+        Arrays.stream(kept).mapToLong(i -> copies[i]).toArray());
   }
 }

@@ -104,10 +104,6 @@ public final class Sampler implements Serializable {
                 Comparator.<Integer>comparingLong(i -> draws[i])
                     .thenComparingLong(i -> contents[i]))
             .toList();
-    boolean[] repeated = new boolean[size];
-    for (int i = 0; i < size; i++) {
-      repeated[i] = copiesByContent.get(contents[order.get(i)]) > 1;
-    }
     return new Sample(
         space,
         order.stream().map(this::point).toArray(Point[]::new),
@@ -115,7 +111,7 @@ public final class Sampler implements Serializable {
             .mapToDouble(
                 i -> copiesByContent.get(contents[i]) / Math.min(1, cutoff * importances[i]))
             .toArray(),
-        repeated);
+        order.stream().mapToLong(i -> copiesByContent.get(contents[i])).toArray());
   }
 
   private static double priority(long draw, double importance) {

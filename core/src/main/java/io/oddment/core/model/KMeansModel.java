@@ -2,7 +2,9 @@ package io.oddment.core.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.oddment.core.Scores;
 import io.oddment.core.Status;
+import io.oddment.core.Strengths;
 import io.oddment.core.kmeans.Axis;
 import io.oddment.core.kmeans.CategoryFeature;
 import io.oddment.core.kmeans.Clusters;
@@ -11,6 +13,7 @@ import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.LocalScorer;
 import io.oddment.core.kmeans.NumberFeature;
 import io.oddment.core.kmeans.Observation;
+import io.oddment.core.kmeans.Oddity;
 import io.oddment.core.kmeans.Point;
 import io.oddment.core.kmeans.Scoring;
 import java.io.Serializable;
@@ -136,11 +139,23 @@ public final class KMeansModel implements Model, Serializable {
         : Verdict.unjudged(row.isBlank() ? Status.MISSING : Status.TOO_FEW_ROWS);
   }
 
+  /** The score as a share of the threshold. NaN for a row that was not judged. */
+  public static double strengthOf(Verdict verdict) {
+    if (verdict.status() != Status.OK) {
+      return Double.NaN;
+    }
+    // An infinite value has no threshold, and one that flags every row is negative.
+    double share =
+        verdict.threshold() >= 0 ? Scores.ratio(verdict.score(), verdict.threshold()) : Scores.MAX;
+    return Strengths.agreeing(share, verdict.isAnomaly());
+  }
+
   /** Judges rows one after another, for one thread. */
   public final class Judge {
     private final LocalScorer scorer = new LocalScorer(space, clusters, scoring);
     private final Explanation explanation = new Explanation(space, clusters, scorer);
     private final Point point = space.newPoint();
+    private boolean wasUsable;
 
     private Judge() {}
 
@@ -150,8 +165,14 @@ public final class KMeansModel implements Model, Serializable {
       return scorer.score(point);
     }
 
+    /** That of the row that was judged last, if it was flagged. */
+    public Oddity oddity() {
+      return wasUsable ? explanation.oddity() : Oddity.NUMBER;
+    }
+
     public Verdict judge(Observation row) {
-      if (!row.isUsable()) {
+      wasUsable = row.isUsable();
+      if (!wasUsable) {
         return withoutClusters(row, i -> space.numbers().get(i).name());
       }
       double score = score(row);

@@ -14,8 +14,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.oddment.core.JsonDamage;
 import io.oddment.core.OddmentException;
+import io.oddment.core.calendar.CalendarPart;
 import io.oddment.core.kmeans.Scoring;
-import io.oddment.core.sigma.Season;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.stream.StreamSupport;
@@ -94,7 +94,7 @@ final class ModelJson {
 
   /** Whether a field that version 1 has holds a value that it lacks. */
   private static boolean makesNewChoice(Model model) {
-    return (model instanceof SigmaModel bands && bands.season() == Season.DAY_OF_MONTH)
+    return (model instanceof SigmaModel bands && bands.season() == CalendarPart.DAY_OF_MONTH)
         || (model instanceof KMeansModel clusters && clusters.scoring() == Scoring.NOVELTY);
   }
 

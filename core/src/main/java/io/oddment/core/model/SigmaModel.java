@@ -3,9 +3,10 @@ package io.oddment.core.model;
 import static java.util.Objects.requireNonNull;
 
 import io.oddment.core.Direction;
+import io.oddment.core.Scores;
 import io.oddment.core.Status;
+import io.oddment.core.calendar.CalendarPart;
 import io.oddment.core.sigma.Band;
-import io.oddment.core.sigma.Season;
 import io.oddment.core.sigma.SigmaRule;
 import java.io.Serializable;
 import java.time.LocalDateTime;
@@ -19,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * The bands of one group.
  *
  * @param timeZone the zone in which a timestamp's season is read
- * @param bands by {@link Season#of}, or under 0 without a season
+ * @param bands by {@link CalendarPart#of}, or under 0 without a season
  */
 public record SigmaModel(
     List<String> groupBy,
     SigmaRule rule,
     @Nullable String orderBy,
-    @Nullable Season season,
+    @Nullable CalendarPart season,
     String timeZone,
     Map<Integer, Band> bands)
     implements Model, Serializable {
@@ -73,6 +74,17 @@ public record SigmaModel(
         rule.direction() == Direction.BELOW
             ? Double.NaN
             : rule.upperBound(band.center(), band.high(), band.spread()));
+  }
+
+  /** The strength that goes with {@link #judge}; NaN for a value that is not judged. */
+  public double strength(double value, int seasonKey) {
+    Band band = bands.getOrDefault(seasonKey, Band.EMPTY);
+    if (Double.isInfinite(value)) {
+      return Scores.MAX;
+    }
+    return Double.isNaN(value) || band.count() < rule.minRows()
+        ? Double.NaN
+        : rule.strength(value, band.center(), band.low(), band.high(), band.spread());
   }
 
   /** The verdict on a value whose group has no model. */

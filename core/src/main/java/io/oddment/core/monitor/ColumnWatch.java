@@ -3,6 +3,8 @@ package io.oddment.core.monitor;
 import static java.util.stream.Collectors.toSet;
 
 import io.oddment.core.Scores;
+import io.oddment.core.calendar.Period;
+import io.oddment.core.stats.Recent;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,7 @@ final class ColumnWatch {
   ColumnWatch(String name, Period period) {
     this.name = name;
     this.period = period;
-    this.counts = new Recent(4 * period.levelPeriods);
+    this.counts = new Recent(4 * period.levelPeriods());
     this.spreads = new Recent(period.memory());
     this.ranges = new Recent(period.memory());
   }
@@ -133,7 +135,7 @@ final class ColumnWatch {
       return own;
     }
     if (own == null) {
-      boolean isJudged = kind.count() >= 2 * period.levelPeriods;
+      boolean isJudged = kind.count() >= 2 * period.levelPeriods();
       double level = track == null ? 0 : track.level();
       return isJudged ? new Track.Outlook(level, 0, level, 0, kind.reach(1), kind, false) : null;
     }
@@ -173,7 +175,7 @@ final class ColumnWatch {
   private Track newTrack(Measures.Key key, long number) {
     Track track = new Track(period);
     Errors kind = newcomers.get(key.metric());
-    for (int back = kind == null ? 0 : Math.min(kind.count() + 1, period.levelPeriods);
+    for (int back = kind == null ? 0 : Math.min(kind.count() + 1, period.levelPeriods());
         back > 0;
         back--) {
       track.learn(number - back, 0, false);

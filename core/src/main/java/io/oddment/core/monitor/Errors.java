@@ -2,6 +2,7 @@ package io.oddment.core.monitor;
 
 import io.oddment.core.Scores;
 import io.oddment.core.stats.Ranks;
+import io.oddment.core.stats.Recent;
 import java.util.ArrayDeque;
 import java.util.Deque;
 

@@ -1,5 +1,7 @@
 package io.oddment.core.monitor;
 
+import io.oddment.core.Scores;
+import io.oddment.core.Strengths;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,5 +36,24 @@ public record Finding(
 
   public boolean isJudged() {
     return !Double.isNaN(score);
+  }
+
+  /** The share of its limit that it uses under the settings that judged it; NaN if none did. */
+  public double strength(MonitorSettings settings) {
+    if (!isJudged()) {
+      return Double.NaN;
+    }
+    // A change of the schema has no size that a least change could hold back.
+    double percent = metric == Metric.PRESENT ? 0 : settings.minChangePercent();
+    return Strengths.agreeing(
+        Math.min(
+            Scores.ratio(score, settings.bar()),
+            Strengths.ofLeastPercent(value, expected, percent)),
+        reason != null);
+  }
+
+  /** Null unless it is an anomaly. */
+  public Metric.@Nullable Kind kind() {
+    return reason == null ? null : metric.kindAt(value);
   }
 }

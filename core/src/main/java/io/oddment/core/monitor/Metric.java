@@ -58,6 +58,16 @@ public enum Metric {
     }
   }
 
+  /** What a flagged metric says is wrong, which is its {@code anomaly_kind}. */
+  public enum Kind {
+    VOLUME,
+    FRESHNESS,
+    SCHEMA,
+    MISSING_VALUES,
+    DUPLICATES,
+    CONTENT
+  }
+
   private static final Map<String, Metric> BY_LABEL =
       Arrays.stream(values()).collect(toMap(Wording::label, metric -> metric));
 
@@ -69,6 +79,18 @@ public enum Metric {
   Metric(Scale scale, String phrase) {
     this.scale = scale;
     this.phrase = phrase;
+  }
+
+  /** Takes the flagged value, since a period without rows is a load that has not come. */
+  Kind kindAt(double value) {
+    return switch (this) {
+      case ROW_COUNT -> value == 0 ? Kind.FRESHNESS : Kind.VOLUME;
+      case MEDIAN_LAG_HOURS -> Kind.FRESHNESS;
+      case PRESENT -> Kind.SCHEMA;
+      case NULL_RATE, PLACEHOLDER_RATE -> Kind.MISSING_VALUES;
+      case DUPLICATE_RATE -> Kind.DUPLICATES;
+      default -> Kind.CONTENT;
+    };
   }
 
   /** Nothing for a metric of a later release. */

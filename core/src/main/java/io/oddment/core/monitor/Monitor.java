@@ -1,6 +1,7 @@
 package io.oddment.core.monitor;
 
 import io.oddment.core.Scores;
+import io.oddment.core.calendar.Closures;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

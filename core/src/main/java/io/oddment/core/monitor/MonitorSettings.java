@@ -1,6 +1,7 @@
 package io.oddment.core.monitor;
 
 import io.oddment.core.Sensitivity;
+import io.oddment.core.calendar.Period;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
@@ -27,6 +28,6 @@ public record MonitorSettings(
 
   /** 1, but for the hours that summer time skips or repeats. */
   public int lengthOf(long number) {
-    return period == Period.HOUR ? zone.getRules().getValidOffsets(period.start(number)).size() : 1;
+    return period.lengthOf(number, zone);
   }
 }

@@ -2,6 +2,8 @@ package io.oddment.core.monitor;
 
 import static java.util.Objects.requireNonNullElseGet;
 
+import io.oddment.core.calendar.Period;
+import io.oddment.core.stats.Recent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +30,8 @@ final class Predictor {
   Predictor(Period unit, int length) {
     this.errors = new Errors(unit.memory());
     this.effects = new Recent[length];
-    this.latest = new Recent(unit.levelPeriods);
-    this.older = new Recent(OLDER * unit.levelPeriods);
+    this.latest = new Recent(unit.levelPeriods());
+    this.older = new Recent(OLDER * unit.levelPeriods());
   }
 
   boolean knows(long period) {

@@ -1,5 +1,7 @@
 package io.oddment.core.monitor;
 
+import io.oddment.core.calendar.Period;
+import io.oddment.core.stats.Recent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -64,11 +66,11 @@ final class Track {
         switch (unit) {
           case HOUR -> LEAST_HOURS;
           case DAY -> LEAST_PAST;
-          case WEEK, MONTH -> 2 * unit.levelPeriods;
+          case WEEK, MONTH -> 2 * unit.levelPeriods();
         };
     this.values = new Recent(2 * leastPast);
     this.plain = new Predictor(unit, 0);
-    this.cycles = unit.cycles.stream().map(length -> new Predictor(unit, length)).toList();
+    this.cycles = unit.cycles().stream().map(length -> new Predictor(unit, length)).toList();
   }
 
   double level() {

@@ -1,74 +1,73 @@
 package io.oddment.core.robust;
 
 import io.oddment.core.arima.Order;
+import io.oddment.core.calendar.SeasonLength;
 import io.oddment.core.season.Seasons;
-import io.oddment.core.season.Timeline;
+import io.oddment.core.seriesmodel.SeriesModel;
+import io.oddment.core.seriesmodel.View;
+import io.oddment.core.seriesmodel.Views;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that the robust method learns from a stretch of a series, in the order in which it
- * learns it. Read this class first.
+ * Everything that the robust method learns from a stretch of a series. Each stage is a function of
+ * those before it, and changes none of them. Read this class first.
+ *
+ * <p>All that follows the model is about the ordinary readings alone, in the model's unit.
+ *
+ * @param known what is subtracted from each value before it is forecast: the trend, and the
+ *     seasonal effect if {@link Seasons#sharp} is true
+ * @param unknown what is left of the values
  */
-final class Analysis {
+record Analysis(
+    Measured measured,
+    SeriesModel model,
+    double[] known,
+    double[] unknown,
+    View jumps,
+    Repairs repairs,
+    Forecasts forecasts) {
+
   /** Fewer readings than this say too little about what is routine. */
   private static final int LEAST_READINGS = 12;
 
-  final Timeline timeline;
-  final boolean isTotal;
-
-  final double[] readings;
-
-  /** The readings or, for a running total, the increase per step. */
-  final double[] values;
-
-  final double lowest;
-  final double highest;
-
-  final Seasons seasons;
-  final Views views;
-  final Forecasts forecasts;
-  final View jumps;
-
   /**
-   * What is subtracted from each value before it is forecast: the drift, and the seasonal effect if
-   * {@link Seasons#sharp} is true.
+   * Takes distinct times in order, and finite values. Null if the ordinary ones are too few, or too
+   * few for a season that was given.
    */
-  final double[] known;
-
-  final double knownDrift;
-
-  /** Takes distinct times in order, and at least {@link #leastReadings} finite values. */
-  Analysis(long[] times, double[] readings, RobustSettings settings) {
-    this.readings = readings;
-    timeline = new Timeline(settings.axis(), times);
-    // An order that is given is meant for the readings as they are.
-    boolean plain = settings.order() != null;
-    isTotal = !plain && RunningTotal.is(readings);
-    values = isTotal ? RunningTotal.gains(timeline, readings) : readings;
-    double least = values[0];
-    double most = values[0];
-    for (double value : values) {
-      least = value < least ? value : least;
-      most = value > most ? value : most;
+  static @Nullable Analysis of(long[] times, double[] readings, RobustSettings settings) {
+    Order order = settings.order();
+    int least = Math.max(LEAST_READINGS, order == null ? 0 : order.leastReadings());
+    Measured measured = times.length < least ? null : Measured.of(times, readings, settings);
+    if (measured == null || measured.ordinaryCount() < least) {
+      return null;
     }
-    lowest = least;
-    highest = most;
-    seasons = Seasons.of(timeline, values, settings.season());
-    double drift = new Levels(Views.difference(values, seasons.effects())).drift();
-    views = Views.of(timeline, values, seasons, drift);
-
-    known = seasons.sharp() ? seasons.effects().clone() : new double[values.length];
-    knownDrift = plain ? 0 : drift;
-    for (int i = 0; i < known.length; i++) {
-      known[i] += knownDrift * i;
+    SeriesModel model = measured.fit(settings);
+    SeasonLength season = settings.season();
+    if (season != null && !season.equals(SeasonLength.NONE) && model.seasons().found().isEmpty()) {
+      return null;
     }
-    double[] unknown = Views.difference(values, known);
-    Repairs repairs = new Repairs(views, settings.givenChange());
-    forecasts = new Forecasts(timeline, unknown, repairs, views.resolution(), settings);
-    jumps = new Jumps(timeline, unknown, views, repairs, forecasts).find(settings.givenChange());
+    double[] known = knownPart(model, order == null);
+    double[] unknown = Views.difference(model.values(), known);
+    Repairs byViews = Repairs.of(model.views(), settings.givenChange());
+    Forecasts first = Forecasts.of(model, unknown, byViews, settings);
+    Jumps.Found jumps = Jumps.find(model, unknown, first, settings.givenChange());
+    Repairs repairs = byViews.with(jumps.repairs());
+    return new Analysis(
+        measured,
+        model,
+        known,
+        unknown,
+        jumps.view(),
+        repairs,
+        jumps.repairs().isEmpty() ? first : first.after(repairs));
   }
 
-  static int leastReadings(RobustSettings settings) {
-    Order order = settings.order();
-    return Math.max(LEAST_READINGS, order == null ? 0 : order.leastReadings());
+  /** An order that is given deals with the trend itself. */
+  private static double[] knownPart(SeriesModel model, boolean withTrend) {
+    double[] known = withTrend ? model.trend().clone() : new double[model.values().length];
+    for (int i = 0; model.seasons().sharp() && i < known.length; i++) {
+      known[i] += model.seasons().effects()[i];
+    }
+    return known;
   }
 }

@@ -35,6 +35,15 @@ final class ArimaFilter {
     this.errors = new double[lags];
   }
 
+  ArimaFilter(ArimaFilter other) {
+    this.order = other.order;
+    this.mean = other.mean;
+    this.ar = other.ar;
+    this.ma = other.ma;
+    this.values = other.values.clone();
+    this.errors = other.errors.clone();
+  }
+
   /** Goes on as if the series had always been at a level. */
   void restartAt(double level) {
     Arrays.fill(values, level);

@@ -23,7 +23,7 @@ public final class CausalSeries implements SeriesDetector {
   /** Learning from fewer readings than this costs little, so it is done four times as often. */
   private static final int SHORT = 512;
 
-  private static final double[] NO_STEPS = {};
+  private static final double[] NO_READINGS = {};
 
   private final RobustSettings settings;
   private final int lookahead;
@@ -31,6 +31,7 @@ public final class CausalSeries implements SeriesDetector {
   private final History history;
   private final ArrayDeque<Reading> waiting = new ArrayDeque<>();
   private @Nullable Sequel sequel;
+  private Sequel.@Nullable Finding latest;
   private int learnedFrom;
 
   public CausalSeries(RobustSettings settings, int lookahead) {
@@ -48,7 +49,8 @@ public final class CausalSeries implements SeriesDetector {
     this.history = history;
     learn(learnedFrom);
     for (int i = learnedFrom; sequel != null && i < history.size(); i++) {
-      sequel.advance(sequel.examine(history.time(i), history.value(i), 0), NO_STEPS, false);
+      latest = sequel.examine(history.time(i), history.value(i), history.value(i));
+      sequel.advance(latest, NO_READINGS, false);
     }
   }
 
@@ -76,6 +78,15 @@ public final class CausalSeries implements SeriesDetector {
   }
 
   private void settle(Reading reading) {
+    if (reading.rival() == null
+        && history.isResent(settings.axis().scale(), reading.time(), reading.value())) {
+      if (sequel == null || latest == null) {
+        reading.settleAll(Status.TOO_FEW_ROWS);
+      } else {
+        sequel.settle(reading, latest, judge);
+      }
+      return;
+    }
     int between = Math.max(1, learnedFrom / (learnedFrom < SHORT ? 16 : 4));
     if (history.size() >= Math.max(WARM_UP, learnedFrom + between)
         || (sequel != null && sequel.isOutdated())) {
@@ -90,34 +101,32 @@ public final class CausalSeries implements SeriesDetector {
       return;
     }
     double chosen = history.value(history.size() - 1);
-    double[] laterSteps = stepsAfter(chosen);
-    double nextStep = laterSteps.length == 0 ? 0 : laterSteps[0];
-    Sequel.Finding taken = sequel.examine(reading.time(), chosen, nextStep);
+    double[] later = readingsAfter(chosen);
+    latest = sequel.examine(reading.time(), chosen, later.length == 0 ? chosen : later[0]);
     for (Reading each = reading; each != null; each = each.rival()) {
       double value = Scores.squarable(each.value());
-      sequel.settle(each, value == chosen ? taken : sequel.examine(each.time(), value, 0), judge);
+      sequel.settle(
+          each, value == chosen ? latest : sequel.examine(each.time(), value, value), judge);
     }
-    sequel.advance(taken, laterSteps, laterSteps.length < lookahead);
+    sequel.advance(latest, later, later.length < lookahead);
   }
 
   private void learn(int count) {
     Analysis analysis = history.analyse(count, settings);
-    sequel = analysis == null ? null : new Sequel(analysis, history.value(count - 1));
+    sequel = analysis == null ? null : new Sequel(analysis, settings);
     learnedFrom = count;
   }
 
-  private double[] stepsAfter(double value) {
+  private double[] readingsAfter(double value) {
     if (waiting.isEmpty()) {
-      return NO_STEPS;
+      return NO_READINGS;
     }
-    double[] steps = new double[waiting.size()];
-    double last = value;
+    double[] readings = new double[waiting.size()];
     int next = 0;
     for (Reading later : waiting) {
-      double nearest = later.nearest(last);
-      steps[next++] = nearest - last;
-      last = nearest;
+      readings[next] = later.nearest(next == 0 ? value : readings[next - 1]);
+      next++;
     }
-    return steps;
+    return readings;
   }
 }

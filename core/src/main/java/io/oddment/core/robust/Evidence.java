@@ -2,30 +2,34 @@ package io.oddment.core.robust;
 
 import io.oddment.core.Scores;
 import io.oddment.core.Tolerance;
+import io.oddment.core.seriesmodel.Routine;
+import io.oddment.core.seriesmodel.View;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Collects one reading's departures from all views, and keeps the highest score and the view that
- * flags it. One object is reused for every reading.
+ * comes nearest to flagging it. Values are in the model's unit. One object is reused for every
+ * reading.
  */
 final class Evidence {
   private final RobustSettings settings;
   private double value;
+  private double forecast;
   private double score;
   private @Nullable View view;
-  private double error;
+  private double departure;
   private double strength;
 
   Evidence(RobustSettings settings) {
     this.settings = settings;
   }
 
-  /** Takes the value, and its distance from the forecast. */
-  void start(double newValue, double newError) {
-    error = newError;
+  void start(double newValue, double newForecast) {
+    forecast = newForecast;
     value = newValue;
     score = 0;
     view = null;
+    departure = 0;
     strength = 0;
   }
 
@@ -42,21 +46,22 @@ final class Evidence {
       return;
     }
     score = Math.max(score, share);
+    double used = share / settings.bar();
     Tolerance minChange = settings.minChange();
-    boolean passes = share > settings.bar();
     if (minChange != null) {
-      passes = (passes || isNear) && minChange.separates(value, value - amount);
+      double ofChange = Judge.shareOf(minChange, value, value - amount);
+      used = isNear ? ofChange : Math.min(used, ofChange);
     }
-    if (passes && Math.signum(amount) == Math.signum(error) && (view == null || share > strength)) {
+    if (used > strength && (amount > 0) == (value > forecast)) {
       view = from;
-
-      strength = share;
+      departure = amount;
+      strength = used;
     }
   }
 
-  /** Whether a departure against a limit could raise the score, or flag the reading. */
-  boolean heeds(double departure, double limit) {
-    return departure > Math.min(score, settings.bar()) * limit || settings.minChange() != null;
+  /** Whether a departure against a limit could raise the score or the strength. */
+  boolean heeds(double size, double limit) {
+    return size > strength * settings.bar() * limit || settings.minChange() != null;
   }
 
   /** The largest share of a limit, scaled so that Gaussian noise scores in deviations. */
@@ -64,16 +69,33 @@ final class Evidence {
     return Math.min(Scores.MAX, Routine.GAUSSIAN_LIMIT * score);
   }
 
-  /** The view in which the reading passes its limit by most; null if it passes none. */
+  /**
+   * The largest share of a limit, at this sensitivity, among the views that agree with the
+   * forecast.
+   */
+  double strength() {
+    return strength;
+  }
+
+  /** The view of that share; null if none agrees with the forecast. */
   @Nullable View view() {
     return view;
+  }
+
+  /** The value at which that view would just flag the reading. */
+  double limit() {
+    return value - departure + departure / strength;
   }
 
   double value() {
     return value;
   }
 
+  double forecast() {
+    return forecast;
+  }
+
   double error() {
-    return error;
+    return value - forecast;
   }
 }

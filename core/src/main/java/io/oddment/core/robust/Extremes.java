@@ -1,5 +1,6 @@
 package io.oddment.core.robust;
 
+import io.oddment.core.seriesmodel.Levels;
 import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 

@@ -2,6 +2,7 @@ package io.oddment.core.robust;
 
 import io.oddment.core.arima.ArimaFit;
 import io.oddment.core.arima.Order;
+import io.oddment.core.seriesmodel.Routine;
 import io.oddment.core.stats.Ranks;
 
 /** A one-step forecast with its usual error, which follows the recent errors. */
@@ -38,6 +39,13 @@ final class Forecaster {
     restartAt(fitted[0]);
   }
 
+  Forecaster(Forecaster other) {
+    this.filter = new ArimaFilter(other.filter);
+    this.leastDeviation = other.leastDeviation;
+    this.deviation = other.deviation;
+    this.forecast = other.forecast;
+  }
+
   void use(ArimaFit fit) {
     filter.use(fit);
     forecast = filter.forecast();
@@ -62,16 +70,33 @@ final class Forecaster {
     return Math.max(deviation, leastDeviation) * filter.errorGrowth(steps);
   }
 
-  double errorGrowth(long steps) {
-    return filter.errorGrowth(steps);
-  }
-
   boolean isUnusual(double value, long steps) {
     return Math.abs(value - forecast) > UNUSUAL * deviation(steps);
   }
 
+  /** Takes the next reading, this many steps on. Returns it, or what replaced it. */
+  double take(double value, Repairs.Repair repair, long steps) {
+    Repairs.Kind kind = repair.kind();
+    boolean replaced =
+        kind == Repairs.Kind.REPLACE
+            || (kind == Repairs.Kind.IF_UNUSUAL && isUnusual(value, steps));
+    double taken = replaced ? value - repair.amount() : value;
+    // A surprise after a gap, or in what the neighbours imply, is a new level and no trend.
+    boolean mayHaveMoved = steps > 1 || (replaced && kind == Repairs.Kind.IF_UNUSUAL);
+    if (kind == Repairs.Kind.SHIFT || (mayHaveMoved && isUnusual(taken, 1))) {
+      filter.shift(taken - forecast);
+      forecast = filter.forecast();
+      pass(taken);
+    } else if (replaced) {
+      pass(taken);
+    } else {
+      learn(taken);
+    }
+    return taken;
+  }
+
   /** Takes a reading that is trusted. A large error counts for no more than an unusual one. */
-  void learn(double value) {
+  private void learn(double value) {
     double size = Math.abs(value - forecast);
     double most = UNUSUAL * Math.max(deviation, leastDeviation);
     // While the usual error is 0 the cap is 0 too, so it is not applied.
@@ -89,14 +114,8 @@ final class Forecaster {
   }
 
   /** Takes a value that stands in for a reading, and says nothing about the size of errors. */
-  void pass(double value) {
+  private void pass(double value) {
     filter.take(value, value - forecast);
-    forecast = filter.forecast();
-  }
-
-  /** Moves the forecast to a new level. */
-  void shift(double change) {
-    filter.shift(change);
     forecast = filter.forecast();
   }
 }

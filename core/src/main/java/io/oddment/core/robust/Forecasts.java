@@ -3,7 +3,8 @@ package io.oddment.core.robust;
 import io.oddment.core.arima.Arima;
 import io.oddment.core.arima.ArimaFit;
 import io.oddment.core.arima.Order;
-import io.oddment.core.season.Timeline;
+import io.oddment.core.calendar.Timeline;
+import io.oddment.core.seriesmodel.SeriesModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,37 +22,27 @@ final class Forecasts {
    */
   private static final int READINGS_FOR_TWO_TERMS = 128;
 
-  private final Timeline timeline;
-  private final double[] values;
-  private final Repairs repairs;
-  private final double resolution;
-  private final int lags;
-  private final int fitEvery;
-  private final List<ArimaFit> fits = new ArrayList<>();
-  private final double[] firstWindow;
+  private final Setup setup;
   private final double[] expected;
   private final double[] deviations;
   private final double[] taken;
-  private Forecaster latest;
+  private final Forecaster latest;
+
+  /** What the forecasts under any repairs share. */
+  private record Setup(
+      Timeline timeline, double[] values, List<ArimaFit> fits, int fitEvery, Forecaster start) {}
 
   /** Takes values without their season. */
-  Forecasts(
-      Timeline timeline,
-      double[] values,
-      Repairs repairs,
-      double resolution,
-      RobustSettings settings) {
-    this.timeline = timeline;
-    this.values = values;
-    this.repairs = repairs;
-    this.resolution = resolution;
+  static Forecasts of(
+      SeriesModel model, double[] values, Repairs repairs, RobustSettings settings) {
     Order order = settings.order();
-    this.lags = order == null ? 3 : Math.max(1, Math.max(order.p() + order.d(), order.q()));
+    int lags = order == null ? 3 : Math.max(1, Math.max(order.p() + order.d(), order.q()));
     int window = Math.min(settings.window(), values.length);
-    this.fitEvery = WINDOWS_BETWEEN_FITS * settings.window();
-    this.firstWindow = repaired(0, window);
+    int fitEvery = WINDOWS_BETWEEN_FITS * settings.window();
+    double[] firstWindow = repaired(values, repairs, 0, window);
+    List<ArimaFit> fits = new ArrayList<>();
     for (int start = 0; start < values.length; start += fitEvery) {
-      double[] fitted = start == 0 ? firstWindow : repaired(start - window, start);
+      double[] fitted = start == 0 ? firstWindow : repaired(values, repairs, start - window, start);
       boolean isShort = window < READINGS_FOR_TWO_TERMS;
       // With a moving-average term, one difference suits a flat series too.
       fits.add(
@@ -59,15 +50,32 @@ final class Forecasts {
               ? Arima.selectRoughly(fitted, 1, isShort ? 0 : 2, isShort ? 1 : 2)
               : Arima.fit(fitted, order));
     }
+    Forecaster start = new Forecaster(fits.get(0), firstWindow, lags, model.views().resolution());
+    return new Forecasts(new Setup(model.timeline(), values, fits, fitEvery, start), repairs);
+  }
+
+  private Forecasts(Setup setup, Repairs repairs) {
+    double[] values = setup.values();
+    this.setup = setup;
     this.expected = new double[values.length];
     this.deviations = new double[values.length];
     this.taken = new double[values.length];
-    this.latest = run();
+    this.latest = new Forecaster(setup.start());
+    latest.restartAt(values[0] - repairs.at(0).amount());
+    for (int i = 0; i < values.length; i++) {
+      if (i > 0 && i % setup.fitEvery() == 0) {
+        latest.use(setup.fits().get(i / setup.fitEvery()));
+      }
+      long steps = setup.timeline().stepsTo(i);
+      expected[i] = latest.forecast();
+      deviations[i] = latest.deviation(steps);
+      taken[i] = latest.take(values[i], repairs.at(i), steps);
+    }
   }
 
-  /** Forecasts anew, after the repairs have changed. */
-  void refresh() {
-    latest = run();
+  /** The forecasts of the same fits, under other repairs. */
+  Forecasts after(Repairs repairs) {
+    return new Forecasts(setup, repairs);
   }
 
   double expected(int reading) {
@@ -85,49 +93,17 @@ final class Forecasts {
   }
 
   Order order(int reading) {
-    return fits.get(reading / fitEvery).order();
+    return setup.fits().get(reading / setup.fitEvery()).order();
   }
 
-  /** The forecaster that has read every reading. */
-  Forecaster latest() {
-    return latest;
+  /** A forecaster of the caller's own, which has read every reading. */
+  Forecaster carryOn() {
+    return new Forecaster(latest);
   }
 
-  private double[] repaired(int from, int to) {
+  private static double[] repaired(double[] values, Repairs repairs, int from, int to) {
     double[] window = new double[to - from];
-    Arrays.setAll(window, i -> values[from + i] - repairs.amount(from + i));
+    Arrays.setAll(window, i -> values[from + i] - repairs.at(from + i).amount());
     return window;
-  }
-
-  private Forecaster run() {
-    Forecaster forecaster = new Forecaster(fits.get(0), firstWindow, lags, resolution);
-    forecaster.restartAt(values[0] - repairs.amount(0));
-    for (int i = 0; i < values.length; i++) {
-      if (i > 0 && i % fitEvery == 0) {
-        forecaster.use(fits.get(i / fitEvery));
-      }
-      step(forecaster, i, timeline.stepsTo(i));
-    }
-    return forecaster;
-  }
-
-  private void step(Forecaster forecaster, int i, long steps) {
-    expected[i] = forecaster.forecast();
-    deviations[i] = forecaster.deviation(steps);
-    Repairs.Kind kind = repairs.kind(i);
-    boolean replaced =
-        kind == Repairs.Kind.REPLACE
-            || (kind == Repairs.Kind.IF_UNUSUAL && forecaster.isUnusual(values[i], steps));
-    taken[i] = replaced ? values[i] - repairs.amount(i) : values[i];
-    // A surprise after a gap, or in what the neighbours imply, is a new level and no trend.
-    boolean mayHaveMoved = steps > 1 || (replaced && kind == Repairs.Kind.IF_UNUSUAL);
-    if (kind == Repairs.Kind.SHIFT || (mayHaveMoved && forecaster.isUnusual(taken[i], 1))) {
-      forecaster.shift(taken[i] - expected[i]);
-      forecaster.pass(taken[i]);
-    } else if (replaced) {
-      forecaster.pass(taken[i]);
-    } else {
-      forecaster.learn(taken[i]);
-    }
   }
 }

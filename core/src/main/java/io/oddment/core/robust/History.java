@@ -1,9 +1,10 @@
 package io.oddment.core.robust;
 
 import io.oddment.core.Scores;
-import io.oddment.core.season.Cycles;
-import io.oddment.core.season.SeasonLength;
-import io.oddment.core.season.Timeline;
+import io.oddment.core.calendar.Cycles;
+import io.oddment.core.calendar.SeasonLength;
+import io.oddment.core.calendar.Timeline;
+import io.oddment.core.series.TimeScale;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,12 @@ final class History {
    * The repetitions of a given season to keep, so that each has three others to be compared with.
    */
   private static final int ROUNDS_KEPT = 4;
+
+  /** A reading that repeats the last within this share of a step is no new reading. */
+  private static final double MOMENT = 0.05;
+
+  /** Two whole steps are among this many, even where each reading has come four times. */
+  private static final int STEPS_COMPARED = 8;
 
   private long[] times = new long[128];
   private double[] values = new double[128];
@@ -49,13 +56,27 @@ final class History {
     values[size++] = bounded;
   }
 
+  /** Whether a value is the latest reading again, sent a moment later. */
+  boolean isResent(TimeScale scale, long time, double value) {
+    if (size < 3 || Scores.squarable(value) != values[size - 1] || time == times[size - 1]) {
+      return false;
+    }
+    double least = scale.elapsed(times[size - 1], time) / MOMENT;
+    int longer = 0;
+    for (int i = Math.max(1, size - STEPS_COMPARED); i < size; i++) {
+      longer += scale.elapsed(times[i - 1], times[i]) > least ? 1 : 0;
+    }
+    // One long step is only a gap.
+    return longer > 1;
+  }
+
   /** Reads until it has this many readings. False if the source ends first. */
-  boolean extend(Samples source, int wanted) {
+  boolean extend(Samples source, int wanted, TimeScale scale) {
     while (size < wanted) {
       if (!source.next()) {
         return false;
       }
-      if (Double.isFinite(source.value())) {
+      if (Double.isFinite(source.value()) && !isResent(scale, source.time(), source.value())) {
         add(source.time(), source.value());
       }
     }
@@ -85,16 +106,8 @@ final class History {
     return new Timeline(settings.axis(), Arrays.copyOf(times, size));
   }
 
-  /** Learns from the first readings. Null if they are too few, or too few for a given season. */
+  /** Learns from the first readings. Null if they are too few. */
   @Nullable Analysis analyse(int count, RobustSettings settings) {
-    if (count < Analysis.leastReadings(settings)) {
-      return null;
-    }
-    Analysis analysis =
-        new Analysis(Arrays.copyOf(times, count), Arrays.copyOf(values, count), settings);
-    SeasonLength season = settings.season();
-    boolean lacksSeason =
-        season != null && !season.equals(SeasonLength.NONE) && analysis.seasons.found().isEmpty();
-    return lacksSeason ? null : analysis;
+    return Analysis.of(Arrays.copyOf(times, count), Arrays.copyOf(values, count), settings);
   }
 }

@@ -1,7 +1,14 @@
 package io.oddment.core.robust;
 
-import io.oddment.core.season.Timeline;
+import io.oddment.core.calendar.Timeline;
+import io.oddment.core.seriesmodel.Levels;
+import io.oddment.core.seriesmodel.Routine;
+import io.oddment.core.seriesmodel.SeriesModel;
+import io.oddment.core.seriesmodel.View;
+import io.oddment.core.seriesmodel.Views;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Finds abrupt changes of level, which medians follow and so cannot show. A jump is a forecast
@@ -17,38 +24,57 @@ final class Jumps {
    */
   static final int LONGEST_FAULT = 64;
 
+  /** A fault may last this long if it ends with the very step that it began with. */
+  private static final int LONGEST_MIRRORED = 1024;
+
+  /** A river's gate also opens and shuts, so such a jump must dwarf the level's own moves. */
+  private static final double BEYOND_WANDERING = 2;
+
+  /** Noise changes the two steps of a jump that is well past its limit by about this share. */
+  private static final double MIRROR_PRECISION = 0.2;
+
   /** An error is part of a slope if the series moves this share of it just before or after too. */
   private static final double CONTINUED = 0.25;
 
   private final Timeline timeline;
   private final double[] values;
   private final Views views;
-  private final Repairs repairs;
+  private final Map<Integer, Repairs.Repair> repairs = new HashMap<>();
   private final Forecasts forecasts;
   private final View errors;
   private final Levels levels;
   private final double[] departures;
   private final double[] counted;
 
+  /** The view that shows the jumps, and the repairs that they call for, by reading. */
+  record Found(View view, Map<Integer, Repairs.Repair> repairs) {}
+
   /** Takes the values that were forecast. */
-  Jumps(Timeline timeline, double[] values, Views views, Repairs repairs, Forecasts forecasts) {
-    this.timeline = timeline;
+  static Found find(SeriesModel model, double[] values, Forecasts forecasts, double givenChange) {
+    return new Jumps(model, values, forecasts).find(givenChange);
+  }
+
+  private Jumps(SeriesModel model, double[] values, Forecasts forecasts) {
+    this.timeline = model.timeline();
     this.values = values;
-    this.views = views;
-    this.repairs = repairs;
+    this.views = model.views();
     this.forecasts = forecasts;
     double[] missed = new double[values.length];
     Arrays.setAll(missed, i -> forecasts.taken(i) - forecasts.expected(i));
-    this.errors = views.learner().withoutFaults().view(0, missed).raisedIn(views.near().spells());
+    this.errors =
+        views
+            .learner()
+            .withoutFaults()
+            .view(0, missed, views.near().noise().withoutSpells())
+            .raisedIn(views.near().noise());
     this.levels = new Levels(values);
     this.departures = new double[values.length];
     this.counted = new double[values.length];
   }
 
-  /** Adds the jumps to the repairs, and forecasts anew if there are any. */
-  View find(double givenChange) {
+  private Found find(double givenChange) {
     double least = Math.min(givenChange, RobustSettings.LOWEST_BAR * errors.routine().limit());
-    boolean found = false;
+
     int next = 1;
     while (next < values.length) {
       double size = Math.abs(errorAt(next)) > least ? abruptPart(next) : 0;
@@ -57,12 +83,8 @@ final class Jumps {
               && (Math.abs(size) > givenChange
                   || errors.share(next, size) > RobustSettings.LOWEST_BAR);
       next = isJump ? follow(next, size) : next + 1;
-      found |= isJump;
     }
-    if (found) {
-      forecasts.refresh();
-    }
-    return new View(0, departures, counted, errors.routine(), errors.places(), errors.spells(), 1);
+    return new Found(errors.over(departures, counted), repairs);
   }
 
   private double errorAt(int i) {
@@ -75,9 +97,9 @@ final class Jumps {
     double earlier = i > 1 ? values[i - 1] - values[i - 2] : 0;
     double step = values[i] - values[i - 1];
     double onward = i + 1 < values.length ? values[i + 1] - values[i] : 0;
-    // It must show as a step too, or it is only the forecast lagging behind.
-    double asStep = Math.abs(withoutSlope(step, earlier, onward)) + 2 * errors.routine().usual();
-    double size = Math.min(Math.abs(withoutSlope(error, errorAt(i - 1), onward)), asStep);
+    double size =
+        abruptSize(
+            error, errorAt(i - 1), onward, withoutSlope(step, earlier, onward), errors.routine());
     for (View view : views.wide()) {
       double before = view.departures()[i - 1] - (values[i - 1] - forecasts.taken(i - 1));
       size = undoes(before, error) ? Math.min(size, Math.abs(error + before)) : size;
@@ -87,10 +109,20 @@ final class Jumps {
   }
 
   /**
+   * The size of an error without any slope. It must show as a step too, or it is only the forecast
+   * lagging behind.
+   */
+  static double abruptSize(
+      double error, double errorBefore, double stepAfter, double step, Routine errors) {
+    return Math.min(
+        Math.abs(withoutSlope(error, errorBefore, stepAfter)), Math.abs(step) + 2 * errors.usual());
+  }
+
+  /**
    * Shrinks an error if the move just before or after it goes the same way, since it is then part
    * of a slope and not a jump.
    */
-  static double withoutSlope(double error, double before, double after) {
+  private static double withoutSlope(double error, double before, double after) {
     double continued = Math.max(before / error, after / error);
     return continued > CONTINUED ? error * Math.max(0, 1 - continued) : error;
   }
@@ -115,18 +147,39 @@ final class Jumps {
       for (int i = first; i < next; i++) {
         departures[i] = offsets[i - first];
         counted[i] = abruptShare * departures[i];
-        repairs.set(i, Repairs.Kind.REPLACE, departures[i]);
+        repairs.put(i, new Repairs.Repair(Repairs.Kind.REPLACE, departures[i]));
       }
       return next + 1;
+    }
+    int back = Math.abs(size) > BEYOND_WANDERING * views.wandering() ? mirrorOf(first, size) : 0;
+    if (back > 0) {
+      for (int i = first; i < back; i++) {
+        departures[i] = offsets[0];
+        counted[i] = size;
+        repairs.put(i, new Repairs.Repair(Repairs.Kind.REPLACE, offsets[0]));
+      }
+      return back + 1;
     }
     if (forecasts.taken(first) == values[first]) {
       departures[first] = offsets[0];
       // A lasting jump counts for less in a series whose level routinely moves further than the
       // limit.
       counted[first] = size * Math.min(1, errors.routine().limit() / views.wandering());
-      repairs.set(first, Repairs.Kind.SHIFT, 0);
+      repairs.put(first, Repairs.Repair.SHIFT);
     }
     return first + 1;
+  }
+
+  /** The next jump, if it is soon and takes this one back almost exactly. Otherwise 0. */
+  private int mirrorOf(int first, double size) {
+    int end = Math.min(values.length, first + Math.min(LONGEST_MIRRORED, values.length / 4));
+    for (int i = first + 1; i < end; i++) {
+      double step = values[i] - values[i - 1];
+      if (Math.abs(step) > Math.abs(size) / 2) {
+        return Math.abs(step + size) < MIRROR_PRECISION * Math.abs(size) ? i : 0;
+      }
+    }
+    return 0;
   }
 
   /**
@@ -141,10 +194,9 @@ final class Jumps {
     offsets[0] = errorAt(first);
     for (int later = 1; later < offsets.length; later++) {
       double step = values[first + later] - values[first + later - 1] - slope;
-      double bySteps = offsets[later - 1] + (Math.abs(step) > least ? step : 0);
+      offsets[later] = offsets[later - 1] + (Math.abs(step) > least ? step : 0);
       double fromPath = values[first + later] - forecasts.expected(first) - slope * later;
-      // Noise in the steps would add up, so a series that keeps its level is measured from that.
-      offsets[later] = views.regularity() == 1 ? fromPath : bySteps;
+
       if (side * offsets[later] < least || side * fromPath < least) {
         return Arrays.copyOf(offsets, later);
       }

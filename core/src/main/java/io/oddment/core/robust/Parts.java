@@ -1,5 +1,6 @@
 package io.oddment.core.robust;
 
+import io.oddment.core.series.TimeScale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ final class Parts {
   private static final int OVERLAP = 1 << 12;
 
   private final RobustSettings settings;
+  private final TimeScale scale;
   private final Samples source;
   private final History history = new History();
   private @Nullable Analysis analysis;
@@ -23,6 +25,7 @@ final class Parts {
 
   Parts(RobustSettings settings, Samples source) {
     this.settings = settings;
+    this.scale = settings.axis().scale();
     this.source = source;
   }
 
@@ -32,19 +35,25 @@ final class Parts {
       return false;
     }
     analysis = null;
-    isLast = !history.extend(source, READINGS);
+    isLast = !history.extend(source, READINGS, scale);
     int size = history.readingsToKeep(settings, READINGS);
     isLast =
-        isLast || !history.extend(source, end == 0 ? size : history.size() + size - 2 * OVERLAP);
+        isLast
+            || !history.extend(
+                source, end == 0 ? size : history.size() + size - 2 * OVERLAP, scale);
     first = end - history.keepLast(size);
     end = isLast ? history.size() : history.size() - OVERLAP;
     analysis = history.analyse(history.size(), settings);
     return true;
   }
 
-  /** Takes the times of the source in order, and gives the index of each in its part. */
+  /**
+   * Takes the times of the source in order, and gives the index of each in its part. A reading that
+   * was sent again gets that of the first.
+   */
   int moveTo(long time) {
-    while (first == end || history.time(first) != time) {
+    while (first == end
+        || (first + 1 < history.size() && scale.elapsed(history.time(first + 1), time) >= 0)) {
       if (first < end) {
         first++;
       } else if (!next()) {

@@ -1,6 +1,8 @@
 package io.oddment.core.robust;
 
-import java.util.Arrays;
+import io.oddment.core.seriesmodel.View;
+import io.oddment.core.seriesmodel.Views;
+import java.util.Map;
 
 /**
  * What the forecast is given in place of readings that look faulty, so that a fault neither bends
@@ -17,62 +19,60 @@ final class Repairs {
     SHIFT
   }
 
-  private final Kind[] kinds;
-  private final double[] amounts;
+  /** One reading's repair, with what is taken off it if it is replaced. */
+  record Repair(Kind kind, double amount) {
+    static final Repair NONE = new Repair(Kind.NONE, 0);
+    static final Repair SHIFT = new Repair(Kind.SHIFT, 0);
+  }
 
-  Repairs(Views views, double givenChange) {
+  private final Repair[] repairs;
+
+  private Repairs(Repair[] repairs) {
+    this.repairs = repairs;
+  }
+
+  static Repairs of(Views views, double givenChange) {
     View near = views.near();
-    this.kinds = new Kind[near.departures().length];
-    Arrays.fill(kinds, Kind.NONE);
-    this.amounts = new double[kinds.length];
-    for (int i = 0; i < kinds.length; i++) {
-      if (Math.abs(near.counted()[i]) > givenChange || near.exceeds(i, RobustSettings.LOWEST_BAR)) {
-        set(i, Kind.IF_UNUSUAL, near.departures()[i]);
-      }
+    Repair[] repairs = new Repair[near.departures().length];
+    for (int i = 0; i < repairs.length; i++) {
+      boolean standsOut =
+          Math.abs(near.counted()[i]) > givenChange || near.exceeds(i, RobustSettings.LOWEST_BAR);
+      repairs[i] = standsOut ? new Repair(Kind.IF_UNUSUAL, near.departures()[i]) : Repair.NONE;
     }
-    views.wide().forEach(this::replaceExcursions);
+    views.wide().forEach(view -> replaceExcursions(view, repairs));
+    return new Repairs(repairs);
   }
 
   /**
-   * Replaces each reading beyond the limit, and the adjoining readings that depart on the same side
-   * by more than usual. Otherwise the forecast would follow the gradual start of the fault.
+   * Without the readings that adjoin it, the forecast would follow the gradual start of a fault.
    */
-  private void replaceExcursions(View view) {
-    double[] departures = view.departures();
-    for (int i = 0; i < kinds.length; i++) {
+  private static void replaceExcursions(View view, Repair[] repairs) {
+    for (int i = 0; i < repairs.length; i++) {
       if (view.exceeds(i, RobustSettings.LOWEST_BAR)) {
-        double side = Math.signum(departures[i]);
-        int first = i;
-        while (first > 0 && side * departures[first - 1] > view.routine().usual()) {
-          first--;
-        }
-        while (i + 1 < kinds.length && side * departures[i + 1] > view.routine().usual()) {
-          i++;
-        }
-        for (int each = first; each <= i; each++) {
+        Excursion excursion = Excursion.around(i, view);
+        for (int each = excursion.first(); each < excursion.end(); each++) {
           // Of several views, the one that sees most of the excursion.
-          set(
-              each,
-              Kind.REPLACE,
-              Math.abs(departures[each]) > Math.abs(amounts[each])
-                  ? departures[each]
-                  : amounts[each]);
+          double seen = view.departures()[each];
+          double before = repairs[each].amount();
+          repairs[each] =
+              new Repair(Kind.REPLACE, Math.abs(seen) > Math.abs(before) ? seen : before);
         }
+        i = excursion.end() - 1;
       }
     }
   }
 
-  void set(int reading, Kind kind, double amount) {
-    kinds[reading] = kind;
-    amounts[reading] = amount;
+  /** These repairs, but for the readings that have another. */
+  Repairs with(Map<Integer, Repair> others) {
+    if (others.isEmpty()) {
+      return this;
+    }
+    Repair[] all = repairs.clone();
+    others.forEach((reading, repair) -> all[reading] = repair);
+    return new Repairs(all);
   }
 
-  Kind kind(int reading) {
-    return kinds[reading];
-  }
-
-  /** What is taken off a reading that is replaced. */
-  double amount(int reading) {
-    return amounts[reading];
+  Repair at(int reading) {
+    return repairs[reading];
   }
 }

@@ -4,8 +4,10 @@ import io.oddment.core.Direction;
 import io.oddment.core.Sensitivity;
 import io.oddment.core.Tolerance;
 import io.oddment.core.arima.Order;
-import io.oddment.core.season.SeasonLength;
-import io.oddment.core.season.TimeAxis;
+import io.oddment.core.calendar.Holidays;
+import io.oddment.core.calendar.SeasonLength;
+import io.oddment.core.calendar.TimeAxis;
+import io.oddment.core.calendar.Timeline;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,8 @@ public record RobustSettings(
     double minChangePercent,
     @Nullable SeasonLength season,
     Sensitivity sensitivity,
-    Direction direction)
+    Direction direction,
+    Holidays holidays)
     implements Serializable {
 
   /** Enough for four coefficients to be good to about 0.06, and few enough to follow a change. */
@@ -49,7 +52,28 @@ public record RobustSettings(
         0,
         null,
         Sensitivity.NORMAL,
-        Direction.BOTH);
+        Direction.BOTH,
+        Holidays.NONE);
+  }
+
+  public RobustSettings with(Holidays days) {
+    return new RobustSettings(
+        column,
+        axis,
+        window,
+        confidence,
+        order,
+        minChange,
+        minChangePercent,
+        season,
+        sensitivity,
+        direction,
+        days);
+  }
+
+  /** The holiday that a time falls on; null on an ordinary day. */
+  @Nullable String holidayAt(Timeline timeline, long time) {
+    return holidays.isEmpty() ? null : holidays.nameOf(timeline.date(time));
   }
 
   /** The share of a learned limit that a reading must pass. */

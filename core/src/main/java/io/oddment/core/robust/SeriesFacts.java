@@ -1,6 +1,8 @@
 package io.oddment.core.robust;
 
-import io.oddment.core.season.Timeline;
+import io.oddment.core.calendar.Timeline;
+import io.oddment.core.seriesmodel.Routine;
+import io.oddment.core.seriesmodel.SeriesModel;
 import java.util.stream.IntStream;
 
 /**
@@ -29,9 +31,17 @@ public record SeriesFacts(
     if (learned == null) {
       return new SeriesFacts(step, gaps, 0, Double.NaN, Double.NaN);
     }
-    Routine routine = learned.views.near().routine();
-    int seasonLength = learned.seasons.strongest().map(effect -> effect.cycle().length()).orElse(0);
+    SeriesModel model = learned.model();
+    Routine routine = model.views().near().routine();
+    int seasonLength = model.seasons().strongest().map(effect -> effect.cycle().length()).orElse(0);
+    double typical = model.scale().toModel(model.typical());
     return new SeriesFacts(
-        step, gaps, seasonLength, routine.usual() / Routine.GAUSSIAN_USUAL, routine.limit());
+        step,
+        gaps,
+        seasonLength,
+        routine.usual() / Routine.GAUSSIAN_USUAL * model.scale().slopeAt(model.typical()),
+        model.scale().isRatio()
+            ? model.typical() - model.scale().toReading(typical - routine.limit())
+            : routine.limit());
   }
 }

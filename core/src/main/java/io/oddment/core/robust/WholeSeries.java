@@ -1,20 +1,30 @@
 package io.oddment.core.robust;
 
-import io.oddment.core.Scores;
+import static java.util.Objects.requireNonNull;
+
 import io.oddment.core.Status;
 import io.oddment.core.series.Reading;
 import io.oddment.core.series.SeriesDetector;
+import io.oddment.core.seriesmodel.PastHolidays;
+import io.oddment.core.seriesmodel.SeriesModel;
+import io.oddment.core.seriesmodel.View;
+import io.oddment.core.seriesmodel.Views;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges each reading by the whole series, which it reads ahead through a second source of the
  * rows.
  */
 public final class WholeSeries implements SeriesDetector {
+  private final RobustSettings settings;
   private final Parts parts;
   private final Judge judge;
+  private @Nullable Analysis ofHolidays;
+  private PastHolidays holidays = new PastHolidays();
 
   /** The source may hold more rows than are judged, as a baseline does. */
   public WholeSeries(RobustSettings settings, Samples source) {
+    this.settings = settings;
     this.parts = new Parts(settings, source);
     this.judge = new Judge(settings);
   }
@@ -27,34 +37,60 @@ public final class WholeSeries implements SeriesDetector {
       reading.settleAll(Status.TOO_FEW_ROWS);
       return;
     }
+    Measured measured = learned.measured();
+    Unit unit = measured.unitAt(index, learned.model().scale());
+    int ordinary = measured.ordinaryIndex(index);
     for (Reading each = reading; each != null; each = each.rival()) {
-      settle(each, index, learned);
+      if (ordinary < 0) {
+        settleHoliday(each, measured.timeline().time(index), unit, learned);
+      } else {
+        // Only one of several values at a time has been learned from.
+        boolean isLearned = each.value() == measured.readings()[index];
+        double excess =
+            isLearned ? 0 : unit.toModel(each.value()) - learned.model().values()[ordinary];
+        settle(each, ordinary, excess, unit, learned);
+      }
     }
   }
 
-  private void settle(Reading reading, int i, Analysis learned) {
-    // A running total is judged per step, from the reading before.
-    double steps = learned.isTotal ? learned.timeline.stepsTo(i) : 1;
-    double base = learned.isTotal ? learned.readings[i] - steps * learned.values[i] : 0;
-    // 0, unless several values share this time and this is not the one that History kept.
-    double excess = (Scores.squarable(reading.value()) - learned.readings[i]) / steps;
-    Forecasts forecasts = learned.forecasts;
-    double forecast = forecasts.expected(i) + learned.known[i];
-    double value = learned.values[i] + excess;
-    Evidence evidence = judge.start(value, value - forecast);
-    weigh(evidence, learned.views.near(), i, excess, true);
-    if (learned.jumps.departures()[i] != 0) {
-      weigh(evidence, learned.jumps, i, excess, true);
+  private void settle(Reading reading, int i, double excess, Unit unit, Analysis learned) {
+    Forecasts forecasts = learned.forecasts();
+    Views views = learned.model().views();
+    double value = learned.model().values()[i] + excess;
+    Evidence evidence = judge.start(value, forecasts.expected(i) + learned.known()[i]);
+    weigh(evidence, views.near(), i, excess, true);
+    if (learned.jumps().departures()[i] != 0) {
+      weigh(evidence, learned.jumps(), i, excess, true);
     }
-    for (View view : learned.views.wide()) {
+    for (View view : views.wide()) {
       weigh(evidence, view, i, excess, false);
     }
     judge.settle(
         reading,
-        base + steps * forecast,
-        steps * forecasts.deviation(i),
+        unit,
+        forecasts.deviation(i),
         forecasts.order(i),
-        learned);
+        learned.model(),
+        view -> Shapes.of(learned, i, view));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Each part has an analysis of its own.
+  private void settleHoliday(Reading reading, long time, Unit unit, Analysis learned) {
+    SeriesModel model = learned.model();
+    if (ofHolidays != learned) {
+      ofHolidays = learned;
+      holidays = learned.measured().holidaysUnder(model, settings);
+    }
+    String name = requireNonNull(settings.holidayAt(model.timeline(), time));
+    PastHolidays.Day day =
+        Measured.dayOf(
+            name,
+            time,
+            unit.toModel(reading.value()),
+            model.levelAt(time),
+            model.expectedAt(time),
+            model);
+    judge.settle(reading, unit, day, holidays, learned.forecasts().order(0), model);
   }
 
   private static void weigh(Evidence evidence, View view, int i, double excess, boolean isNear) {

@@ -1,10 +1,7 @@
 /**
- * The default method of {@code arima_anomaly}, which docs/series.md explains. Start at {@code
- * Analysis}.
- *
- * <p>A reading is one value of a series. A view is one way to predict it, and its departure is the
- * reading minus that prediction. A fault is a run of wrong readings. A share is a departure divided
- * by its limit.
+ * The default method of {@code arima_anomaly}, which docs/series.md explains. {@code Analysis} runs
+ * its stages, and {@code Judge} gives the verdict in both whole-series and causal mode. The package
+ * {@code seriesmodel} defines the words that are used here.
  */
 @NullMarked
 package io.oddment.core.robust;

@@ -7,12 +7,18 @@ final class OtherRows {
   /** A median of the eight other rows outvotes three faults, and still follows a slow change. */
   static final int NEARBY = 9;
 
+  /** A shutdown of three weeks touches five rounds of a short cycle, and these outvote them. */
+  private static final int NEARBY_IF_SHORT = 15;
+
+  private static final int SHORT = 7;
+
   /** This many rows share their nearby rows, which saves sorting them for each. */
   private static final int SHARING = 3;
 
   private final double[] table;
   private final int width;
   private final int rows;
+  private final int sharing;
   private final boolean strict;
 
   // A lane holds one column of the nearby rows, with infinity for an empty cell.
@@ -26,17 +32,22 @@ final class OtherRows {
     this.table = table;
     this.width = width;
     this.rows = table.length / width;
+    this.sharing = rows <= nearby(width) ? rows : SHARING;
     this.strict = strict;
-    int mostLanes = Math.min(SmallSorts.MOST_LANES, (rows + SHARING - 1) / SHARING * width);
-    this.ranks = new double[Math.min(NEARBY, rows)][mostLanes];
+    int mostLanes = Math.min(SmallSorts.MOST_LANES, (rows + sharing - 1) / sharing * width);
+    this.ranks = new double[Math.min(nearby(width), rows)][mostLanes];
     this.firstCells = new int[mostLanes];
     this.found = new int[mostLanes];
   }
 
+  static int nearby(int width) {
+    return width <= SHORT ? NEARBY_IF_SHORT : NEARBY;
+  }
+
   double[] medians() {
     double[] medians = new double[table.length];
-    for (int first = 0; first < rows; first += SHARING) {
-      int from = Math.max(0, Math.min(rows - NEARBY, first - (NEARBY - SHARING) / 2));
+    for (int first = 0; first < rows; first += sharing) {
+      int from = Math.max(0, Math.min(rows - ranks.length, first - (ranks.length - sharing) / 2));
       for (int place = 0; place < width; place++) {
         fillLane(first * width + place, from * width + place);
         if (lanes == found.length) {
@@ -65,7 +76,7 @@ final class OtherRows {
   private void emptyLanesInto(double[] medians) {
     SmallSorts.sort(ranks, lanes);
     for (int lane = 0; lane < lanes; lane++) {
-      int end = Math.min(table.length, firstCells[lane] + SHARING * width);
+      int end = Math.min(table.length, firstCells[lane] + sharing * width);
       for (int cell = firstCells[lane]; cell < end; cell += width) {
         medians[cell] = medianWithout(table[cell], lane);
       }

@@ -1,5 +1,6 @@
 package io.oddment.core.season;
 
+import io.oddment.core.calendar.Cycle;
 import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 import java.util.Optional;
@@ -36,24 +37,44 @@ public record Rounds(Cycle cycle, int[] cells, int count) {
     return Optional.of(new Rounds(cycle, cells, count));
   }
 
-  /** For each reading, the median of the values at its place in the nearby other rounds. */
+  /** For each cell, the median of the readings' values at its place in the nearby other rounds. */
   double[] inOtherRounds(double[] values, boolean strict) {
-    double[] medians = othersInTable(tableOf(values), cycle.length(), strict);
-    double[] result = new double[values.length];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = medians[cells[i]];
+    return othersInTable(tableOf(values), cycle.length(), strict);
+  }
+
+  /** The cell of any time's place, in the round of one of the readings. */
+  public int cellOf(long time, int reading) {
+    int length = cycle.length();
+    return cells[reading] / length * length + Math.floorMod(cycle.positionAt(time), length);
+  }
+
+  /**
+   * How far values are from the latest before them at their place, as a share of how far they would
+   * be if those had the other sign. It is 1 for noise, and 0 for a pattern that repeats exactly.
+   */
+  double unlikeness(double[] values) {
+    double[] latest = new double[cycle.length()];
+    double apart = 0;
+    double opposed = 0;
+    for (int i = 0; i < values.length; i++) {
+      int place = cells[i] % latest.length;
+      if (cells[i] >= latest.length) {
+        apart += Math.abs(values[i] - latest[place]);
+        opposed += Math.abs(values[i] + latest[place]);
+      }
+      latest[place] = values[i];
     }
-    return result;
+    return apart / opposed;
   }
 
   /** For each place, the median of the values in the last few rounds; 0 where there are none. */
   double[] inLatestRounds(double[] values) {
     double[] table = tableOf(values);
     double[] latest = new double[cycle.length()];
-    double[] column = new double[OtherRows.NEARBY];
+    double[] column = new double[OtherRows.nearby(latest.length)];
     for (int place = 0; place < latest.length; place++) {
       int found = 0;
-      for (int row = Math.max(0, count - OtherRows.NEARBY); row < count; row++) {
+      for (int row = Math.max(0, count - column.length); row < count; row++) {
         column[found] = table[row * latest.length + place];
         found += Double.isNaN(column[found]) ? 0 : 1;
       }

@@ -1,8 +1,7 @@
 package io.oddment.core.season;
 
-import io.oddment.core.Scores;
+import io.oddment.core.calendar.Cycle;
 import io.oddment.core.stats.Ranks;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,48 +9,25 @@ import org.jspecify.annotations.Nullable;
  * around a reading, and the effect of a place is the median of what it adds in the other rounds.
  */
 public final class SeasonalEffect {
-  /** The median of five rounds ignores an outage that lies across two. */
-  private static final int LEVEL_ROUNDS = 5;
-
   /**
    * Swings below this share of the level come from arithmetic, as in the steps of a straight line.
    */
   private static final double ROUNDING_SHARE = 1e-11;
 
-  /** An effect that grew with the level by less than this would differ little from a fixed one. */
-  private static final double LEAST_GROWTH = 1.25;
-
   private final Rounds rounds;
   private final double[] swings;
-  private final double[] sizes;
-  private final double[] effects;
-  private final double firstLevel;
+  private final double[] byCell;
   private double @Nullable [] latest;
 
   /**
-   * Takes values without gross outliers.
+   * Takes the {@link #swingsOf} of values without gross outliers.
    *
-   * @param proportional whether the effect grows with the level, as a shop's weekends do
    * @param onTrial whether no reading may have a part in its own effect
    */
-  SeasonalEffect(Rounds rounds, double[] values, boolean proportional, boolean onTrial) {
-    int length = rounds.cycle().length();
-    double[] levels = movingMean(values, length);
+  SeasonalEffect(Rounds rounds, double[] swings, boolean onTrial) {
     this.rounds = rounds;
-    this.firstLevel = levels[0];
-    this.sizes = new double[rounds.count()];
-    Arrays.fill(sizes, 1);
-    if (proportional) {
-      setSizes(levels);
-    }
-    this.swings = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      swings[i] = (values[i] - levels[i]) / sizeAt(i);
-    }
-    this.effects = rounds.inOtherRounds(swings, onTrial);
-    for (int i = 0; proportional && i < values.length; i++) {
-      effects[i] *= sizeAt(i);
-    }
+    this.swings = swings;
+    this.byCell = rounds.inOtherRounds(swings, onTrial);
   }
 
   public Rounds rounds() {
@@ -64,7 +40,12 @@ public final class SeasonalEffect {
 
   /** The effect on one of the readings that it was learned from. */
   public double effect(int reading) {
-    return effects[reading];
+    return byCell[rounds.cells()[reading]];
+  }
+
+  /** The effect at a time that has no reading, as it was around one that has. */
+  public double effectNear(long time, int reading) {
+    return byCell[rounds.cellOf(time, reading)];
   }
 
   /** The effect at a later time. */
@@ -72,72 +53,29 @@ public final class SeasonalEffect {
     if (latest == null) {
       latest = rounds.inLatestRounds(swings);
     }
-    return latest[Math.floorMod(cycle().positionAt(time), latest.length)] * sizes[sizes.length - 1];
+    return latest[Math.floorMod(cycle().positionAt(time), latest.length)];
   }
 
   /** The share of the readings' distance from their level that is left once the effect is off. */
-  double unexplained() {
+  double unexplained(double level) {
     double typical = Ranks.typical(swings.length, i -> swings[i]);
     double before = 0;
     double after = 0;
     for (int i = 0; i < swings.length; i++) {
-      before += Math.abs(swings[i] - typical) * sizeAt(i);
-      after += Math.abs(swings[i] * sizeAt(i) - effects[i]);
+      before += Math.abs(swings[i] - typical);
+      after += Math.abs(swings[i] - effect(i));
     }
-
-    double rounding = ROUNDING_SHARE * Math.abs(firstLevel) * swings.length;
+    double rounding = ROUNDING_SHARE * Math.abs(level) * swings.length;
     return before <= rounding ? 1 : after / before;
   }
 
-  private double sizeAt(int reading) {
-    return sizes[rounds.cells()[reading] / cycle().length()];
-  }
-
   /**
-   * Sets the size of each round to the median level of up to five rounds around it. The rounds at
-   * each end keep their own level, held between the nearest median and its extrapolation.
+   * Each value less the mean of a window around it, which is centred where the series allows and
+   * always whole.
    */
-  private void setSizes(double[] levels) {
-    double[] own = new double[sizes.length];
-    for (int i = 0; i < levels.length; i++) {
-      own[rounds.cells()[i] / cycle().length()] = levels[i];
-    }
-    int reach = Math.min(LEVEL_ROUNDS / 2, own.length / 2 - 1);
-    int last = own.length - 1;
-    for (int round = reach; round <= last - reach; round++) {
-      sizes[round] = Ranks.median(own, round - reach, round + reach + 1);
-    }
-    for (int beyond = 1; beyond <= reach; beyond++) {
-      sizes[reach - beyond] =
-          continued(own[reach - beyond], sizes[reach], sizes[reach + 1], beyond);
-      sizes[last - reach + beyond] =
-          continued(
-              own[last - reach + beyond], sizes[last - reach], sizes[last - reach - 1], beyond);
-    }
-  }
-
-  private static double continued(double own, double edge, double inner, int beyond) {
-    return Ranks.middle(own, edge, edge * Math.pow(edge / inner, 2 * beyond));
-  }
-
-  /** Whether there are enough rounds, all above zero and not all at one level. */
-  static boolean canBeProportional(Rounds rounds, double[] values) {
-    if (rounds.count() < 4) {
-      return false;
-    }
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
-    for (double level : movingMean(values, rounds.cycle().length())) {
-      least = Math.min(least, level);
-      most = Math.max(most, level);
-    }
-    return least > most * Scores.ROUNDING_NOISE && most > least * LEAST_GROWTH;
-  }
-
-  /** Centred where the series allows, and always over a whole window. */
-  static double[] movingMean(double[] values, int width) {
+  static double[] swingsOf(double[] values, int width) {
     int window = Math.min(width, values.length);
-    double[] means = new double[values.length];
+    double[] swings = new double[values.length];
     // Summed from the first value, so that a large level costs no digits.
     double total = 0;
     for (int i = 0; i < window; i++) {
@@ -148,8 +86,8 @@ public final class SeasonalEffect {
       if (start > 0 && start + window <= values.length) {
         total += values[start + window - 1] - values[start - 1];
       }
-      means[i] = values[0] + total / window;
+      swings[i] = values[i] - (values[0] + total / window);
     }
-    return means;
+    return swings;
   }
 }

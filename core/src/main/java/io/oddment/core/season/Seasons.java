@@ -1,11 +1,14 @@
 package io.oddment.core.season;
 
+import io.oddment.core.calendar.Cycle;
+import io.oddment.core.calendar.Cycles;
+import io.oddment.core.calendar.SeasonLength;
+import io.oddment.core.calendar.Timeline;
 import io.oddment.core.stats.Ranks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,14 +47,19 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
 
   private static final int LEAST_EXTREMES = 2;
 
-  private record Trial(Cycle cycle, boolean proportional, double unexplained) {}
+  /**
+   * A season that is worthwhile has an {@link Rounds#unlikeness} below 0.87, so others skip the
+   * trial.
+   */
+  private static final double MOST_UNLIKE = 0.93;
+
+  private record Trial(SeasonalEffect effect, double unexplained) {}
 
   /** Takes the season that the user gave, or null to look for them. */
   public static Seasons of(Timeline timeline, double[] values, @Nullable SeasonLength given) {
     List<SeasonalEffect> found = new ArrayList<>();
     double[] effects = new double[values.length];
-    double[] tame = withoutExtremes(values);
-    double[] rest = tame;
+    double[] rest = withoutExtremes(values);
     while (found.size() < (given == null ? MOST_SEASONS : 1)) {
       Optional<SeasonalEffect> next =
           given == null
@@ -67,9 +75,9 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
       for (int i = 0; i < values.length; i++) {
         effects[i] += next.get().effect(i);
       }
-      rest =
-          withoutExtremes(
-              IntStream.range(0, values.length).mapToDouble(i -> values[i] - effects[i]).toArray());
+      double[] left = new double[values.length];
+      Arrays.setAll(left, i -> values[i] - effects[i]);
+      rest = withoutExtremes(left);
     }
     return new Seasons(
         found,
@@ -83,6 +91,11 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
 
   public Optional<SeasonalEffect> strongest() {
     return found.stream().findFirst();
+  }
+
+  /** The effect at a time that has no reading, as it was around one that has. */
+  public double effectNear(long time, int reading) {
+    return found.stream().mapToDouble(season -> season.effectNear(time, reading)).sum();
   }
 
   /** The effect at a time after the readings. */
@@ -117,7 +130,7 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
       // No month or year holds whole weeks, so none can beat a week that explains over half.
       if (best != null
           && best.unexplained() < 0.5
-          && best.cycle() instanceof Cycle.Even
+          && best.effect().cycle() instanceof Cycle.Even
           && cycle instanceof Cycle.Dated) {
         continue;
       }
@@ -127,25 +140,23 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
     if (best == null) {
       return Optional.empty();
     }
-    boolean proportional = best.proportional();
-    return Rounds.of(best.cycle(), 0, values.length)
+    Rounds tried = best.effect().rounds();
+    if (tried.cells().length == values.length && tried.count() > TRIAL_ROUNDS) {
+      return Optional.of(best.effect());
+    }
+    Cycle cycle = tried.cycle();
+    return Rounds.of(cycle, 0, values.length)
         .map(
             rounds ->
-                new SeasonalEffect(
-                    rounds,
-                    values,
-                    proportional && SeasonalEffect.canBeProportional(rounds, values),
-                    false));
+                new SeasonalEffect(rounds, SeasonalEffect.swingsOf(values, cycle.length()), false));
   }
 
   private static Optional<Trial> attempt(Cycle cycle, double[] values, double toBeat) {
     long length = cycle.length();
+    boolean isGiven = toBeat == Double.POSITIVE_INFINITY;
+    boolean isFamiliar = length <= FAMILIAR_LENGTH && cycle instanceof Cycle.Even;
     long span = cycle.position(values.length - 1) - cycle.position(0) + 1;
-    if (span
-        < length
-            * (length <= FAMILIAR_LENGTH || toBeat == Double.POSITIVE_INFINITY
-                ? 2
-                : LEAST_ROUNDS)) {
+    if (span < length * (isFamiliar || isGiven ? 2 : LEAST_ROUNDS)) {
       return Optional.empty();
     }
     int first = (int) Math.max(0, values.length - Math.max(TRIAL_READINGS, TRIAL_ROUNDS * length));
@@ -153,16 +164,14 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
     if (rounds == null) {
       return Optional.empty();
     }
-    double[] latest = Arrays.copyOfRange(values, first, values.length);
-    double added = new SeasonalEffect(rounds, latest, false, true).unexplained();
-    if (added >= toBeat) {
+    double[] swings =
+        SeasonalEffect.swingsOf(Arrays.copyOfRange(values, first, values.length), cycle.length());
+    if (!isGiven && rounds.unlikeness(swings) > MOST_UNLIKE) {
       return Optional.empty();
     }
-    double scaled =
-        SeasonalEffect.canBeProportional(rounds, latest)
-            ? new SeasonalEffect(rounds, latest, true, true).unexplained()
-            : added;
-    return Optional.of(new Trial(cycle, scaled < added, Math.min(added, scaled)));
+    SeasonalEffect effect = new SeasonalEffect(rounds, swings, true);
+    return Optional.of(new Trial(effect, effect.unexplained(values[first])))
+        .filter(trial -> trial.unexplained() < toBeat);
   }
 
   private static double[] withoutExtremes(double[] values) {

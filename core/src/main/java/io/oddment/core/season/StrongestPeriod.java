@@ -2,7 +2,6 @@ package io.oddment.core.season;
 
 import io.oddment.core.stats.Ranks;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -65,8 +64,7 @@ final class StrongestPeriod {
   /** The highest peak after the correlation has first turned negative; 0 if there is none. */
   private static int peakOf(double[] points, int leastRounds) {
     int longest = points.length / leastRounds;
-    double[] swings = SeasonalEffect.movingMean(points, Math.max(1, longest));
-    Arrays.setAll(swings, i -> points[i] - swings[i]);
+    double[] swings = SeasonalEffect.swingsOf(points, Math.max(1, longest));
     double highest = LEAST_CORRELATION * product(swings, 0);
     int peak = 0;
     boolean dipped = false;

@@ -1,4 +1,4 @@
-/** The calendar of a series: its step, its gaps, and the seasons that it follows. */
+/** The patterns that a series repeats, learned over the cycles of the calendar. */
 @NullMarked
 package io.oddment.core.season;
 

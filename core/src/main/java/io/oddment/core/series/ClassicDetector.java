@@ -3,6 +3,7 @@ package io.oddment.core.series;
 import io.oddment.core.Direction;
 import io.oddment.core.Scores;
 import io.oddment.core.Status;
+import io.oddment.core.Strengths;
 import io.oddment.core.Tolerance;
 import io.oddment.core.Wording;
 import java.io.Serializable;
@@ -34,6 +35,7 @@ public final class ClassicDetector implements SeriesDetector {
   private final RecentReadings recent;
   private final TransitionCounts transitions;
   private final boolean hasHistory;
+  private final Departure departure = new Departure();
 
   public ClassicDetector(
       Settings settings, WindowForecaster forecaster, TransitionCounts transitions) {
@@ -56,10 +58,16 @@ public final class ClassicDetector implements SeriesDetector {
       for (Reading each = reading; each != null; each = each.rival) {
         judge(each, forecast);
       }
+      departure.accept(reading, recent.last());
     } else {
       reading.settleAll(Status.TOO_FEW_ROWS);
     }
     recent.advance(reading);
+  }
+
+  @Override
+  public void flush() {
+    departure.flush();
   }
 
   private void judge(Reading reading, WindowForecaster.Forecast forecast) {
@@ -91,5 +99,21 @@ public final class ClassicDetector implements SeriesDetector {
               + Wording.numberBeside(previous, value)
               + ".");
     }
+    double ofForecast =
+        Math.min(
+            Scores.ratio(
+                Math.abs(value - forecast.value()), standardErrors * forecast.standardError()),
+            Strengths.ofLeastPercent(value, forecast.value(), settings.minChangePercent()));
+    // A probability ends at 1, so a rare move must not cap the strength of what it confirms.
+    double ofMove = rareMove ? Scores.MAX : shareOfMove(probability, Math.abs(value - previous));
+    reading.strength = Strengths.agreeing(Math.min(ofForecast, ofMove), reading.anomaly);
+  }
+
+  /** The share of the second stage's limit that a move which is not rare uses. */
+  private double shareOfMove(double probability, double step) {
+    Tolerance minChange = settings.minChange();
+    return probability == 0 && minChange != null
+        ? Scores.ratio(step, minChange.amount())
+        : probability / settings.minProbability();
   }
 }

@@ -28,10 +28,12 @@ public final class Reading {
   boolean anomaly;
   boolean suspect;
   double score = Double.NaN;
+  double strength = Double.NaN;
   double expected = Double.NaN;
   double lowerBound = Double.NaN;
   double upperBound = Double.NaN;
   @Nullable String reason;
+  @Nullable Shape shape;
   @Nullable String rules;
   @Nullable Order order;
   @Nullable Transition transition;
@@ -68,10 +70,16 @@ public final class Reading {
    */
   public void judge(
       double forecast, double halfWidth, Direction direction, double newScore, Order model) {
+    judge(forecast, forecast - halfWidth, forecast + halfWidth, direction, newScore, model);
+  }
+
+  /** Likewise, for an interval that need not be centred. */
+  public void judge(
+      double forecast, double low, double high, Direction direction, double newScore, Order model) {
     status = Status.OK;
     expected = forecast;
-    lowerBound = direction == Direction.ABOVE ? Double.NaN : forecast - halfWidth;
-    upperBound = direction == Direction.BELOW ? Double.NaN : forecast + halfWidth;
+    lowerBound = direction == Direction.ABOVE ? Double.NaN : low;
+    upperBound = direction == Direction.BELOW ? Double.NaN : high;
     suspect = value < lowerBound || value > upperBound;
     score = newScore;
     order = model;
@@ -79,10 +87,20 @@ public final class Reading {
 
   /** The second stage: makes a suspect an anomaly, with the end of the sentence that says why. */
   public void confirm(String column, String because) {
+    confirm(column, value > upperBound ? upperBound : lowerBound, Shape.SPIKE, because);
+  }
+
+  /** Likewise, where another limit than the forecast's bound has decided. */
+  public void confirm(String column, double limit, Shape newShape, String because) {
     anomaly = true;
+    shape = newShape;
     reason =
-        Wording.beyondLimit(column, value, value > upperBound ? upperBound : lowerBound)
+        Wording.beyondLimit(column, value, limit)
             + (sharesTime ? because.replaceFirst("\\.$", SHARED_TIME) : because);
+  }
+
+  public void setStrength(double share) {
+    strength = share;
   }
 
   /** Of this reading and its rivals, the value nearest a target; the smaller on a tie. */
@@ -117,6 +135,16 @@ public final class Reading {
 
   public double score() {
     return score;
+  }
+
+  /** The share of its limit that the reading uses, which is above 1 for an anomaly. */
+  public double strength() {
+    return strength;
+  }
+
+  /** Null unless the reading is an anomaly. */
+  public @Nullable Shape shape() {
+    return shape;
   }
 
   public double expected() {

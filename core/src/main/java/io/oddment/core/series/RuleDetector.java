@@ -2,6 +2,7 @@ package io.oddment.core.series;
 
 import io.oddment.core.Scores;
 import io.oddment.core.Status;
+import io.oddment.core.Strengths;
 import io.oddment.core.Tolerance;
 import io.oddment.core.Wording;
 import java.time.Duration;
@@ -30,6 +31,7 @@ public final class RuleDetector implements SeriesDetector {
     double elapsed = scale.span(previousTime, reading.time);
     for (Reading each = reading; each != null; each = each.rival) {
       judge(each, elapsed);
+      each.strength = Strengths.agreeing(each.score, each.anomaly);
     }
     previous = reading.nearest(Double.isNaN(previous) ? reading.value : previous);
     previousTime = reading.time;

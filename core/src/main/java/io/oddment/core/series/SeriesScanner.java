@@ -66,6 +66,8 @@ public final class SeriesScanner {
       reading.anomaly = true;
       reading.suspect = true;
       reading.score = Scores.MAX;
+      reading.strength = Scores.MAX;
+      reading.shape = Shape.SPIKE;
       reading.reason = Wording.infinite(column, value);
     } else if (lastAtTime == null) {
       firstAtTime = reading;

@@ -2,6 +2,7 @@ package io.oddment.core.sigma;
 
 import io.oddment.core.Direction;
 import io.oddment.core.Scores;
+import io.oddment.core.Strengths;
 import io.oddment.core.Tolerance;
 import io.oddment.core.Wording;
 import java.io.Serializable;
@@ -61,8 +62,7 @@ public record SigmaRule(
 
   /** Spreads beyond the band's anchor; 0 on a side that is not watched. */
   public double score(double value, double center, double low, double high, double spread) {
-    double distance = direction.watches(value - center) ? Math.max(value - high, low - value) : 0;
-    return Scores.ratio(distance, usableSpread(center, spread));
+    return Scores.ratio(distance(value, center, low, high), usableSpread(center, spread));
   }
 
   /** Whether a finite value is an anomaly. */
@@ -72,6 +72,21 @@ public record SigmaRule(
         && minChange.separates(value, center)
         && new Tolerance(Math.abs(center) * minChangePercent / 100, minChange.precision())
             .separates(value, center);
+  }
+
+  /** The share that a finite value uses of the band, or of a least change if that is wider. */
+  public double strength(double value, double center, double low, double high, double spread) {
+    double ofBand =
+        Scores.ratio(distance(value, center, low, high), k * usableSpread(center, spread));
+    double ofChange =
+        Math.min(
+            Strengths.ofLeastChange(Math.abs(value - center), minChange.amount()),
+            Strengths.ofLeastPercent(value, center, minChangePercent));
+    return Strengths.agreeing(Math.min(ofBand, ofChange), flags(value, center, low, high, spread));
+  }
+
+  private double distance(double value, double center, double low, double high) {
+    return direction.watches(value - center) ? Math.max(value - high, low - value) : 0;
   }
 
   /** The reason for a value that is flagged or infinite. */

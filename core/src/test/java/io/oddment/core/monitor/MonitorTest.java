@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.oddment.core.Sensitivity;
+import io.oddment.core.calendar.Period;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneOffset;

@@ -1,6 +1,6 @@
 package io.oddment.core.robust;
 
-import io.oddment.core.season.TimeAxis;
+import io.oddment.core.calendar.TimeAxis;
 import io.oddment.core.series.Reading;
 import io.oddment.core.series.SeriesDetector;
 import io.oddment.core.series.SeriesScanner;

@@ -9,13 +9,14 @@ import io.oddment.core.arima.Order;
 import io.oddment.core.robust.RobustSettings;
 import io.oddment.core.series.ClassicDetector;
 import io.oddment.functions.detector.DetectorOutput;
+import io.oddment.functions.detector.HolidaysArgument;
 import io.oddment.functions.detector.Series;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
-import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
 import java.util.List;
 import java.util.Objects;
@@ -23,10 +24,11 @@ import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** {@code arima_anomaly}: flags readings that a forecast from their neighbours cannot explain. */
-public final class ArimaAnomaly implements TableFunction {
+public final class ArimaAnomaly implements Detector {
   private static final int MAX_WINDOW = 10_000;
   private static final int MAX_FIXED_ORDER = 10;
 
@@ -83,7 +85,14 @@ public final class ArimaAnomaly implements TableFunction {
         STATES,
         MIN_PROBABILITY,
         Parameters.BASELINE,
-        Parameters.PREFIX);
+        Parameters.PREFIX,
+        Parameters.DETAILS,
+        HolidaysArgument.PARAMETER);
+  }
+
+  @Override
+  public StructType added() {
+    return ReadingWriter.CLASSIC_SCHEMA;
   }
 
   @Override
@@ -109,7 +118,8 @@ public final class ArimaAnomaly implements TableFunction {
             call.get(Parameters.MIN_CHANGE_PERCENT),
             RobustArguments.seasonOf(call, series.time()),
             call.get(SENSITIVITY),
-            call.get(Parameters.DIRECTION));
+            call.get(Parameters.DIRECTION),
+            RobustArguments.holidaysOf(call, series.time()));
     Settings recorded =
         series
             .settingsOf(call)
@@ -121,16 +131,14 @@ public final class ArimaAnomaly implements TableFunction {
       call.refuse("on a stream, which learns from its own earlier readings", Parameters.BASELINE);
       return RobustStream.plan(call, recorded, series, settings);
     }
+    boolean details = DetectorOutput.hasDetails(call);
+    StructType added = DetectorOutput.schema(ReadingWriter.SCHEMA, details);
     return DetectorOutput.of(
         call,
         recorded,
         series.annotate(
-            call,
-            time -> List.of(),
-            true,
-            ReadingWriter.SCHEMA,
-            new RobustMethod(settings, lookahead)),
-        ReadingWriter.SCHEMA);
+            call, time -> List.of(), true, added, new RobustMethod(settings, lookahead, details)),
+        added);
   }
 
   private static Dataset<Row> classic(Call call, Series series) {
@@ -139,7 +147,8 @@ public final class ArimaAnomaly implements TableFunction {
         SEASON_LENGTH,
         LOOKAHEAD,
         SENSITIVITY,
-        Parameters.DIRECTION);
+        Parameters.DIRECTION,
+        HolidaysArgument.PARAMETER);
     ClassicDetector.Settings settings =
         new ClassicDetector.Settings(
             series.value().name(),
@@ -148,6 +157,8 @@ public final class ArimaAnomaly implements TableFunction {
             minChange(call, series),
             call.get(Parameters.MIN_CHANGE_PERCENT));
     int window = call.get(WINDOW, ClassicDetector.DEFAULT_WINDOW);
+    boolean details = DetectorOutput.hasDetails(call);
+    StructType added = DetectorOutput.schema(ReadingWriter.CLASSIC_SCHEMA, details);
     ClassicMethod method =
         new ClassicMethod(
             settings,
@@ -155,7 +166,8 @@ public final class ArimaAnomaly implements TableFunction {
             order(call, window),
             call.get(STATES),
             series.time().scale(),
-            !call.has(Parameters.BASELINE));
+            !call.has(Parameters.BASELINE),
+            details);
     return DetectorOutput.of(
         call,
         series
@@ -163,8 +175,8 @@ public final class ArimaAnomaly implements TableFunction {
             .without(SENSITIVITY, Parameters.DIRECTION)
             .with(WINDOW, window)
             .with(CONFIDENCE, settings.confidence()),
-        series.annotate(call, time -> List.of(), true, ReadingWriter.CLASSIC_SCHEMA, method),
-        ReadingWriter.CLASSIC_SCHEMA);
+        series.annotate(call, time -> List.of(), true, added, method),
+        added);
   }
 
   private static @Nullable Tolerance minChange(Call call, Series series) {

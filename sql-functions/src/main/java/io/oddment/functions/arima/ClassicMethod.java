@@ -25,13 +25,14 @@ record ClassicMethod(
     @Nullable Order order,
     int states,
     TimeScale scale,
-    boolean learnsFromInput)
+    boolean learnsFromInput,
+    boolean details)
     implements Stage.GroupFunction {
   @Override
   public Function<Stage.Group, Iterator<InternalRow>> open() {
     WindowForecaster forecaster = new WindowForecaster(window, order);
     SeriesRows series = new SeriesRows(settings.column(), scale);
-    ReadingWriter writer = new ReadingWriter(ReadingWriter.CLASSIC_SCHEMA);
+    ReadingWriter writer = new ReadingWriter(ReadingWriter.CLASSIC_SCHEMA, details);
     return group -> {
       TransitionCounts transitions =
           series.transitions(

@@ -1,7 +1,9 @@
 package io.oddment.functions.arima;
 
 import io.oddment.core.Sensitivity;
-import io.oddment.core.season.SeasonLength;
+import io.oddment.core.calendar.Holidays;
+import io.oddment.core.calendar.SeasonLength;
+import io.oddment.functions.detector.HolidaysArgument;
 import io.oddment.functions.detector.TimeColumn;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Parameter;
@@ -38,6 +40,13 @@ final class RobustArguments {
           .orElse(Sensitivity.NORMAL);
 
   private RobustArguments() {}
+
+  static Holidays holidaysOf(Call call, TimeColumn time) {
+    if (call.has(HolidaysArgument.PARAMETER)) {
+      time.requireTemporal(call, HolidaysArgument.PARAMETER);
+    }
+    return HolidaysArgument.of(call);
+  }
 
   /** Null if it is to be found. */
   static @Nullable SeasonLength seasonOf(Call call, TimeColumn time) {

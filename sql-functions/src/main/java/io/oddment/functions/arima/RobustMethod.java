@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lookahead null to judge by the whole series, which is then stored and read twice
  */
-record RobustMethod(RobustSettings settings, @Nullable Integer lookahead)
+record RobustMethod(RobustSettings settings, @Nullable Integer lookahead, boolean details)
     implements Stage.GroupFunction {
   @Override
   public Function<Stage.Group, Iterator<InternalRow>> open() {
     TimeScale scale = settings.axis().scale();
     SeriesRows series = new SeriesRows(settings.column(), scale);
-    ReadingWriter writer = new ReadingWriter(ReadingWriter.SCHEMA);
+    ReadingWriter writer = new ReadingWriter(ReadingWriter.SCHEMA, details);
     return group -> {
       SeriesDetector detector =
           lookahead == null

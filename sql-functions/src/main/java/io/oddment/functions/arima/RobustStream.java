@@ -5,9 +5,11 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
 
 import io.oddment.core.OddmentException;
+import io.oddment.core.Wording;
 import io.oddment.core.robust.RobustSettings;
 import io.oddment.core.robust.StreamedSeries;
 import io.oddment.core.series.Reading;
+import io.oddment.core.series.Shape;
 import io.oddment.core.series.TimeScale;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.Series;
@@ -53,6 +55,9 @@ record RobustStream(RobustSettings settings)
   private static final int CONTENT = 3;
   private static final int ORIGINAL = 4;
 
+  /** The details are always computed, so that a checkpoint never depends on the argument. */
+  private static final StructType ADDED = DetectorOutput.schema(ReadingWriter.SCHEMA, true);
+
   static Dataset<Row> plan(Call call, Settings recorded, Series series, RobustSettings settings) {
     Input input = call.inputOrStream();
     // Named by position: a checkpoint compares the key's schema, and must survive a renamed column.
@@ -87,7 +92,7 @@ record RobustStream(RobustSettings settings)
                 Encoders.row(
                     new StructType()
                         .add("original", DataTypes.BinaryType, false)
-                        .add("added", ReadingWriter.SCHEMA, false)),
+                        .add("added", ADDED, false)),
                 GroupStateTimeout.NoTimeout());
     List<Column> unpacked = new ArrayList<>();
     for (StructField field : original.fields()) {
@@ -104,8 +109,8 @@ record RobustStream(RobustSettings settings)
         recorded,
         Watermarks.resume(judged.select(Columns.array(unpacked))),
         restored,
-        ReadingWriter.SCHEMA,
-        Arrays.stream(ReadingWriter.SCHEMA.fieldNames()).map(col("added")::getField).toList());
+        DetectorOutput.schema(ReadingWriter.SCHEMA, DetectorOutput.hasDetails(call)),
+        Arrays.stream(ADDED.fieldNames()).map(col("added")::getField).toList());
   }
 
   @Override
@@ -150,6 +155,7 @@ record RobustStream(RobustSettings settings)
   }
 
   private static Row rowOf(Reading reading) {
+    Shape shape = reading.shape();
     return RowFactory.create(
         reading.isAnomaly(),
         orNull(reading.score()),
@@ -159,7 +165,9 @@ record RobustStream(RobustSettings settings)
         orNull(reading.lowerBound()),
         orNull(reading.upperBound()),
         reading.isSuspect(),
-        Objects.toString(reading.order(), null));
+        Objects.toString(reading.order(), null),
+        orNull(reading.strength()),
+        shape == null ? null : Wording.label(shape));
   }
 
   private static @Nullable Double orNull(double value) {

@@ -1,8 +1,12 @@
 package io.oddment.functions.detector;
 
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
+import static io.oddment.spark.function.VerdictColumn.EXPECTED;
+import static io.oddment.spark.function.VerdictColumn.FLAG;
+import static io.oddment.spark.function.VerdictColumn.LOWER;
+import static io.oddment.spark.function.VerdictColumn.REASON;
+import static io.oddment.spark.function.VerdictColumn.SCORE;
+import static io.oddment.spark.function.VerdictColumn.STATUS;
+import static io.oddment.spark.function.VerdictColumn.UPPER;
 
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
@@ -12,6 +16,7 @@ import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Values;
+import io.oddment.spark.function.VerdictColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,20 +29,21 @@ import org.apache.spark.sql.types.StructType;
 public final class DetectorOutput {
   /** The columns that every detector adds. */
   public static final StructType VERDICT =
-      new StructType()
-          .add("is_anomaly", BooleanType, false)
-          .add("anomaly_score", DoubleType)
-          .add("anomaly_status", StringType, false)
-          .add("anomaly_reason", StringType);
+      VerdictColumn.after(new StructType(), FLAG, SCORE, STATUS, REASON);
 
   /** Those, and the band around an expected value. */
-  public static final StructType BANDED =
-      VERDICT
-          .add("expected_value", DoubleType)
-          .add("lower_bound", DoubleType)
-          .add("upper_bound", DoubleType);
+  public static final StructType BANDED = VerdictColumn.after(VERDICT, EXPECTED, LOWER, UPPER);
 
   private DetectorOutput() {}
+
+  public static boolean hasDetails(Call call) {
+    return call.get(Parameters.DETAILS, false);
+  }
+
+  /** A detector's columns, and then the details if they are wanted. */
+  public static StructType schema(StructType added, boolean details) {
+    return details ? VerdictColumn.after(added, VerdictColumn.DETAILS) : added;
+  }
 
   /** Finishes rows that a {@link Stage} annotated with the given schema. */
   public static Dataset<Row> of(
@@ -56,7 +62,10 @@ public final class DetectorOutput {
         call, settings, rows, InputColumn.columns(call.inputOrStream().columns()), added, values);
   }
 
-  /** Finishes rows in which the input's columns have been rebuilt as {@code original}. */
+  /**
+   * Finishes rows in which the input's columns have been rebuilt as {@code original}. Values beyond
+   * the added columns are left out.
+   */
   public static Dataset<Row> of(
       Call call,
       Settings settings,

@@ -49,7 +49,8 @@ public final class StoredModels<M extends Model> {
         "with model, which supplies the columns and settings",
         Parameters.INPUT,
         PARAMETER,
-        Parameters.PREFIX);
+        Parameters.PREFIX,
+        Parameters.DETAILS);
     if (call.get(PARAMETER).readsOuterCte()) {
       throw call.error(
           "model is read before the query runs, so it cannot come from a WITH clause. Use a table,"
@@ -95,7 +96,7 @@ public final class StoredModels<M extends Model> {
   /** The settings that every call with models has. */
   public Settings settingsOf(Call call) {
     return call.settings()
-        .only(PARAMETER, Parameters.PREFIX)
+        .only(PARAMETER, Parameters.PREFIX, Parameters.DETAILS)
         .with(Parameters.GROUP_BY, first.groupBy());
   }
 

@@ -4,7 +4,7 @@ import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
-import io.oddment.core.season.TimeAxis;
+import io.oddment.core.calendar.TimeAxis;
 import io.oddment.core.series.TimeScale;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.version.Sessions;

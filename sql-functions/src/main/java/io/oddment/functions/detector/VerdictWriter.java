@@ -1,10 +1,12 @@
 package io.oddment.functions.detector;
 
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static io.oddment.spark.function.VerdictColumn.CLUSTER;
+import static io.oddment.spark.function.VerdictColumn.CLUSTER_DISTANCE;
+import static io.oddment.spark.function.VerdictColumn.THRESHOLD;
 
 import io.oddment.core.model.Verdict;
 import io.oddment.spark.catalyst.row.RowWriter;
+import io.oddment.spark.function.VerdictColumn;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
@@ -12,21 +14,27 @@ import org.apache.spark.sql.types.StructType;
 public final class VerdictWriter {
   /** The added columns of {@code kmeans_anomaly}. */
   public static final StructType CLUSTERED =
-      DetectorOutput.VERDICT
-          .add("cluster_id", IntegerType)
-          .add("cluster_distance", DoubleType)
-          .add("anomaly_threshold", DoubleType);
+      VerdictColumn.after(DetectorOutput.VERDICT, CLUSTER, CLUSTER_DISTANCE, THRESHOLD);
 
   private final RowWriter row;
   private final boolean clustered;
 
-  /** Takes {@link #CLUSTERED} or {@link DetectorOutput#BANDED}. */
-  public VerdictWriter(StructType schema) {
-    this.row = new RowWriter(schema);
+  /** Takes {@link #CLUSTERED} or {@link DetectorOutput#BANDED}, and whether details follow. */
+  public VerdictWriter(StructType schema, boolean details) {
+    this.row = new RowWriter(DetectorOutput.schema(schema, details));
     this.clustered = schema.equals(CLUSTERED);
   }
 
   public InternalRow write(Verdict verdict) {
+    return start(verdict).finish();
+  }
+
+  /** For a writer with details. The kind counts only if the row is flagged. */
+  public InternalRow write(Verdict verdict, double strength, Enum<?> kind) {
+    return start(verdict).number(strength).label(verdict.isAnomaly() ? kind : null).finish();
+  }
+
+  private RowWriter start(Verdict verdict) {
     row.start()
         .flag(verdict.isAnomaly())
         .number(verdict.score())
@@ -36,10 +44,8 @@ public final class VerdictWriter {
         ? row.integer(verdict.clusterId())
             .number(verdict.clusterDistance())
             .number(verdict.threshold())
-            .finish()
         : row.number(verdict.expectedValue())
             .number(verdict.lowerBound())
-            .number(verdict.upperBound())
-            .finish();
+            .number(verdict.upperBound());
   }
 }

@@ -10,6 +10,7 @@ import io.oddment.core.kmeans.Axis;
 import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Profile;
+import io.oddment.core.kmeans.Scaling;
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.function.InputColumn;
 import java.io.Serializable;
@@ -119,10 +120,18 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
         IntStream.range(0, numbers.size()).filter(i -> numbers.get(i).mayBeIdentifier()).toArray());
   }
 
-  Features withoutIdentifiers(Profile profile) {
+  /** The published methods keep their space, so they leave out only what is unique to a row. */
+  Features withoutIdentifiers(Profile profile, Scaling scaling) {
+    boolean sharedToo = scaling != Scaling.STANDARD;
     return new Features(
-        without(numbers, profile::isIdentifierNumber),
-        without(categories, profile::isIdentifierText));
+        without(
+            numbers,
+            i ->
+                profile.isIdentifierNumber(i)
+                    || (sharedToo && profile.isSharedIdentifierNumber(i, numbers.get(i).name()))),
+        without(
+            categories,
+            i -> profile.isIdentifierText(i) || (sharedToo && profile.isSharedIdentifierText(i))));
   }
 
   /** Those that a model uses, in its order. */

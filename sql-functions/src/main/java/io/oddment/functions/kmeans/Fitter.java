@@ -59,7 +59,7 @@ record Fitter(
 
   /** Takes 0 for a k that is chosen from each group's row count. */
   Fitted fit(JavaRDD<Fields> rows, List<Integer> ks) {
-    Profiles profiles = Profiles.of(new ReferenceRows(rows, features, groupBy.size()));
+    Profiles profiles = Profiles.of(new ReferenceRows(rows, features, groupBy.size()), scaling());
     ReferenceRows reference = profiles.reference();
     Map<GroupKey, SamplingPlan> plans = plan(profiles.byGroup(), reference.features(), ks);
     Map<GroupKey, List<KMeansModel>> models = cluster(reference, plans, ks);
@@ -191,7 +191,11 @@ record Fitter(
         fence = () -> novelty.fence(cutoff.sensitivity());
       } else {
         clusters = given.orElseGet(() -> fit.apply(sample));
-        fence = () -> sample.fence(clusters, scoring, cutoff.sensitivity());
+        fence =
+            () ->
+                scaling() == Scaling.STANDARD
+                    ? sample.fence(clusters, scoring, cutoff.sensitivity())
+                    : sample.massFence(clusters, cutoff.sensitivity());
       }
       double threshold = cutoff.kind() == Cutoff.Kind.FENCE ? fence.getAsDouble() : cutoff.value();
       models.add(
@@ -200,8 +204,12 @@ record Fitter(
     return models;
   }
 
-  /** The nearest centre and MLlib's k-means are published methods, and keep their space. */
   private Scaling scaling() {
+    return scalingOf(scoring, engine);
+  }
+
+  /** The nearest centre and MLlib's k-means are published methods, and keep their space. */
+  static Scaling scalingOf(Scoring scoring, Engine engine) {
     if (scoring == Scoring.NOVELTY) {
       return Scaling.NOVELTY;
     }

@@ -8,8 +8,10 @@ import io.oddment.core.kmeans.CategoryFeature;
 import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.NumberFeature;
 import io.oddment.core.kmeans.Observation;
+import io.oddment.core.kmeans.Oddity;
 import io.oddment.core.model.KMeansModel;
 import io.oddment.core.model.Model;
+import io.oddment.core.model.Verdict;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.StoredModels;
 import io.oddment.functions.detector.VerdictWriter;
@@ -17,10 +19,10 @@ import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
-import io.oddment.spark.function.TableFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kmeans_anomaly}: flags rows that lie far from the clusters of the reference rows. */
-public final class KMeansAnomaly implements TableFunction {
+public final class KMeansAnomaly implements Detector {
   @Override
   public Signature signature() {
     return Signature.of(
@@ -44,7 +46,13 @@ public final class KMeansAnomaly implements TableFunction {
         KMeansArguments.FITTING,
         Parameters.BASELINE,
         StoredModels.PARAMETER,
-        Parameters.PREFIX);
+        Parameters.PREFIX,
+        Parameters.DETAILS);
+  }
+
+  @Override
+  public StructType added() {
+    return VerdictWriter.CLUSTERED;
   }
 
   @Override
@@ -66,15 +74,15 @@ public final class KMeansAnomaly implements TableFunction {
             lit(null),
             keyed,
             new KMeansFit.FitModels(arguments.fitter(), KMeansArguments.k(call), true));
+    boolean details = DetectorOutput.hasDetails(call);
+    StructType added = DetectorOutput.schema(added(), details);
     Dataset<Row> annotated =
         Stage.over(input)
             .groupedBy(groups)
             .reading(Features.values(arguments.columns(), arguments.fitter().zone()))
             .annotate(
-                VerdictWriter.CLUSTERED,
-                models,
-                new ScoreRows(Features.of(arguments.columns(), 0, false)));
-    return DetectorOutput.of(call, arguments.settingsOf(call), annotated, VerdictWriter.CLUSTERED);
+                added, models, new ScoreRows(Features.of(arguments.columns(), 0, false), details));
+    return DetectorOutput.of(call, arguments.settingsOf(call), annotated, added);
   }
 
   private static Dataset<Row> withStoredModels(Call call) {
@@ -95,6 +103,7 @@ public final class KMeansAnomaly implements TableFunction {
           modelColumn(call, category.name(), Features::isCategory, "text or boolean"));
     }
     List<InputColumn> columns = List.copyOf(byName.values());
+    boolean details = DetectorOutput.hasDetails(call);
     return models.annotate(
         call,
         models
@@ -102,8 +111,8 @@ public final class KMeansAnomaly implements TableFunction {
             .with(KMeansArguments.FEATURES, InputColumn.names(columns))
             .with(KMeansArguments.SCORING, models.first().scoring()),
         Features.values(columns, models.first().zone()),
-        VerdictWriter.CLUSTERED,
-        new ScoreRows(Features.of(columns, 0, false)));
+        DetectorOutput.schema(VerdictWriter.CLUSTERED, details),
+        new ScoreRows(Features.of(columns, 0, false), details));
   }
 
   private static InputColumn modelColumn(
@@ -129,21 +138,32 @@ public final class KMeansAnomaly implements TableFunction {
         model.zone().normalized());
   }
 
-  private record ScoreRows(Features features) implements Stage.ModelFunction {
+  private record ScoreRows(Features features, boolean details) implements Stage.ModelFunction {
     @Override
     public Function<Fields, InternalRow> open(@Nullable String json) {
-      VerdictWriter writer = new VerdictWriter(VerdictWriter.CLUSTERED);
+      VerdictWriter writer = new VerdictWriter(VerdictWriter.CLUSTERED, details);
       if (json == null) {
         Function<Fields, Observation> reader = features.reader();
         return row ->
-            writer.write(
+            write(
+                writer,
                 KMeansModel.withoutClusters(
-                    reader.apply(row), i -> features.numbers().get(i).name()));
+                    reader.apply(row), i -> features.numbers().get(i).name()),
+                Oddity.NUMBER);
       }
       KMeansModel model = (KMeansModel) Model.fromJson(json);
       KMeansModel.Judge judge = model.newJudge();
       Function<Fields, Observation> reader = features.usedBy(model.space()).reader();
-      return row -> writer.write(judge.judge(reader.apply(row)));
+      return row -> {
+        Verdict verdict = judge.judge(reader.apply(row));
+        return write(writer, verdict, judge.oddity());
+      };
+    }
+
+    private InternalRow write(VerdictWriter writer, Verdict verdict, Oddity oddity) {
+      return details
+          ? writer.write(verdict, KMeansModel.strengthOf(verdict), oddity)
+          : writer.write(verdict);
     }
   }
 }

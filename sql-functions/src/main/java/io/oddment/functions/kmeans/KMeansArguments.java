@@ -176,18 +176,22 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
       StructType result,
       Stage.FitFunction job) {
     Baseline baseline = Baseline.of(call);
-    Dataset<Row> rows = baseline.rows();
+    List<InputColumn> features =
+        columns.stream().map(column -> baseline.column(FEATURES.name(), column)).toList();
+    return stage(baseline.rows(), baseline.groups(), label, features).fit(result, job);
+  }
+
+  /** Reads rows as {@link Features} expects them. */
+  static Stage stage(
+      Dataset<Row> rows, List<Column> groups, Column label, List<InputColumn> features) {
     List<Column> read =
         new ArrayList<>(
             List.of(
-                GroupKeys.of(rows, baseline.groups()),
-                Columns.pack(baseline.groups()),
+                GroupKeys.of(rows, groups),
+                Columns.pack(groups),
                 GroupKeys.each(rows, List.of(label)).get(0).cast(StringType)));
-    read.addAll(
-        Features.values(
-            columns.stream().map(column -> baseline.column(FEATURES.name(), column)).toList(),
-            Sessions.zone(rows.sparkSession())));
-    return Stage.over(rows).reading(read).fit(result, job);
+    read.addAll(Features.values(features, Sessions.zone(rows.sparkSession())));
+    return Stage.over(rows).reading(read);
   }
 
   /**

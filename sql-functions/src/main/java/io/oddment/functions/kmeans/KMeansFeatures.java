@@ -3,6 +3,7 @@ package io.oddment.functions.kmeans;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.oddment.core.kmeans.Scaling;
 import io.oddment.functions.detector.Summaries;
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.row.Rows;
@@ -14,7 +15,6 @@ import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
@@ -80,15 +80,14 @@ public final class KMeansFeatures implements TableFunction {
   private record ListFeatures(Features features, List<Line> lines) implements Stage.FitFunction {
     @Override
     public List<InternalRow> fit(JavaRDD<Fields> rows) {
-      Features kept = Profiles.withoutIdentifiers(new ReferenceRows(rows, features, 0));
-      Set<String> used = new HashSet<>(kept.numberNames());
-      used.addAll(kept.categoryNames());
+      Set<String> used = UsedFeatures.namesIn(rows, features, Scaling.TEMPERED);
       List<InternalRow> results = new ArrayList<>();
       for (Line line : lines) {
         String reason = line.whyLeftOut();
         if (reason == null && !used.contains(line.name())) {
           reason =
-              "It looks like an identifier, since no value repeats. Name it in features to use it.";
+              "It looks like an identifier, since few rows share a value. Name it in features to"
+                  + " use it.";
         }
         results.add(Rows.of(line.name(), reason == null ? line.role() : null, reason));
       }

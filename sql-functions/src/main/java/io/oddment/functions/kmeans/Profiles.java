@@ -1,6 +1,7 @@
 package io.oddment.functions.kmeans;
 
 import io.oddment.core.kmeans.Profile;
+import io.oddment.core.kmeans.Scaling;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Map;
@@ -18,28 +19,32 @@ record Profiles(ReferenceRows reference, Map<GroupKey, Profile> byGroup) {
   private static final int LEAST_CATEGORY_PARTS = 64;
 
   /** Identifiers are recognised over the whole table, which may take a pass of its own. */
-  static Profiles of(ReferenceRows reference) {
+  static Profiles of(ReferenceRows reference, Scaling scaling) {
     Features features = reference.features();
     if (!features.mayHaveIdentifiers()) {
       return new Profiles(reference, profile(reference));
     }
     Map<GroupKey, Profile> whole = profileWhole(reference);
-    Features kept = withoutIdentifiers(features, whole);
+    Features kept = withoutIdentifiers(features, whole, scaling);
     ReferenceRows narrowed = reference.with(kept);
     boolean wholeWillDo = reference.groupWidth() == 0 && kept.size() == features.size();
     return new Profiles(narrowed, wholeWillDo ? whole : profile(narrowed));
   }
 
   /** The features that a fit on these rows would keep. */
-  static Features withoutIdentifiers(ReferenceRows reference) {
+  static Features withoutIdentifiers(ReferenceRows reference, Scaling scaling) {
     Features features = reference.features();
     return features.mayHaveIdentifiers()
-        ? withoutIdentifiers(features, profileWhole(reference))
+        ? withoutIdentifiers(features, profileWhole(reference), scaling)
         : features;
   }
 
-  private static Features withoutIdentifiers(Features features, Map<GroupKey, Profile> whole) {
-    return whole.values().stream().findFirst().map(features::withoutIdentifiers).orElse(features);
+  private static Features withoutIdentifiers(
+      Features features, Map<GroupKey, Profile> whole, Scaling scaling) {
+    return whole.values().stream()
+        .findFirst()
+        .map(profile -> features.withoutIdentifiers(profile, scaling))
+        .orElse(features);
   }
 
   private static Map<GroupKey, Profile> profileWhole(ReferenceRows reference) {

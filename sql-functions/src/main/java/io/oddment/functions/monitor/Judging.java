@@ -2,11 +2,12 @@ package io.oddment.functions.monitor;
 
 import io.oddment.core.Status;
 import io.oddment.core.Wording;
+import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.Finding;
+import io.oddment.core.monitor.Metric;
 import io.oddment.core.monitor.Monitor;
 import io.oddment.core.monitor.MonitorSettings;
 import io.oddment.core.monitor.Observed;
-import io.oddment.core.monitor.Period;
 import io.oddment.core.monitor.PeriodProfile;
 import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Rows;
@@ -14,6 +15,7 @@ import io.oddment.spark.catalyst.row.Shipped;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.QueryException;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param until null for the end of the last period with rows, or now if that is sooner
  */
-record Judging(MonitorSettings settings, @Nullable LocalDateTime until)
+record Judging(MonitorSettings settings, @Nullable LocalDateTime until, boolean details)
     implements Stage.GroupFunction {
   static final String INCOMPLETE = "incomplete";
 
@@ -113,23 +115,31 @@ record Judging(MonitorSettings settings, @Nullable LocalDateTime until)
 
     private List<InternalRow> rowsOf(
         @Nullable Long periodStart, List<Finding> findings, String unjudged) {
-      return findings.stream()
-          .map(
-              finding ->
-                  Rows.of(
-                      periodStart,
-                      finding.column(),
-                      Wording.label(finding.metric()),
-                      finding.detail(),
-                      finding.value(),
-                      finding.reason() != null,
-                      finding.score(),
-                      finding.isJudged() ? Status.OK.label() : unjudged,
-                      finding.reason(),
-                      finding.expected(),
-                      finding.lower(),
-                      finding.upper()))
-          .toList();
+      return findings.stream().map(finding -> rowOf(periodStart, finding, unjudged)).toList();
+    }
+
+    private InternalRow rowOf(@Nullable Long periodStart, Finding finding, String unjudged) {
+      List<@Nullable Object> values = new ArrayList<>();
+      Collections.addAll(
+          values,
+          periodStart,
+          finding.column(),
+          Wording.label(finding.metric()),
+          finding.detail(),
+          finding.value(),
+          finding.reason() != null,
+          finding.score(),
+          finding.isJudged() ? Status.OK.label() : unjudged,
+          finding.reason(),
+          finding.expected(),
+          finding.lower(),
+          finding.upper());
+      if (details) {
+        Metric.Kind kind = finding.kind();
+        values.add(finding.strength(settings));
+        values.add(kind == null ? null : Wording.label(kind));
+      }
+      return Rows.of(values.toArray());
     }
   }
 }

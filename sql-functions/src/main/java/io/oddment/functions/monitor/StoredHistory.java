@@ -1,10 +1,10 @@
 package io.oddment.functions.monitor;
 
 import io.oddment.core.Wording;
+import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.Measures;
 import io.oddment.core.monitor.Metric;
 import io.oddment.core.monitor.Observed;
-import io.oddment.core.monitor.Period;
 import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.row.Rows;
@@ -14,6 +14,7 @@ import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.QueryException;
+import io.oddment.spark.function.VerdictColumn;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -58,7 +59,8 @@ public final class StoredHistory {
     String prefix = call.get(Parameters.PREFIX);
     Function<String, InputColumn> own =
         name -> history.resolve(HISTORY.name(), List.of(prefix + name));
-    Column start = WatchedColumns.localMicros(history.rows(), own.apply("period_start"));
+    Column start =
+        WatchedColumns.localMicros(history.rows(), own.apply(VerdictColumn.PERIOD_START.label()));
     Column segment =
         Columns.pack(
             call.groups().stream()
@@ -82,7 +84,7 @@ public final class StoredHistory {
         .where(
             start
                 .isNotNull()
-                .and(own.apply("anomaly_status").column().notEqual(Judging.INCOMPLETE)))
+                .and(own.apply(VerdictColumn.STATUS.label()).column().notEqual(Judging.INCOMPLETE)))
         .select(
             segment.as("segment"),
             Columns.invoke(new Numbering(period), "of", DataTypes.LongType, start).as("period"),

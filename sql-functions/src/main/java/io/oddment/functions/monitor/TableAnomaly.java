@@ -1,22 +1,23 @@
 package io.oddment.functions.monitor;
 
 import io.oddment.core.Sensitivity;
+import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.MonitorSettings;
-import io.oddment.core.monitor.Period;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
+import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
-import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
+import io.oddment.spark.function.VerdictColumn;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ import org.apache.spark.sql.types.TimestampType;
 /**
  * {@code table_anomaly}: watches the volume, schema and contents of a table from period to period.
  */
-public final class TableAnomaly implements TableFunction {
+public final class TableAnomaly implements Detector {
   private static final Parameter<ColumnNames> ORDER_BY =
       Parameter.columns("order_by", "the timestamp or date that puts a row in a period").required();
   private static final Parameter<Period> PERIOD =
@@ -55,13 +56,7 @@ public final class TableAnomaly implements TableFunction {
   private static final StructType OUTPUT =
       new StructType(
           ArrayUtils.addAll(
-              new StructType()
-                  .add("period_start", DataTypes.TimestampNTZType)
-                  .add("column_name", DataTypes.StringType)
-                  .add("metric", DataTypes.StringType, false)
-                  .add("metric_detail", DataTypes.StringType)
-                  .add("metric_value", DataTypes.DoubleType)
-                  .fields(),
+              VerdictColumn.after(new StructType(), VerdictColumn.MEASURE).fields(),
               DetectorOutput.BANDED.fields()));
 
   @Override
@@ -81,7 +76,13 @@ public final class TableAnomaly implements TableFunction {
         UNTIL,
         SENSITIVITY,
         Parameters.MIN_CHANGE_PERCENT,
-        Parameters.PREFIX);
+        Parameters.PREFIX,
+        Parameters.DETAILS);
+  }
+
+  @Override
+  public StructType added() {
+    return OUTPUT;
   }
 
   @Override
@@ -114,6 +115,8 @@ public final class TableAnomaly implements TableFunction {
         ((StructType) periods.schema().fields()[Extent.SEGMENT].dataType()).fieldNames();
     List<Column> read = new ArrayList<>(fields);
     read.add(Columns.micros(periods, functions.localtimestamp()));
+    boolean details = DetectorOutput.hasDetails(call);
+    StructType added = DetectorOutput.schema(OUTPUT, details);
     Dataset<Row> judged =
         Stage.over(periods)
             .groupedBy(
@@ -123,10 +126,11 @@ public final class TableAnomaly implements TableFunction {
                     .toList())
             .sortedBy(List.of(fields.get(Extent.PERIOD)))
             .reading(read)
-            .summarize(OUTPUT, new Judging(settings, call.find(UNTIL).orElse(null)));
+            .summarize(added, new Judging(settings, call.find(UNTIL).orElse(null), details));
     return named(
         call,
         judged,
+        added,
         call.settings()
             .with(ORDER_BY, time.name())
             .with(Parameters.GROUP_BY, groups.isEmpty() ? null : InputColumn.names(groups)));
@@ -167,10 +171,11 @@ public final class TableAnomaly implements TableFunction {
         .compute(schema, new Extent(groups.size()));
   }
 
-  private static Dataset<Row> named(Call call, Dataset<Row> judged, Settings settings) {
+  private static Dataset<Row> named(
+      Call call, Dataset<Row> judged, StructType added, Settings settings) {
     List<InputColumn> groups = call.groups();
     List<Column> output = InputColumn.named(groups, Stage.groupOutputs(groups.size()));
-    for (String own : OUTPUT.fieldNames()) {
+    for (String own : added.fieldNames()) {
       String name = call.get(Parameters.PREFIX) + own;
       if (groups.stream().anyMatch(group -> call.input().sameName(group.outputName(), name))) {
         throw call.error(
@@ -179,7 +184,7 @@ public final class TableAnomaly implements TableFunction {
                 + ". Set a prefix, such as prefix => 'new_', for the added columns.");
       }
       output.add(
-          own.equals("is_anomaly")
+          own.equals(VerdictColumn.FLAG.label())
               ? Stage.output(own).as(name, Provenance.of(settings).toMetadata())
               : Stage.output(own).as(name));
     }

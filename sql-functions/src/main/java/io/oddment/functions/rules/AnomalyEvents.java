@@ -9,8 +9,8 @@ import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import io.oddment.core.Status;
-import io.oddment.core.season.TimeAxis;
-import io.oddment.functions.detector.DailyClock;
+import io.oddment.core.calendar.DailyClock;
+import io.oddment.core.calendar.TimeAxis;
 import io.oddment.functions.detector.Summaries;
 import io.oddment.functions.detector.TimeColumn;
 import io.oddment.spark.catalyst.row.Lazily;
@@ -23,6 +23,7 @@ import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
+import io.oddment.spark.function.VerdictColumn;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -60,24 +61,28 @@ public final class AnomalyEvents implements TableFunction {
     Input input = call.input();
     TimeColumn time = TimeColumn.of(call);
     String prefix = call.get(PREFIX);
-    if (!input.has(prefix + "is_anomaly")
-        || !input.resolve("the flag", prefix + "is_anomaly").type().equals(BooleanType)) {
+    if (!input.has(prefix + VerdictColumn.FLAG.label())
+        || !input
+            .resolve("the flag", prefix + VerdictColumn.FLAG.label())
+            .type()
+            .equals(BooleanType)) {
       throw call.error(
           "the input has no BOOLEAN column "
               + prefix
               + "is_anomaly. Pass a detector's output, and its prefix if it had one.");
     }
     Column flagged =
-        coalesce(input.resolve("the flag", prefix + "is_anomaly").column(), lit(false));
+        coalesce(
+            input.resolve("the flag", prefix + VerdictColumn.FLAG.label()).column(), lit(false));
     Column score =
-        input.has(prefix + "anomaly_score")
-            ? input.resolve("the score", prefix + "anomaly_score").asDouble()
+        input.has(prefix + VerdictColumn.SCORE.label())
+            ? input.resolve("the score", prefix + VerdictColumn.SCORE.label()).asDouble()
             : lit(null).cast(DoubleType);
     // A row that was not judged says nothing about whether the incident is over.
     Column judged =
-        input.has(prefix + "anomaly_status")
+        input.has(prefix + VerdictColumn.STATUS.label())
             ? input
-                .resolve("the status", prefix + "anomaly_status")
+                .resolve("the status", prefix + VerdictColumn.STATUS.label())
                 .column()
                 .eqNullSafe(Status.OK.label())
             : lit(true);

@@ -1,14 +1,14 @@
 package io.oddment.functions.rules;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
-import io.oddment.core.season.TimeAxis;
+import io.oddment.core.Scores;
+import io.oddment.core.calendar.DailyClock;
+import io.oddment.core.calendar.TimeAxis;
 import io.oddment.core.series.Reading;
 import io.oddment.core.series.RuleDetector;
 import io.oddment.core.series.SensorRules;
 import io.oddment.core.series.TimeScale;
-import io.oddment.functions.detector.DailyClock;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.Series;
 import io.oddment.functions.detector.SeriesRows;
@@ -17,11 +17,12 @@ import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.RowWriter;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
-import io.oddment.spark.function.TableFunction;
 import io.oddment.spark.function.Values;
+import io.oddment.spark.function.VerdictColumn;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -33,7 +34,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
 /** {@code rule_anomaly}: flags readings that break physical limits, which no forecast would. */
-public final class RuleAnomaly implements TableFunction {
+public final class RuleAnomaly implements Detector {
   private static final Parameter<Double> MIN_VALUE =
       Parameter.number("min_value", "range: the lowest possible value");
   private static final Parameter<Double> MAX_VALUE =
@@ -50,7 +51,8 @@ public final class RuleAnomaly implements TableFunction {
           .orElse(0.0);
   private static final Parameter<Object> MAX_GAP =
       TimeSpans.parameter("max_gap", "gap: the longest time between readings");
-  private static final StructType SCHEMA = DetectorOutput.VERDICT.add("anomaly_rule", StringType);
+  private static final StructType SCHEMA =
+      VerdictColumn.after(DetectorOutput.VERDICT, VerdictColumn.RULE);
 
   @Override
   public Signature signature() {
@@ -67,7 +69,13 @@ public final class RuleAnomaly implements TableFunction {
         FLAT_FOR,
         FLAT_TOLERANCE,
         MAX_GAP,
-        Parameters.PREFIX);
+        Parameters.PREFIX,
+        Parameters.DETAILS);
+  }
+
+  @Override
+  public StructType added() {
+    return SCHEMA;
   }
 
   @Override
@@ -104,6 +112,8 @@ public final class RuleAnomaly implements TableFunction {
               + Values.show(rules.maxValue())
               + ". Swap them.");
     }
+    boolean details = DetectorOutput.hasDetails(call);
+    StructType added = DetectorOutput.schema(SCHEMA, details);
     return DetectorOutput.of(
         call,
         series.settingsOf(call),
@@ -111,31 +121,38 @@ public final class RuleAnomaly implements TableFunction {
             call,
             times -> List.of(),
             true,
-            SCHEMA,
-            new CheckRules(rules, time.axis(SparkSession.active()))),
-        SCHEMA);
+            added,
+            new CheckRules(rules, time.axis(SparkSession.active()), details)),
+        added);
   }
 
-  private record CheckRules(SensorRules rules, TimeAxis axis) implements Stage.GroupFunction {
+  private record CheckRules(SensorRules rules, TimeAxis axis, boolean details)
+      implements Stage.GroupFunction {
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
 
-      RowWriter writer = new RowWriter(SCHEMA);
-      return group ->
-          Lazily.<Reading, InternalRow>map(
-              judge(group.rows()),
-              reading ->
-                  writer
-                      .start()
-                      .flag(reading.isAnomaly())
-                      .number(reading.score())
-                      .label(reading.status())
-                      .text(reading.reason())
-                      .label(
-                          reading.isAnomaly()
-                              ? requireNonNullElse(reading.rules(), RuleDetector.RANGE)
-                              : null)
-                      .finish());
+      RowWriter writer = new RowWriter(DetectorOutput.schema(SCHEMA, details));
+      return group -> Lazily.map(judge(group.rows()), reading -> write(writer, reading));
+    }
+
+    private InternalRow write(RowWriter writer, Reading reading) {
+      // An infinite value is flagged before the rules see it.
+      String fired =
+          reading.isAnomaly() ? requireNonNullElse(reading.rules(), RuleDetector.RANGE) : null;
+      writer
+          .start()
+          .flag(reading.isAnomaly())
+          .number(reading.score())
+          .label(reading.status())
+          .text(reading.reason())
+          .label(fired);
+      if (details) {
+        writer
+            .number(
+                reading.isAnomaly() && reading.rules() == null ? Scores.MAX : reading.strength())
+            .text(fired == null ? null : fired.split(",", 2)[0]);
+      }
+      return writer.finish();
     }
 
     private Iterator<Reading> judge(Iterator<InternalRow> rows) {

@@ -9,19 +9,20 @@ import io.oddment.functions.detector.StoredModels;
 import io.oddment.functions.detector.TimeColumn;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
-import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 
 /** {@code outlier_sigma}: flags values outside a band around their group's centre. */
-public final class OutlierSigma implements TableFunction {
+public final class OutlierSigma implements Detector {
   @Override
   public Signature signature() {
     return Signature.of(
@@ -32,7 +33,13 @@ public final class OutlierSigma implements TableFunction {
         SigmaArguments.WINDOW,
         Parameters.BASELINE,
         StoredModels.PARAMETER,
-        Parameters.PREFIX);
+        Parameters.PREFIX,
+        Parameters.DETAILS);
+  }
+
+  @Override
+  public StructType added() {
+    return DetectorOutput.BANDED;
   }
 
   @Override
@@ -44,6 +51,7 @@ public final class OutlierSigma implements TableFunction {
     SigmaArguments arguments = SigmaArguments.of(call);
     Baseline baseline = Baseline.of(call);
     SigmaRule rule = arguments.rule();
+    StructType added = DetectorOutput.schema(added(), DetectorOutput.hasDetails(call));
     if (arguments.window().isPresent()) {
       TimeColumn time = arguments.time().orElseThrow();
       RollingBands rolling =
@@ -61,8 +69,7 @@ public final class OutlierSigma implements TableFunction {
               Stream.concat(
                       Columns.of(banded).stream(), verdict.limits(BandColumns.ofStage()).stream())
                   .toArray(Column[]::new));
-      return DetectorOutput.of(
-          call, arguments.settingsOf(call), limited, DetectorOutput.BANDED, verdict.columns());
+      return DetectorOutput.of(call, arguments.settingsOf(call), limited, added, verdict.columns());
     }
     List<Column> keys = new ArrayList<>(InputColumn.columns(arguments.groups()));
     arguments.time().ifPresent(time -> keys.addAll(arguments.seasonKeys(time.source())));
@@ -71,7 +78,6 @@ public final class OutlierSigma implements TableFunction {
     Dataset<Row> limited =
         Lookup.attach(
             input, keys, Bands.fit(arguments, baseline), verdict.limits(BandColumns.ofPacked()));
-    return DetectorOutput.of(
-        call, arguments.settingsOf(call), limited, DetectorOutput.BANDED, verdict.columns());
+    return DetectorOutput.of(call, arguments.settingsOf(call), limited, added, verdict.columns());
   }
 }

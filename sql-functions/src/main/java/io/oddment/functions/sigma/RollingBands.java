@@ -1,10 +1,10 @@
 package io.oddment.functions.sigma;
 
-import io.oddment.core.season.TimeAxis;
+import io.oddment.core.calendar.DailyClock;
+import io.oddment.core.calendar.TimeAxis;
 import io.oddment.core.sigma.Band;
 import io.oddment.core.sigma.SigmaMethod;
 import io.oddment.core.sigma.TrailingWindow;
-import io.oddment.functions.detector.DailyClock;
 import io.oddment.functions.detector.Series;
 import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.stage.Stage;

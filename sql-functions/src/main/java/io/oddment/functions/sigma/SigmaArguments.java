@@ -3,7 +3,7 @@ package io.oddment.functions.sigma;
 import static org.apache.spark.sql.functions.hour;
 import static org.apache.spark.sql.functions.month;
 
-import io.oddment.core.sigma.Season;
+import io.oddment.core.calendar.CalendarPart;
 import io.oddment.core.sigma.SigmaMethod;
 import io.oddment.core.sigma.SigmaRule;
 import io.oddment.core.sigma.TrailingWindow;
@@ -27,7 +27,7 @@ record SigmaArguments(
     InputColumn value,
     List<InputColumn> groups,
     Optional<TimeColumn> time,
-    Optional<Season> season,
+    Optional<CalendarPart> season,
     Optional<TrailingWindow.Extent> window,
     SigmaRule rule) {
   static final int MAX_WINDOW = 10_000_000;
@@ -48,8 +48,9 @@ record SigmaArguments(
           .orComputed("5, or window if smaller");
   static final Parameter<ColumnNames> ORDER_BY =
       Parameter.columns("order_by", "the time column, for window and season");
-  static final Parameter<Season> SEASON =
-      Parameter.choice("season", "separate statistics per part of the calendar", Season.class);
+  static final Parameter<CalendarPart> SEASON =
+      Parameter.choice(
+          "season", "separate statistics per part of the calendar", CalendarPart.class);
   static final Parameter<Object> WINDOW =
       Parameter.of(
           "window",
@@ -85,7 +86,7 @@ record SigmaArguments(
           (call.has(WINDOW) ? "window" : "season")
               + " needs a time column. Add order_by => 'column'.");
     }
-    Optional<Season> season = call.find(SEASON);
+    Optional<CalendarPart> season = call.find(SEASON);
     season.ifPresent(part -> time.orElseThrow().requireTemporal(call, SEASON));
     Optional<TrailingWindow.Extent> window =
         call.find(WINDOW).map(given -> extentOf(call, given, time.orElseThrow()));
@@ -129,12 +130,12 @@ record SigmaArguments(
     return TrailingWindow.Extent.ofRows((Integer) window);
   }
 
-  /** The number that {@link Season#of} gives for a time column, if there is a season. */
+  /** The number that {@link CalendarPart#of} gives for a time column, if there is a season. */
   List<Column> seasonKeys(InputColumn times) {
     return season.stream().map(part -> seasonKey(part, times)).toList();
   }
 
-  static Column seasonKey(Season season, InputColumn times) {
+  static Column seasonKey(CalendarPart season, InputColumn times) {
     Column time = times.column();
     return switch (season) {
       case HOUR_OF_DAY -> hour(time);

@@ -2,9 +2,11 @@ package io.oddment.functions.sigma;
 
 import static org.apache.spark.sql.functions.lit;
 
+import io.oddment.core.calendar.CalendarPart;
 import io.oddment.core.model.Model;
 import io.oddment.core.model.SigmaModel;
-import io.oddment.core.sigma.Season;
+import io.oddment.core.model.Verdict;
+import io.oddment.core.sigma.Side;
 import io.oddment.core.sigma.SigmaRule;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.StoredModels;
@@ -37,7 +39,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasInstants whether the times are instants, to be read in the model's time zone
  */
-record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFunction {
+record SigmaByModel(String column, boolean hasInstants, boolean details)
+    implements Stage.ModelFunction {
   private static final int VALUE = 0;
   private static final int TICKS = 1;
 
@@ -75,25 +78,30 @@ record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFu
             .with(SigmaArguments.MIN_ROWS, rule.minRows());
     boolean hasInstants =
         time.filter(column -> column.source().type() instanceof TimestampType).isPresent();
+    boolean details = DetectorOutput.hasDetails(call);
     return models.annotate(
         call,
         settings,
         List.of(value.asDouble(), time.map(TimeColumn::ticks).orElse(lit(0L))),
-        DetectorOutput.BANDED,
-        new SigmaByModel(value.name(), hasInstants));
+        DetectorOutput.schema(DetectorOutput.BANDED, details),
+        new SigmaByModel(value.name(), hasInstants, details));
   }
 
   @Override
   public Function<Fields, InternalRow> open(@Nullable String json) {
-    VerdictWriter writer = new VerdictWriter(DetectorOutput.BANDED);
+    VerdictWriter writer = new VerdictWriter(DetectorOutput.BANDED, details);
     if (json == null) {
-      return row ->
-          writer.write(
-              SigmaModel.withoutBand(
-                  column, row.integer(TICKS).isEmpty() ? Double.NaN : row.number(VALUE)));
+      return row -> {
+        double value = row.integer(TICKS).isEmpty() ? Double.NaN : row.number(VALUE);
+        Verdict verdict = SigmaModel.withoutBand(column, value);
+        // Only an infinite value is judged without a band, and its strength is its score.
+        return details
+            ? writer.write(verdict, verdict.score(), Side.of(value, Double.NaN))
+            : writer.write(verdict);
+      };
     }
     SigmaModel model = (SigmaModel) Model.fromJson(json);
-    Season season = model.season();
+    CalendarPart season = model.season();
     ZoneId zone = hasInstants ? ZoneId.of(model.timeZone()) : ZoneOffset.UTC;
     return row -> {
       OptionalLong ticks = row.integer(TICKS);
@@ -106,7 +114,12 @@ record SigmaByModel(String column, boolean hasInstants) implements Stage.ModelFu
               : season.of(
                   LocalDateTime.ofInstant(
                       Instant.EPOCH.plus(ticks.getAsLong(), ChronoUnit.MICROS), zone));
-      return writer.write(model.judge(row.number(VALUE), key));
+      double value = row.number(VALUE);
+      Verdict verdict = model.judge(value, key);
+      return details
+          ? writer.write(
+              verdict, model.strength(value, key), Side.of(value, verdict.expectedValue()))
+          : writer.write(verdict);
     };
   }
 }

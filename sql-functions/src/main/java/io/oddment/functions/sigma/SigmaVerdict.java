@@ -14,6 +14,7 @@ import io.oddment.core.Direction;
 import io.oddment.core.Scores;
 import io.oddment.core.Status;
 import io.oddment.core.Wording;
+import io.oddment.core.sigma.Side;
 import io.oddment.core.sigma.SigmaRule;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.spark.catalyst.column.Columns;
@@ -56,7 +57,10 @@ record SigmaVerdict(SigmaArguments arguments, SigmaRule rule) {
             .as(UPPER));
   }
 
-  /** The columns of {@link DetectorOutput#BANDED}, for rows that have their {@link #limits}. */
+  /**
+   * The columns of {@link DetectorOutput#BANDED} and the details, for rows that have their {@link
+   * #limits}.
+   */
   List<Column> columns() {
 
     Column value = arguments.value().asDouble();
@@ -95,6 +99,13 @@ record SigmaVerdict(SigmaArguments arguments, SigmaRule rule) {
                 Columns.invoke(reason, "ofInfinite", StringType, value))),
         center,
         rule.direction() == Direction.ABOVE ? nothing : lower,
-        rule.direction() == Direction.BELOW ? nothing : upper);
+        rule.direction() == Direction.BELOW ? nothing : upper,
+        when(missing, nothing)
+            .when(infinite, Scores.MAX)
+            .otherwise(Columns.invoke(rule, "strength", DoubleType, operands)),
+        when(
+            flagged,
+            when(value.gt(coalesce(center, lit(0.0))), Wording.label(Side.HIGH))
+                .otherwise(Wording.label(Side.LOW))));
   }
 }

@@ -3,11 +3,7 @@ package io.oddment.functions.detector;
 import static io.oddment.spark.TestSpark.assertSameRows;
 import static io.oddment.spark.TestSpark.view;
 import static io.oddment.spark.TestSpark.withSetting;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import io.oddment.core.season.TimeAxis;
-import io.oddment.core.series.TimeScale;
-import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,14 +34,5 @@ class DailyClockTest {
             assertSameRows(query.formatted("t"), query.formatted("d"));
           }
         });
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 24})
-  void steadyStepsKeepTheirTrueLength(int hours) {
-    DailyClock clock = new DailyClock(new TimeAxis(TimeScale.WHOLE, ZoneId.of("Europe/Berlin")));
-    for (long hour = 480_000; hour < 490_000; hour += hours) {
-      assertThat(clock.advanceTo(hour * 3_600_000_000L)).isEqualTo(hour * 3_600_000_000L);
-    }
   }
 }

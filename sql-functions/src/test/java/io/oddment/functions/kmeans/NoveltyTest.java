@@ -39,6 +39,71 @@ class NoveltyTest {
     assertThat(flagged).contains("-1").hasSizeBetween(least + 1, most + 1);
   }
 
+  /** The fence allows 15 of the 1,500 clean rows, and 300 reference rows place it only roughly. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "x, y; 2",
+        "x, y; 3",
+        "x, y; 50",
+        "x, y; IF(id % 10 = 0, 1, 2)",
+        "x, y; IF(id % 10 = 0, 50, 1)",
+        "x, y; 2 + id % 5",
+        "x; 2",
+        "x; 50"
+      })
+  void copiesOfBaselineRowsRaiseNoFalseAlarms(String features, String copies) {
+    List<String> flagged =
+        rows(
+            "SELECT id FROM %s WHERE is_anomaly",
+            novelty(
+                "SELECT * FROM later UNION ALL SELECT -2, 1.6, 0",
+                "SELECT *, explode(sequence(1, " + copies + ")) FROM ring WHERE id < 300",
+                ", features => '" + features + "'"));
+    assertThat(flagged).contains("-2").hasSizeLessThan(45);
+  }
+
+  /** One fold of a large baseline is enough for the fence, and some of these rows fall in it. */
+  @Test
+  void aRepeatedRowOfALargeBaselineKeepsItsCentre() {
+    assertThat(
+            rows(
+                "SELECT x FROM %s WHERE is_anomaly",
+                novelty(
+                    "SELECT id * 5d x FROM range(1, 22)",
+                    "SELECT sin(id) x FROM range(11000) UNION ALL SELECT (1 + id % 20) * 5d FROM"
+                        + " range(6000)",
+                    "")))
+        .containsExactly("105.0");
+  }
+
+  /** Each of the 100 cells comes about 20 times, and one stray row comes once. */
+  @Test
+  void smallCountsRepeatByChanceSoARowBetweenThemIsNew() {
+    assertThat(
+            rows(
+                "SELECT x FROM %s WHERE is_anomaly",
+                novelty(
+                    "VALUES (4d, 4d), (4.5d, 4.5d) t(x, y)",
+                    "SELECT pmod(hash(id), 10) x, pmod(hash(id, 1), 10) y FROM range(2000) UNION"
+                        + " ALL SELECT 10, 0",
+                    "")))
+        .containsExactly("4.5");
+  }
+
+  @Test
+  void aNewPairOfKnownCategoriesIsFlagged() {
+    assertThat(
+            rows(
+                "SELECT country FROM %s WHERE is_anomaly",
+                novelty(
+                    "VALUES ('c7', 'k1'), ('c7', 'k2') t(city, country)",
+                    "SELECT 'c' || id % 30 city, 'k' || id % 3 country FROM range(1500)",
+                    "")))
+        .containsExactly("k2");
+  }
+
   @Test
   void aStoredModelAndAnyPartitioningGiveTheSameVerdicts() {
     assertSameRows(
@@ -82,13 +147,16 @@ class NoveltyTest {
         .containsExactly("11");
   }
 
-  @Test
-  void aNewCategoryIsFlaggedOnlyWhereNewOnesAreNotRoutine() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 50})
+  void aNewCategoryIsFlaggedOnlyWhereNewOnesAreNotRoutine(int copies) {
     String query =
         "SELECT is_anomaly FROM "
             + novelty(
                 "SELECT 0.5 x, 'new' c",
-                "SELECT sin(id) x, IF(id %% %d = 0, 'v' || id, 'usual') c FROM range(1000)",
+                "SELECT sin(id) x, IF(id %% %d = 0, 'v' || id, 'usual') c FROM range(1000), range("
+                    + copies
+                    + ") r(copy)",
                 "");
     assertThat(rows(query, 20)).containsExactly("false");
     assertThat(rows(query, 500)).containsExactly("true");

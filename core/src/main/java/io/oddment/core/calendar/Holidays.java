@@ -1,0 +1,65 @@
+package io.oddment.core.calendar;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The days that are not ordinary, by name: holidays, and the days that {@link HolidaySpells} gives
+ * to them. It holds only arrays, which every serializer can rebuild.
+ */
+public final class Holidays implements Serializable {
+  public static final Holidays NONE = of(Map.of());
+
+  private static final long serialVersionUID = 1;
+
+  /** Since 1970, ascending. */
+  private final long[] days;
+
+  private final String[] names;
+
+  private Holidays(SortedMap<LocalDate, String> named) {
+    // A serializer writes an instance once, however often it occurs.
+    Map<String, String> shared = new HashMap<>();
+    this.days = named.keySet().stream().mapToLong(LocalDate::toEpochDay).toArray();
+    this.names =
+        named.values().stream()
+            .map(name -> shared.computeIfAbsent(name, first -> first))
+            .toArray(String[]::new);
+  }
+
+  public static Holidays of(Map<LocalDate, String> names) {
+    return of(names, Map.of());
+  }
+
+  /** Also takes the days that are off in place of a holiday, each with the name of its holiday. */
+  public static Holidays of(Map<LocalDate, String> names, Map<LocalDate, String> observed) {
+    return new Holidays(HolidaySpells.around(names, observed));
+  }
+
+  public boolean isEmpty() {
+    return days.length == 0;
+  }
+
+  /** Null on an ordinary day. Days with one name are compared with each other. */
+  public @Nullable String nameOf(LocalDate day) {
+    int position = Arrays.binarySearch(days, day.toEpochDay());
+    return position < 0 ? null : names[position];
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Holidays that
+        && Arrays.equals(days, that.days)
+        && Arrays.equals(names, that.names);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(days) + Arrays.hashCode(names);
+  }
+}

@@ -1,0 +1,24 @@
+package io.oddment.core.robust;
+
+import io.oddment.core.seriesmodel.View;
+
+/** The readings in a row that depart on one side by more than usual, in one view. */
+record Excursion(int first, int end) {
+  static Excursion around(int reading, View view) {
+    double[] departures = view.departures();
+    double side = Math.signum(departures[reading]);
+    int first = reading;
+    while (first > 0 && side * departures[first - 1] > view.routine().usual()) {
+      first--;
+    }
+    int end = reading + 1;
+    while (end < departures.length && side * departures[end] > view.routine().usual()) {
+      end++;
+    }
+    return new Excursion(first, end);
+  }
+
+  int length() {
+    return end - first;
+  }
+}

@@ -1,0 +1,12 @@
+/**
+ * What is expected of a series at a time, and how far it routinely strays there. Start at {@code
+ * SeriesModel}.
+ *
+ * <p>A reading is one value of a series. A view is one way to predict it, and its departure is the
+ * reading minus that prediction. A fault is a run of wrong readings. A share is a departure divided
+ * by its limit.
+ */
+@NullMarked
+package io.oddment.core.seriesmodel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package io.oddment.core.sigma;
+
+/** The side of its band that a flagged value lies on, which is its {@code anomaly_kind}. */
+public enum Side {
+  HIGH,
+  LOW;
+
+  /** An infinite value needs no centre, which may then be NaN. */
+  public static Side of(double value, double center) {
+    return value == Double.POSITIVE_INFINITY || value > center ? HIGH : LOW;
+  }
+}
