@@ -18,7 +18,8 @@ class _Watcher:
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         if name != _WATCHED:
             return None
-        found = (finder.find_spec(name, None) for finder in sys.meta_path if finder is not self)
+        others = (finder for finder in sys.meta_path if finder is not self and hasattr(finder, "find_spec"))
+        found = (finder.find_spec(name, None) for finder in others)
         spec = next(filter(None, found), None)
         if spec is None or spec.loader is None:
             return spec
@@ -36,10 +37,14 @@ class _Watcher:
 def _register() -> None:
     try:
         importlib.import_module("oddment.expectations")
-    except ImportError as problem:
-        # Great Expectations must stay usable for the programs that do not need Oddment.
-        message = f"Oddment's expectations are not available, and suites may load without them: {problem}"
-        importlib.import_module("warnings").warn(message, stacklevel=2)
+    except Exception as problem:
+        # Whatever has changed in it, Great Expectations must stay usable for the programs that do not
+        # need Oddment.
+        message = f"Oddment's expectations are not available, and suites may load without them: {problem!r}"
+        try:
+            importlib.import_module("warnings").warn(message, stacklevel=2)
+        except UserWarning:  # Warnings have been turned into errors.
+            print(message, file=sys.stderr)
 
 
 if _WATCHED in sys.modules:

@@ -10,6 +10,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 DEFAULT_SPARK_LINE = "4.3"
+SPARK_LINES = ("3.5", "4.0", "4.1", "4.2", DEFAULT_SPARK_LINE)
 JAR_IN_SOURCE = "python/oddment/oddment.jar"
 SETTINGS = ("jvm.options", "log4j2.properties")
 
@@ -29,6 +30,8 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]
 
 def _built_jar(repository: Path) -> Path:
     line = os.environ.get("ODDMENT_SPARK_LINE", DEFAULT_SPARK_LINE)
+    if line not in SPARK_LINES:
+        raise RuntimeError(f"ODDMENT_SPARK_LINE is {line!r}, but must be one of {', '.join(SPARK_LINES)}.")
     folder = "target" if line == DEFAULT_SPARK_LINE else f"target/spark-{line}"
     jar = repository / "cli" / folder / "oddment.jar"
     if not jar.exists():

@@ -1,6 +1,7 @@
 """The same saved suite through real Great Expectations on Spark and through Oddment."""
 
 import datetime
+import decimal
 import json
 import re
 from pathlib import Path
@@ -370,3 +371,23 @@ def test_parameter_expressions_agree(spark):
     results = oddment.validate(spark.range(1), {"expectations": listed}, parameters=values).results
     ours = [each.expectation_config.kwargs["value"] for each in results]
     assert same(ours, [parse_suite_parameter(each, values) for each in expressions]), ours
+
+
+def test_a_long_decimal_arrives_exactly(spark):
+    low, high = (decimal.Decimal(f"1234567890123456789.0{last}") for last in (1, 2))
+    frame = spark.sql(f"SELECT explode(array({low}, {high})) AS d")
+
+    def saved(kind, **kwargs):
+        return {"expectations": [{"type": f"expect_column_values_to_{kind}", "kwargs": kwargs}]}
+
+    by_parameter = saved("be_between", column="d", max_value={"$PARAMETER": "top"})
+    in_set = gxe.ExpectColumnValuesToBeInSet(column="d", value_set=[low])
+    results = [
+        oddment.validate(frame, saved("be_between", column="d", max_value=low)),
+        oddment.validate(frame, by_parameter, parameters={"top": low}),
+        oddment.validate(frame, json.dumps(by_parameter).replace('{"$PARAMETER": "top"}', str(low))),
+        oddment.validate(frame, gx.ExpectationSuite("s", [in_set])),
+    ]
+    assert [each.results[0].result["partial_unexpected_list"] for each in results] == [[high]] * 4
+    (row,) = oddment.validate_suite(frame, suite=saved("be_in_set", column="d", value_set=[low])).collect()
+    assert row.unexpected_count == 1

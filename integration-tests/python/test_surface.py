@@ -23,7 +23,9 @@ def facts():
         else:
             parameters = inspect.signature(member).parameters.values()
             yield f"{name} requires {[each.name for each in parameters if each.default is each.empty]}"
-            yield from (f"{name} takes {each.name} at {place}" for place, each in enumerate(parameters))
+            for place, each in enumerate(parameters):
+                by_name = each.kind is each.KEYWORD_ONLY
+                yield f"{name} takes {each.name} " + ("by name" if by_name else f"at {place}")
 
 
 def test_nothing_that_was_released_has_changed():

@@ -52,6 +52,7 @@ class DetectorExpectation(BatchExpectation):
     """An expectation that runs a detector in the JVM."""
 
     group_by: str | list[str] | None = None
+    details: bool | None = None
     row_condition: RowConditionType = None
     condition_parser: ConditionParser | None = None
 

@@ -31,8 +31,22 @@ def call(function: str, arguments: Mapping[str, object], spark: SparkSession | N
 
 
 def to_json(value: object) -> str:
-    """JSON in which times and lengths of time are text."""
-    return json.dumps(value, default=lambda other: _plain(other, "A value in the JSON"))
+    """JSON in which a Decimal keeps every digit, and times and lengths of time are text."""
+    match value:
+        case decimal.Decimal() if value.is_finite():
+            return str(value)
+        case Mapping():
+            members = (f"{_json_name(name)}: {to_json(each)}" for name, each in value.items())
+            return f"{{{', '.join(members)}}}"
+        case list() | tuple() | set() | frozenset():
+            return f"[{', '.join(map(to_json, value))}]"
+    if hasattr(type(value), "tolist"):
+        return to_json(value.tolist())  # type: ignore[attr-defined]
+    return json.dumps(_plain(value, "A value in the JSON"))
+
+
+def _json_name(name: object) -> str:
+    return json.dumps(name if isinstance(name, str) else json.dumps(name))
 
 
 def _is_frame(value: object) -> bool:
@@ -61,6 +75,8 @@ def _plain(value: object, role: str) -> Any:
             return value
         case numbers.Integral():
             return int(value)
+        case decimal.Decimal() if value.is_finite() and value == int(value) and int(value).bit_length() < 64:
+            return int(value)  # A function takes a BIGINT exactly, and any other number as a DOUBLE.
         case numbers.Real() | decimal.Decimal():
             return float(value)
         case datetime.timedelta() | datetime.date():
@@ -68,7 +84,7 @@ def _plain(value: object, role: str) -> Any:
         case os.PathLike():
             return os.fspath(value)
         case Mapping():
-            return to_json(dict(value))
+            return to_json(value)
         case list() | tuple() | range() | set() | frozenset():
             return [_plain(each, role) for each in value]
     if hasattr(type(value), "tolist"):

@@ -1,6 +1,7 @@
 """A whole suite in the JVM, with Great Expectations' own result."""
 
 import datetime
+import decimal
 import json
 import os
 from collections.abc import Mapping
@@ -79,15 +80,32 @@ def validate(
 def _load(suite: gx.ExpectationSuite | Mapping[str, Any] | str | os.PathLike[str]) -> Json:
     """A file is read as JSON, since Great Expectations would drop what it does not know."""
     if isinstance(suite, gx.ExpectationSuite):
-        return dict(suite.to_json_dict())
+        kwargs = [{"kwargs": each.configuration.kwargs} for each in suite.expectations]
+        original = {"expectations": kwargs, "suite_parameters": suite.suite_parameters}
+        return dict(_with_decimals(suite.to_json_dict(), original))
     if isinstance(suite, Mapping):
         saved = dict(suite)
     elif isinstance(suite, str) and suite.lstrip().startswith("{"):
-        saved = json.loads(suite)
+        saved = json.loads(suite, parse_float=_number)
     else:
-        saved = json.loads(Path(suite).read_text(encoding="utf-8-sig"))
+        saved = json.loads(Path(suite).read_text(encoding="utf-8-sig"), parse_float=_number)
     if not isinstance(saved, dict) or not isinstance(saved.get("expectations"), list):
         raise OddmentError(
             'The suite has no list named "expectations". Use the file that Great Expectations saved.'
         )
     return saved
+
+
+def _number(text: str) -> float | decimal.Decimal:
+    """A float, unless that would lose digits."""
+    exact = decimal.Decimal(text)
+    return float(text) if decimal.Decimal(repr(float(text))) == exact else exact
+
+
+def _with_decimals(saved: Any, original: Any) -> Any:
+    """Puts back the Decimals, which Great Expectations saves as floats."""
+    if isinstance(saved, dict) and isinstance(original, Mapping):
+        return {name: _with_decimals(each, original.get(name)) for name, each in saved.items()}
+    if isinstance(saved, list) and isinstance(original, list | tuple | set) and len(saved) == len(original):
+        return [_with_decimals(*pair) for pair in zip(saved, original, strict=True)]
+    return original if isinstance(original, decimal.Decimal) else saved

@@ -1,7 +1,8 @@
 """Oddment's expectations. Their arguments are those of the SQL functions, with `column` for `value`.
 
 An argument that is left out has the SQL default. A length of time is a `timedelta`, or text such as
-"30 minutes". `baseline`, `model` and `history` name a table or view of the session.
+"30 minutes". `baseline`, `model` and `history` name a table or view of the session, and
+`holidays` a region.
 """
 
 import datetime
@@ -68,6 +69,7 @@ class ExpectColumnValuesToFollowForecast(_ColumnExpectation):
     states: int | None = None
     min_probability: float | None = None
     baseline: str | None = None
+    holidays: str | None = None
 
 
 class ExpectColumnValuesToPassSensorRules(_ColumnExpectation):

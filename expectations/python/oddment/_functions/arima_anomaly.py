@@ -29,6 +29,8 @@ def arima_anomaly(
     min_probability: float | None = None,
     baseline: DataFrame | None = None,
     prefix: str | None = None,
+    details: bool | None = None,
+    holidays: DataFrame | str | None = None,
 ) -> DataFrame:
     """Flags readings of a series that an ARIMA forecast cannot explain.
 
@@ -57,6 +59,9 @@ def arima_anomaly(
             0.9).
         baseline: the rows to learn from, as TABLE(...) (default the input).
         prefix: goes in front of each added column's name (default '').
+        details: adds anomaly_strength and anomaly_kind (default false).
+        holidays: days that are not ordinary: a region such as 'US' or 'DE-BY', or TABLE(...) with a
+            DATE column day and, if wanted, name (optional).
     """
     arguments = {
         "input": df,
@@ -77,5 +82,7 @@ def arima_anomaly(
         "min_probability": min_probability,
         "baseline": baseline,
         "prefix": prefix,
+        "details": details,
+        "holidays": holidays,
     }
     return call("arima_anomaly", arguments)

@@ -22,6 +22,8 @@ def describe_csv(
     multiline: bool | None = None,
     table: int | None = None,
     skip: int | None = None,
+    union_by_name: bool | None = None,
+    escape: Literal["doubled", "backslash"] | None = None,
     spark: SparkSession | None = None,
 ) -> DataFrame:
     """Shows what read_csv detects with the same arguments, and each line that it passes over.
@@ -42,6 +44,10 @@ def describe_csv(
         table: which of several tables in a file, from 1 (default the one that holds most of the
             rows).
         skip: the lines to pass over first (default 0).
+        union_by_name: whether files may differ in their columns; one that a file lacks is NULL in
+            its rows (default false).
+        escape: how a quote is written inside quoted text: one of 'doubled', 'backslash' (default
+            detected).
         spark: the session (default the active one).
     """
     arguments = {
@@ -56,5 +62,7 @@ def describe_csv(
         "multiline": multiline,
         "table": table,
         "skip": skip,
+        "union_by_name": union_by_name,
+        "escape": escape,
     }
     return call("describe_csv", arguments, spark)

@@ -28,6 +28,7 @@ def kmeans_anomaly(
     baseline: DataFrame | None = None,
     model: DataFrame | None = None,
     prefix: str | None = None,
+    details: bool | None = None,
 ) -> DataFrame:
     """Flags rows that lie far from the clusters that most rows form.
 
@@ -54,6 +55,7 @@ def kmeans_anomaly(
         baseline: the rows to learn from, as TABLE(...) (default the input).
         model: stored models, as TABLE(...); they supply the columns and settings (optional).
         prefix: goes in front of each added column's name (default '').
+        details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {
         "input": df,
@@ -74,5 +76,6 @@ def kmeans_anomaly(
         "baseline": baseline,
         "model": model,
         "prefix": prefix,
+        "details": details,
     }
     return call("kmeans_anomaly", arguments)

@@ -26,6 +26,7 @@ def outlier_sigma(
     baseline: DataFrame | None = None,
     model: DataFrame | None = None,
     prefix: str | None = None,
+    details: bool | None = None,
 ) -> DataFrame:
     """Flags values outside a band around their group's mean or median.
 
@@ -49,6 +50,7 @@ def outlier_sigma(
         baseline: the rows to learn from, as TABLE(...) (default the input).
         model: stored models, as TABLE(...); they supply the columns and settings (optional).
         prefix: goes in front of each added column's name (default '').
+        details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {
         "input": df,
@@ -66,5 +68,6 @@ def outlier_sigma(
         "baseline": baseline,
         "model": model,
         "prefix": prefix,
+        "details": details,
     }
     return call("outlier_sigma", arguments)

@@ -22,6 +22,7 @@ def rule_anomaly(
     flat_tolerance: float | None = None,
     max_gap: float | timedelta | str | None = None,
     prefix: str | None = None,
+    details: bool | None = None,
 ) -> DataFrame:
     """Flags readings that are out of range, too fast, stuck, or after a gap.
 
@@ -38,6 +39,7 @@ def rule_anomaly(
         flat_tolerance: the movement that still counts as staying put (default 0).
         max_gap: gap: the longest time between readings (optional).
         prefix: goes in front of each added column's name (default '').
+        details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {
         "input": df,
@@ -52,5 +54,6 @@ def rule_anomaly(
         "flat_tolerance": flat_tolerance,
         "max_gap": max_gap,
         "prefix": prefix,
+        "details": details,
     }
     return call("rule_anomaly", arguments)

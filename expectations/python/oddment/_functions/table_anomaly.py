@@ -22,6 +22,7 @@ def table_anomaly(
     sensitivity: Literal["low", "normal", "high"] | None = None,
     min_change_percent: float | None = None,
     prefix: str | None = None,
+    details: bool | None = None,
 ) -> DataFrame:
     """Watches a whole table from period to period: its volume, its schema and the contents of each
     column.
@@ -43,6 +44,7 @@ def table_anomaly(
         min_change_percent: a value within this percentage of expected_value is never flagged
             (default 0).
         prefix: goes in front of each added column's name (default '').
+        details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {
         "input": df,
@@ -56,5 +58,6 @@ def table_anomaly(
         "sensitivity": sensitivity,
         "min_change_percent": min_change_percent,
         "prefix": prefix,
+        "details": details,
     }
     return call("table_anomaly", arguments)

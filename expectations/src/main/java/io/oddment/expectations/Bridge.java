@@ -3,6 +3,11 @@ package io.oddment.expectations;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.oddment.expectations.detector.Detectors;
+import io.oddment.expectations.result.Result;
+import io.oddment.expectations.suite.Suite;
+import io.oddment.expectations.value.Json;
+import io.oddment.expectations.value.Literals;
 import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.stage.Clock;
 import io.oddment.spark.function.Call;

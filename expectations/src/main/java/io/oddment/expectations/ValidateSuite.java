@@ -3,6 +3,9 @@ package io.oddment.expectations;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 
+import io.oddment.expectations.check.CheckTypes;
+import io.oddment.expectations.result.Result;
+import io.oddment.expectations.suite.Suite;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;

@@ -1,5 +1,15 @@
 package io.oddment.expectations;
 
+import io.oddment.expectations.catalyst.StackGuard;
+import io.oddment.expectations.check.CheckTypes;
+import io.oddment.expectations.result.Outcome;
+import io.oddment.expectations.result.Result;
+import io.oddment.expectations.scan.Measured;
+import io.oddment.expectations.scan.Step;
+import io.oddment.expectations.suite.Expectation;
+import io.oddment.expectations.suite.Suite;
+import io.oddment.expectations.suite.SuiteParameters;
+import io.oddment.expectations.value.Conditions;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Failures;
 import io.oddment.spark.function.Input;
@@ -109,6 +119,8 @@ final class Validation {
     try {
       action.run();
       return Optional.empty();
+    } catch (StackOverflowError tooDeep) {
+      return Optional.of(StackGuard.overflow());
     } catch (Exception problem) {
       if (Failures.isCancellation(problem)) {
         throw problem;

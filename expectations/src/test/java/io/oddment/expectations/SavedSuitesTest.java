@@ -1,6 +1,7 @@
 package io.oddment.expectations;
 
 import static io.oddment.expectations.Suites.expectation;
+import static io.oddment.expectations.Suites.query;
 import static io.oddment.expectations.Suites.validate;
 import static io.oddment.spark.TestSpark.assertRefused;
 import static io.oddment.spark.TestSpark.during;
@@ -12,7 +13,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.oddment.expectations.suite.ParameterExpression;
+import io.oddment.expectations.value.Json;
 import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,12 +43,6 @@ class SavedSuitesTest {
 
   private static String old(String type, String kwargs) {
     return expectation(type, kwargs).replace("\"type\"", "\"expectation_type\"");
-  }
-
-  private static String query(String sql) {
-    ObjectNode json = Json.object().put("type", "unexpected_rows_expectation");
-    json.putObject("kwargs").put("unexpected_rows_query", sql);
-    return json.toString();
   }
 
   @Test

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.oddment.expectations.value.Json;
 import io.oddment.spark.SqlCases;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -224,6 +225,20 @@ class ValidateSuiteTest {
         .containsExactly("true|25|5.0|5");
     assertThat(validate("SELECT 1 g, v FROM sample WHERE id < 5", columns, sigma))
         .containsExactly("false|5|null|5");
+  }
+
+  @Test
+  void detailsAreListedWithTheAnomaliesIfAskedFor() {
+    // The rate changes by 6 where 2 is allowed.
+    String rules = "'column': 'v', 'order_by': 'id', 'max_rate': 2";
+    String worst = "get_json_object(result, '$.result.details.anomalies[0].anomaly_%s')";
+    assertThat(
+            validate(
+                "SELECT id, IF(id < 3, 1, 7) AS v FROM range(5)",
+                worst.formatted("strength") + ", " + worst.formatted("kind"),
+                expectation("column_values_to_pass_sensor_rules", rules + ", 'details': true"),
+                expectation("column_values_to_pass_sensor_rules", rules)))
+        .containsExactly("3.0|rate", "null|null");
   }
 
   @Test

@@ -32,7 +32,7 @@ public final class ReadOnly {
     try {
       Dataset<Row> result = Shim.dataset(session, parsed);
       require(result, table);
-      return result;
+      return new SqlPatterns(table).guardQuery(result);
     } finally {
       // The public way to drop a view would also take the table out of the cache.
       session.sessionState().catalog().dropTempView(view);

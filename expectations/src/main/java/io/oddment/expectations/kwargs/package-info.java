@@ -1,0 +1,5 @@
+/** Reads and checks the arguments of one expectation. */
+@NullMarked
+package io.oddment.expectations.kwargs;
+
+import org.jspecify.annotations.NullMarked;
