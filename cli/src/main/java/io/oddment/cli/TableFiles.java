@@ -3,7 +3,7 @@ package io.oddment.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.oddment.datasource.AnomalySource;
-import io.oddment.ingest.csv.DataFiles;
+import io.oddment.ingest.csv.storage.DataFiles;
 import io.oddment.spark.function.QueryException;
 import java.io.IOException;
 import java.io.InputStream;

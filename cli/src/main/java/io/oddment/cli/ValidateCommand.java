@@ -2,8 +2,8 @@ package io.oddment.cli;
 
 import static org.apache.spark.sql.functions.col;
 
-import io.oddment.expectations.Severity;
-import io.oddment.expectations.Suite;
+import io.oddment.expectations.suite.Severity;
+import io.oddment.expectations.suite.Suite;
 import io.oddment.spark.function.QueryException;
 import java.io.PrintWriter;
 import java.util.List;

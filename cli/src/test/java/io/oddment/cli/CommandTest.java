@@ -251,12 +251,11 @@ class CommandTest {
             "forecast,Harbour 1",
             "forecast,Old Weir 1",
             "forecast,Mill Bridge 2",
-            // The end of the stuck stretch.
-            "forecast,Old Weir 1",
+            // A stuck sensor is for the rules to find.
             "rules,Old Weir 28");
     assertThat(run("report", "--output", folder.resolve("r.html"), table).status()).isZero();
     assertThat(Files.readString(folder.resolve("r.html")))
-        .contains("\"detector\":\"arima_anomaly\"", "\"anomalies\":63", "\"name\":\"Harbour\"");
+        .contains("\"detector\":\"arima_anomaly\"", "\"anomalies\":62", "\"name\":\"Harbour\"");
   }
 
   @Test

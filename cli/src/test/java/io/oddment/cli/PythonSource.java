@@ -136,6 +136,7 @@ final class PythonSource {
     types.put("bool", accepts(parameter, true));
     types.put("float", accepts(parameter, 0.5, 0.95, 2.5));
     types.put("int", !types.get("float") && accepts(parameter, 0, 1, 2, 10, 100));
+    types.put("DataFrame", expected.contains("TABLE("));
     types.put("timedelta", accepts(parameter, Duration.ofDays(1)));
     types.put(
         "date",

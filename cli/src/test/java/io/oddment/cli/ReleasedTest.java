@@ -69,6 +69,8 @@ class ReleasedTest {
     assertThat(scalar("SELECT min(id), count_if(anomaly_status = 'ok') FROM carried_on"))
         .isEqualTo("800|400");
     assertThat(rows("SELECT id FROM carried_on WHERE is_anomaly")).containsExactly("902");
+    assertThat(Reports.render(spark().table("carried_on"), "stored", "id", "id", null))
+        .contains("\"detector\":\"arima_anomaly\"", "\"rows\":400,\"anomalies\":1,");
   }
 
   private static void unzip(Path archive, Path folder) throws IOException {

@@ -13,15 +13,14 @@ import io.oddment.core.kmeans.FeatureSpace;
 import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Point;
 import io.oddment.core.kmeans.Profile;
+import io.oddment.functions.kmeans.UsedFeatures;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.InputColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -62,7 +61,11 @@ final class ClusterMap {
   }
 
   static ReportData.@Nullable Scatter project(
-      Dataset<Row> rows, List<InputColumn> features, ReportData.Totals totals, List<String> notes) {
+      Dataset<Row> rows,
+      Subject subject,
+      List<InputColumn> features,
+      ReportData.Totals totals,
+      List<String> notes) {
     List<Column> columns =
         new ArrayList<>(
             List.of(col("cluster"), Report.FLAG, coalesce(Report.REASON, lit("Flagged."))));
@@ -83,11 +86,7 @@ final class ClusterMap {
             .limit(FLAGGED_DOTS)
             .select(Columns.array(columns))
             .collectAsList());
-    List<Integer> used =
-        IntStream.range(0, features.size())
-            .filter(i -> !isIdentifier(features.get(i), sample, FIRST_FEATURE + i, totals.rows()))
-            .boxed()
-            .toList();
+    List<Integer> used = withoutIdentifiers(clustered, features, subject);
     if (sample.size() < 2 || used.isEmpty()) {
       return null;
     }
@@ -126,19 +125,21 @@ final class ClusterMap {
   }
 
   /**
-   * The detector leaves identifiers out when it picks features, but its record still names them.
+   * The positions of the features that count. The detector leaves identifiers out when it picks
+   * features, but its record still names them. They show in all the rows, and not in a sample.
    */
-  private static boolean isIdentifier(
-      InputColumn column, List<Row> sample, int position, long rows) {
-    boolean unique =
-        sample.stream().map(row -> row.get(position)).filter(Objects::nonNull).distinct().count()
-            == sample.size();
-    if (!unique || !column.isInteger()) {
-      return unique && column.isText();
+  private static List<Integer> withoutIdentifiers(
+      Dataset<Row> rows, List<InputColumn> features, Subject subject) {
+    List<Integer> all = IntStream.range(0, features.size()).boxed().toList();
+    if (subject.hasNamedFeatures()) {
+      return all;
     }
-    DoubleSummaryStatistics range =
-        sample.stream().mapToDouble(row -> row.getDouble(position)).summaryStatistics();
-    return range.getMax() - range.getMin() < 2.0 * rows;
+    List<String> kept =
+        UsedFeatures.among(
+            rows,
+            all.stream().map(i -> features.get(i).with(col("feature" + i))).toList(),
+            subject.parameters);
+    return all.stream().filter(i -> kept.contains(features.get(i).name())).toList();
   }
 
   /** Standardised and centred vectors, encoded as the detector encodes rows. */

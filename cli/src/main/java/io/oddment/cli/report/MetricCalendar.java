@@ -4,8 +4,8 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import io.oddment.spark.function.VerdictColumn;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,8 +31,12 @@ final class MetricCalendar {
   private MetricCalendar() {}
 
   static boolean fits(Subject subject) {
-    return Stream.of("period_start", "column_name", "metric", "metric_value")
-        .allMatch(subject::has);
+    return Stream.of(
+            VerdictColumn.PERIOD_START,
+            VerdictColumn.COLUMN_NAME,
+            VerdictColumn.METRIC,
+            VerdictColumn.METRIC_VALUE)
+        .allMatch(subject.verdict::has);
   }
 
   /** The line of the calendar that a row is on, and the chart. Takes the name of its segment. */
@@ -41,13 +45,13 @@ final class MetricCalendar {
         functions.concat_ws(
             ": ",
             functions.when(segment.notEqual(""), segment),
-            coalesce(subject.added("column_name", StringType), lit("(the table)")));
+            coalesce(subject.verdict.get(VerdictColumn.COLUMN_NAME), lit("(the table)")));
     Column chart =
         functions.concat_ws(
             " ",
             functions.concat(line, lit(",")),
-            subject.added("metric", StringType),
-            subject.added("metric_detail", StringType));
+            subject.verdict.get(VerdictColumn.METRIC),
+            subject.verdict.get(VerdictColumn.METRIC_DETAIL));
     return List.of(ReportData.shortText(line).as("line"), ReportData.shortText(chart).as("chart"));
   }
 

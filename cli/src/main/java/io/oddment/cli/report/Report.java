@@ -11,13 +11,13 @@ import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampNTZType;
 
 import io.oddment.core.Status;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.VerdictColumn;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,10 +58,12 @@ public final class Report {
   public Report(Subject subject) {
     this.subject = subject;
     List<InputColumn> own =
-        subject.input.columns().stream().filter(column -> !subject.isAdded(column)).toList();
+        subject.input.columns().stream()
+            .filter(column -> !subject.verdict.includes(column))
+            .toList();
     List<InputColumn> recorded = subject.columns("features", null);
     this.features =
-        !subject.has("cluster_id")
+        !subject.verdict.has(VerdictColumn.CLUSTER)
             ? List.of()
             : ClusterMap.usable(recorded.isEmpty() ? own : recorded);
     Map<String, InputColumn> shown = new LinkedHashMap<>();
@@ -141,7 +143,9 @@ public final class Report {
                       subject.time.get().isTemporal())
                   : null,
               charted ? charts(rows, shown) : List.of(),
-              features.isEmpty() ? null : ClusterMap.project(rows, features, totals, notes),
+              features.isEmpty()
+                  ? null
+                  : ClusterMap.project(rows, subject, features, totals, notes),
               MetricCalendar.fits(subject) ? MetricCalendar.reduce(rows, notes) : null,
               worst(rows),
               runs.map(this::latestRuns).orElse(ReportData.Listing.EMPTY),
@@ -176,10 +180,10 @@ public final class Report {
                 (groups.length == 0 ? lit(0L) : xxhash64(groups)).as("key"),
                 ReportData.shortText(name).as("name"),
                 subject.flag.as("flag"),
-                subject.added("anomaly_score", DoubleType).as("score"),
-                coalesce(subject.added("anomaly_status", StringType), lit(Status.OK.label()))
+                subject.verdict.get(VerdictColumn.SCORE).as("score"),
+                coalesce(subject.verdict.get(VerdictColumn.STATUS), lit(Status.OK.label()))
                     .as("status"),
-                ReportData.shortText(subject.added("anomaly_reason", StringType)).as("reason"),
+                ReportData.shortText(subject.verdict.get(VerdictColumn.REASON)).as("reason"),
                 subject
                     .time
                     .map(time -> secondsOf(input, time))
@@ -188,9 +192,11 @@ public final class Report {
                     .as("time"),
                 Columns.finiteOrNull(subject.value.map(InputColumn::column).orElse(lit(null)))
                     .as("value"),
-                Columns.finiteOrNull(subject.added("lower_bound", DoubleType)).as("lower"),
-                Columns.finiteOrNull(subject.added("upper_bound", DoubleType)).as("upper"),
-                subject.added("cluster_id", IntegerType).as("cluster")));
+                Columns.finiteOrNull(subject.verdict.get(VerdictColumn.LOWER)).as("lower"),
+                Columns.finiteOrNull(subject.verdict.get(VerdictColumn.UPPER)).as("upper"),
+                subject.verdict.get(VerdictColumn.CLUSTER).as("cluster"),
+                functions.round(subject.verdict.get(VerdictColumn.STRENGTH), 2).as("strength"),
+                ReportData.shortText(subject.verdict.get(VerdictColumn.KIND)).as("kind")));
     IntStream.range(0, details.size())
         .forEach(
             i ->
@@ -234,6 +240,12 @@ public final class Report {
         .forEach(i -> columns.add(col("detail" + i).as(details.get(i).name())));
     // Straight after the columns that name the row, so that no scrolling is needed to read it.
     columns.add(1 + Math.min(namingColumns, details.size()), REASON);
+    if (subject.verdict.has(VerdictColumn.KIND)) {
+      columns.add(1, col("kind"));
+    }
+    if (subject.verdict.has(VerdictColumn.STRENGTH)) {
+      columns.add(1, col("strength"));
+    }
     return ReportData.Listing.of(
         rows.where(FLAG)
             .orderBy(SCORE.desc_nulls_last(), KEY, TIME)

@@ -5,27 +5,26 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.QueryException;
-import java.io.IOException;
+import io.oddment.spark.function.VerdictColumn;
+import io.oddment.spark.function.VerdictColumns;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /** A detector's output, and the roles of its columns. */
 public final class Subject {
-  private static final String FLAG = "is_anomaly";
 
   /** Column names that the user gave; each overrules what the detector recorded. */
   public record Overrides(
@@ -38,48 +37,41 @@ public final class Subject {
   final Optional<InputColumn> value;
   final Optional<InputColumn> time;
   final List<InputColumn> groups;
-  private final String prefix;
+  final VerdictColumns verdict;
 
   /** Takes the flag column's name if it is known, and what is known of the detector. */
   public Subject(
       Dataset<Row> rows,
       Optional<String> flagColumn,
       Function<String, Optional<Provenance>> provenanceOf,
-      Overrides overrides)
-      throws IOException {
+      Overrides overrides) {
     this.input = new Input("report", "input", rows);
-    String flagName =
+    InputColumn flagged =
         flagColumn
-            .or(
-                () ->
-                    input.columns().stream()
-                        .map(InputColumn::name)
-                        .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(FLAG))
-                        .reduce((first, last) -> last))
-            .filter(name -> input.resolve("the flag", name).type().equals(BooleanType))
+            .map(name -> input.resolve("the flag", name))
+            .or(() -> VerdictColumns.flagOf(input))
+            .filter(column -> column.type().equals(BooleanType))
             .orElseThrow(
                 () ->
                     new QueryException(
                         "The rows have no BOOLEAN column is_anomaly. Report on a detector's output"
                             + " or on an anomaly table."));
-    this.flag = coalesce(input.resolve("the flag", flagName).column(), lit(false));
-    this.prefix =
-        flagName.toLowerCase(Locale.ROOT).endsWith(FLAG)
-            ? flagName.substring(0, flagName.length() - FLAG.length())
-            : "";
-    Optional<Provenance> provenance = provenanceOf.apply(flagName);
+    Optional<Provenance> provenance = provenanceOf.apply(flagged.name());
+    this.verdict = VerdictColumns.of(input, flagged, provenance);
+    this.flag = coalesce(flagged.column(), lit(false));
     this.detector = provenance.map(Provenance::detector).orElse("");
     this.parameters =
-        new ObjectMapper().readTree(provenance.map(Provenance::parameters).orElse("{}"));
+        provenance.map(Provenance::arguments).orElseGet(JsonNodeFactory.instance::objectNode);
     this.value =
         columns("value", overrides.value()).stream()
             .findFirst()
-            .or(() -> input.find(prefix + "metric_value"));
+            .or(() -> verdict.find(VerdictColumn.METRIC_VALUE));
     // A band without a time column is still best seen against time, if there is just one.
     List<InputColumn> temporal = input.columns().stream().filter(InputColumn::isTemporal).toList();
     this.time =
         columns("order_by", overrides.orderBy()).stream()
             .findFirst()
+            .or(() -> verdict.find(VerdictColumn.PERIOD_START).filter(InputColumn::isTemporal))
             .or(() -> temporal.stream().findFirst().filter(only -> temporal.size() == 1));
     this.groups = columns("group_by", overrides.groupBy());
     if (value.filter(column -> !column.isNumeric()).isPresent()
@@ -102,21 +94,20 @@ public final class Subject {
         .toList();
   }
 
-  /** A column that the detector adds, or NULL if the rows lack it. */
-  Column added(String name, DataType type) {
-    return input.find(prefix + name).map(InputColumn::column).orElse(lit(null)).cast(type);
-  }
-
-  boolean has(String addedName) {
-    return input.has(prefix + addedName);
-  }
-
-  boolean isAdded(InputColumn column) {
-    return column.name().startsWith(prefix)
-        && column
-            .name()
-            .substring(prefix.length())
-            .matches(
-                "is_anomaly|anomaly_\\w+|cluster_(id|distance)|expected_value|(lower|upper)_bound");
+  /**
+   * Whether a model or the call named the features. The record lists them either way, but left to
+   * itself the detector lists every column of its input that could be one.
+   */
+  boolean hasNamedFeatures() {
+    List<String> listed =
+        Stream.of("features", "exclude", "group_by")
+            .flatMap(argument -> columns(argument, null).stream())
+            .map(column -> column.path().get(0))
+            .toList();
+    List<InputColumn> own =
+        input.columns().stream().takeWhile(column -> !verdict.includes(column)).toList();
+    return parameters.has("model")
+        || (parameters.has("features")
+            && !listed.containsAll(InputColumn.names(ClusterMap.usable(own))));
   }
 }
