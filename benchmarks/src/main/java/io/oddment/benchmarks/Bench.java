@@ -1,6 +1,5 @@
 package io.oddment.benchmarks;
 
-import io.oddment.spark.OddmentExtensions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +43,6 @@ final class Bench implements AutoCloseable {
       session =
           SparkSession.builder()
               .master("local[2]")
-              .config("spark.sql.extensions", OddmentExtensions.class.getName())
               .config("spark.ui.enabled", false)
               .config("spark.driver.host", "127.0.0.1")
               .config("spark.sql.shuffle.partitions", 16)

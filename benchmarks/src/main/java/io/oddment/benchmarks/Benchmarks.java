@@ -45,6 +45,7 @@ public final class Benchmarks {
   private static Map<String, Suite> suites(Optional<Path> data) {
     Map<String, Suite> suites = new LinkedHashMap<>();
     suites.put("quality", bench -> QualityBenchmark.run(bench, data));
+    suites.put("totals", bench -> QualityBenchmark.totals(bench, data));
     suites.put("sigma", SeriesBenchmarks::sigma);
     suites.put("arima", SeriesBenchmarks::arima);
     suites.put("daily", SeriesBenchmarks::daily);

@@ -1,7 +1,5 @@
 package io.oddment.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import com.amazon.randomcutforest.parkservices.AnomalyDescriptor;
 import com.amazon.randomcutforest.parkservices.ThresholdedRandomCutForest;
 import java.nio.file.Path;
@@ -11,8 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 
 /** How well the detectors for series find the labelled anomalies of real data, beside two peers. */
@@ -28,14 +24,7 @@ final class QualityBenchmark {
   static void run(Bench bench, Optional<Path> data) {
     for (String name :
         data.isEmpty() ? List.<String>of() : List.of("river", "tide", "kpi", "web", "nab")) {
-      bench
-          .spark()
-          .read()
-          .option("header", true)
-          .schema("series STRING, ts TIMESTAMP_NTZ, value DOUBLE, label INT")
-          .csv(data.orElseThrow().resolve("series/" + name + ".csv.gz").toString())
-          .where("value IS NOT NULL")
-          .createOrReplaceTempView("t");
+      load(bench, data.orElseThrow(), name, "");
       print(name + ", robust", verdicts(bench, CALL.formatted("arima_anomaly", "")));
       List<List<SeriesScores.Verdict>> causal =
           verdicts(bench, CALL.formatted("arima_anomaly", ", lookahead => 0"));
@@ -45,6 +34,43 @@ final class QualityBenchmark {
           name + ", Random Cut Forest",
           causal.parallelStream().map(QualityBenchmark::byForest).toList());
     }
+  }
+
+  /** Daily totals, whose faults are single days and so are counted by the row. */
+  static void totals(Bench bench, Optional<Path> data) {
+    data.ifPresent(folder -> load(bench, folder, "business", ", holiday INT"));
+    for (String arguments :
+        data.isEmpty()
+            ? List.<String>of()
+            : List.of("", ", lookahead => 0", ", holidays => 'US'")) {
+      Row figures =
+          bench
+              .spark()
+              .sql(
+                  "SELECT 2D * count_if(is_anomaly AND label = 1) / (count_if(is_anomaly AND label"
+                      + " >= 0) + count_if(label = 1)), avg(int(is_anomaly)) FILTER (WHERE label ="
+                      + " 1), avg(int(NOT is_anomaly)) FILTER (WHERE holiday = 1) FROM "
+                      + CALL.formatted("arima_anomaly", arguments))
+              .first();
+      System.out.printf(
+          Locale.ROOT,
+          "%-30s F1 %.3f, faults found %.3f, holidays passed %.3f%n",
+          "business" + arguments,
+          figures.getDouble(0),
+          figures.getDouble(1),
+          figures.getDouble(2));
+    }
+  }
+
+  private static void load(Bench bench, Path data, String name, String moreColumns) {
+    bench
+        .spark()
+        .read()
+        .option("header", true)
+        .schema("series STRING, ts TIMESTAMP_NTZ, value DOUBLE, label INT" + moreColumns)
+        .csv(data.resolve("series/" + name + ".csv.gz").toString())
+        .where("value IS NOT NULL")
+        .createOrReplaceTempView("t");
   }
 
   /** The series in order of name, each in order of time. */
@@ -86,20 +112,7 @@ final class QualityBenchmark {
     return verdicts;
   }
 
-  /** Every third series was held out while the robust method was designed. */
   private static void print(String name, List<List<SeriesScores.Verdict>> series) {
-    Map<Boolean, List<List<SeriesScores.Verdict>>> parts =
-        IntStream.range(0, series.size())
-            .boxed()
-            .collect(
-                Collectors.partitioningBy(
-                    i -> i % 3 == 2, Collectors.mapping(series::get, Collectors.toList())));
-    System.out.printf(
-        Locale.ROOT,
-        "%-30s all: %s   design: %s   held out: %s%n",
-        name,
-        SeriesScores.of(series),
-        SeriesScores.of(requireNonNull(parts.get(false))),
-        SeriesScores.of(requireNonNull(parts.get(true))));
+    System.out.printf(Locale.ROOT, "%-30s %s%n", name, SeriesScores.of(series));
   }
 }
