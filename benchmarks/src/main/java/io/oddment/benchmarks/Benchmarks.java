@@ -2,6 +2,7 @@ package io.oddment.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import io.oddment.benchmarks.faults.FaultBenchmark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -58,6 +59,7 @@ public final class Benchmarks {
     suites.put("replace", FileBenchmarks::replace);
     suites.put("log", FileBenchmarks::log);
     suites.put("monitor", bench -> MonitorBenchmark.run(bench, data));
+    suites.put("faults", bench -> FaultBenchmark.run(bench.spark(), data));
     suites.put("csv", FileBenchmarks::csv);
     suites.put("clean", FileBenchmarks::clean);
     suites.put("suite", SuiteBenchmark::run);
