@@ -1,8 +1,8 @@
 """Oddment's expectations. Their arguments are those of the SQL functions, with `column` for `value`.
 
 An argument that is left out has the SQL default. A length of time is a `timedelta`, or text such as
-"30 minutes". `baseline`, `model` and `history` name a table or view of the session, and
-`holidays` a region.
+"30 minutes". `baseline`, `model`, `history` and `feedback` name a table or view of the session,
+and `holidays` a region.
 """
 
 import datetime
@@ -123,3 +123,7 @@ class ExpectTableToMatchItsHistory(DetectorExpectation):
     sensitivity: str | None = None
     min_change_percent: float | None = None
     prefix: str | None = None
+    since: Time | None = None
+    metrics: str | list[str] | None = None
+    feedback: str | None = None
+    holidays: str | None = None

@@ -16,6 +16,7 @@ class CrossModuleCasesTest {
   @TestFactory
   List<DynamicContainer> cases() throws IOException {
     dropEverything();
-    return SqlCases.ofFiles(scratch, "plans.sql", "daily.sql", "monitoring.sql", "datasource.sql");
+    return SqlCases.ofFiles(
+        scratch, "plans.sql", "daily.sql", "monitoring.sql", "nightly.sql", "datasource.sql");
   }
 }

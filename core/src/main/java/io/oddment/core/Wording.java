@@ -57,7 +57,12 @@ public final class Wording {
    * values themselves are. Ends that round alike give one number.
    */
   public static String range(double low, double high, double resolution) {
-    double unit = Math.max((high - low) / 3, resolution * 1.001);
+    return range(low, high, resolution, Double.POSITIVE_INFINITY);
+  }
+
+  /** Likewise, but rounded to no more than some unit. */
+  public static String range(double low, double high, double resolution, double coarsest) {
+    double unit = Math.min(Math.max((high - low) / 3, resolution * 1.001), coarsest * 1.001);
     if (!(unit > 0) || Math.max(-low, high) >= 1e15) {
       return low == high ? number(low) : number(low) + " to " + number(high);
     }

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +51,13 @@ public final class Holidays implements Serializable {
   public @Nullable String nameOf(LocalDate day) {
     int position = Arrays.binarySearch(days, day.toEpochDay());
     return position < 0 ? null : names[position];
+  }
+
+  /** That of the middle one of a week's working days that are not ordinary; null if it has none. */
+  public @Nullable String nameOfWeek(LocalDate monday) {
+    List<String> named =
+        monday.datesUntil(monday.plusDays(5)).map(this::nameOf).filter(Objects::nonNull).toList();
+    return named.isEmpty() ? null : "the week of " + named.get(named.size() / 2);
   }
 
   @Override

@@ -1,48 +1,32 @@
 package io.oddment.core.calendar;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 
 /** A length of the local calendar. Periods are numbered from the start of 1970. */
 public enum Period {
-  HOUR(24, 24, 168),
-  DAY(7, 7),
-  WEEK(5),
-  MONTH(5, 12);
+  HOUR,
+  DAY,
+  WEEK,
+  MONTH;
 
   /** 1970 began on a Thursday, and weeks begin on Monday. */
   static final int DAYS_SINCE_MONDAY = 3;
 
-  private final int levelPeriods;
-
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final List<Integer> cycles;
-
-  Period(int levelPeriods, Integer... cycles) {
-    this.levelPeriods = levelPeriods;
-    this.cycles = List.of(cycles);
-  }
-
-  /**
-   * The periods whose median is the level: a whole short cycle, or enough to outvote two faults.
-   */
-  public int levelPeriods() {
-    return levelPeriods;
-  }
-
-  /** The lengths after which a table's habits may repeat, shortest first. */
-  public List<Integer> cycles() {
-    return cycles;
-  }
-
-  /** 1, but for the hours that summer time skips or repeats. */
-  public int lengthOf(long number, ZoneId zone) {
-    return this == HOUR ? new WallClock(zone).timesShown(start(number)) : 1;
+  /** Its length as a share of the usual one, which summer time changes. A skipped hour has 0. */
+  public double lengthOf(long number, ZoneId zone) {
+    LocalDateTime start = start(number);
+    return switch (this) {
+      case HOUR -> new WallClock(zone).timesShown(start);
+      case DAY ->
+          Duration.between(start.atZone(zone), start.plusDays(1).atZone(zone)).toMinutes() / 1440.0;
+      case WEEK, MONTH -> 1;
+    };
   }
 
   /** Takes microseconds on the local clock. */
@@ -75,20 +59,6 @@ public enum Period {
   public static long microsOf(LocalDateTime time) {
     return time.toEpochSecond(ZoneOffset.UTC) * 1_000_000
         + time.getLong(ChronoField.MICRO_OF_SECOND);
-  }
-
-  /**
-   * The periods in which a usual range is learned: four months of days, or three weeks of hours.
-   */
-  public int memory() {
-    return this == HOUR ? 3 * 168 : 120;
-  }
-
-  /**
-   * Whether this is an hour of a Saturday, Sunday or Monday, which the day before predicts badly.
-   */
-  public boolean dependsOnWeekday(long number) {
-    return this == HOUR && Math.floorMod(Math.floorDiv(number, 24) + DAYS_SINCE_MONDAY - 1, 7) >= 4;
   }
 
   /** The periods at the same place of the longest cycle, such as "on Mondays". */

@@ -10,11 +10,11 @@ final class Budget {
   /** For all the columns together: one false alarm in 500 periods, were errors Gaussian. */
   private static final double OF_COLUMNS = 0.002;
 
-  /**
-   * For each of the table's own metrics, the row count and the duplicate rate: one false alarm in
-   * 200 periods.
-   */
-  private static final double OF_LOAD = 0.005;
+  /** For each of the table's own few metrics: one false alarm in 1,000 periods. */
+  private static final double OF_TABLE = 0.001;
+
+  /** About as many of a column's metrics move independently. */
+  private static final int METRICS_PER_COLUMN = 12;
 
   /**
    * Estimating the spread from the largest of n errors is about as precise as a standard deviation
@@ -28,12 +28,12 @@ final class Budget {
   private final double deviations;
   private final Map<Integer, Double> stretches = new HashMap<>();
 
-  static Budget ofColumns(int metrics) {
-    return new Budget(OF_COLUMNS / metrics);
+  static Budget ofColumns(int columns) {
+    return new Budget(OF_COLUMNS / (METRICS_PER_COLUMN * Math.max(1, columns)));
   }
 
-  static Budget ofLoad() {
-    return new Budget(OF_LOAD);
+  static Budget ofTable() {
+    return new Budget(OF_TABLE);
   }
 
   private Budget(double chance) {
@@ -41,12 +41,22 @@ final class Budget {
     this.deviations = -GAUSSIAN.inverseCumulativeProbability(chance / 2);
   }
 
+  /** One metric's share of the chance. */
+  double chance() {
+    return chance;
+  }
+
   /** The Gaussian deviations that one metric passes with its share of the chance. */
   double deviations() {
     return deviations;
   }
 
-  /** How far the limit lies beyond the farthest of some errors, as a multiple of it. */
+  /** The same as a logarithm of likelihood. */
+  double nats() {
+    return deviations * deviations / 2;
+  }
+
+  /** How far the limit lies beyond the reach of some errors, as a multiple of it. */
   double stretch(int errors) {
     return stretches.computeIfAbsent(
         Math.max(4, errors),
@@ -54,6 +64,6 @@ final class Budget {
             -new TDistribution(null, EFFICIENCY * count + 1)
                     .inverseCumulativeProbability(chance / 2)
                 / GAUSSIAN.inverseCumulativeProbability(
-                    1 - Errors.rankOfReach(count) / (count + 1.0)));
+                    1 - Routine.rankOfReach(count) / (count + 1.0)));
   }
 }

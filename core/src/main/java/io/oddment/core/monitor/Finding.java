@@ -2,40 +2,55 @@ package io.oddment.core.monitor;
 
 import io.oddment.core.Scores;
 import io.oddment.core.Strengths;
+import io.oddment.core.profile.Measurement;
+import io.oddment.core.profile.Metric;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One metric of one period, with its verdict. Numbers that it lacks are NaN.
  *
- * @param column null for a metric of the table
  * @param score the distance from the expected value, as a share of the limit at normal sensitivity
  * @param reason null unless it is an anomaly
  */
-public record Finding(
-    @Nullable String column,
-    Metric metric,
-    @Nullable String detail,
-    double value,
-    double score,
-    @Nullable String reason,
-    double expected,
-    double lower,
-    double upper) {
-  static Finding unjudged(@Nullable String column, Measures.Key key, double value) {
-    return new Finding(
-        column,
-        key.metric(),
-        key.detail(),
-        value,
-        Double.NaN,
-        null,
-        Double.NaN,
-        Double.NaN,
-        Double.NaN);
+public record Finding(Measurement measurement, double score, Band band, @Nullable String reason) {
+  /** The score of a change that has no size, which every sensitivity flags. */
+  static final double CERTAIN = 2;
+
+  /** The value that was expected, and the limits beyond which another is flagged. */
+  public record Band(double expected, double lower, double upper) {
+    static final Band NONE = at(Double.NaN);
+
+    static Band at(double value) {
+      return new Band(value, value, value);
+    }
+  }
+
+  static Finding unjudged(Measurement measurement) {
+    return new Finding(measurement, Double.NaN, Band.NONE, null);
+  }
+
+  /** One that passes whatever its value, as on a holiday that has not been seen before. */
+  static Finding excused(Measurement measurement) {
+    return new Finding(measurement, 0, Band.NONE, null);
+  }
+
+  /** A change that has no size. */
+  static Finding certain(Measurement measurement, double expected, String reason) {
+    return new Finding(measurement, CERTAIN, Band.at(expected), reason);
+  }
+
+  /** A value that is just as expected. */
+  static Finding exact(Measurement measurement) {
+    return new Finding(measurement, 0, Band.at(measurement.value()), null);
   }
 
   public boolean isJudged() {
     return !Double.isNaN(score);
+  }
+
+  /** Whether the normal sensitivity flags it. */
+  boolean isOff() {
+    return score > 1;
   }
 
   /** The share of its limit that it uses under the settings that judged it; NaN if none did. */
@@ -43,17 +58,22 @@ public record Finding(
     if (!isJudged()) {
       return Double.NaN;
     }
-    // A change of the schema has no size that a least change could hold back.
-    double percent = metric == Metric.PRESENT ? 0 : settings.minChangePercent();
-    return Strengths.agreeing(
-        Math.min(
-            Scores.ratio(score, settings.bar()),
-            Strengths.ofLeastPercent(value, expected, percent)),
-        reason != null);
+    double strength = Scores.ratio(score, settings.bar());
+    if (measurement.metric().traits().scale().hasSize() && !Double.isNaN(band.expected())) {
+      double percent = settings.minChangePercent();
+      strength =
+          Math.min(
+              strength, Strengths.ofLeastPercent(measurement.value(), band.expected(), percent));
+    }
+    return Strengths.agreeing(strength, reason != null);
   }
 
-  /** Null unless it is an anomaly. */
+  /** Null unless it is an anomaly. A period without rows is a load that has not come. */
   public Metric.@Nullable Kind kind() {
-    return reason == null ? null : metric.kindAt(value);
+    if (reason == null) {
+      return null;
+    }
+    Metric.Kind kind = measurement.metric().traits().kind();
+    return kind == Metric.Kind.VOLUME && measurement.value() == 0 ? Metric.Kind.FRESHNESS : kind;
   }
 }

@@ -1,10 +1,10 @@
 package io.oddment.core.monitor;
 
 import io.oddment.core.Sensitivity;
+import io.oddment.core.calendar.Holidays;
 import io.oddment.core.calendar.Period;
 import java.io.Serializable;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -15,9 +15,9 @@ import java.util.Set;
  */
 public record MonitorSettings(
     Period period,
-    List<WatchedColumn> columns,
     Set<String> unwatched,
     ZoneId zone,
+    Holidays holidays,
     Sensitivity sensitivity,
     double minChangePercent)
     implements Serializable {
@@ -26,8 +26,8 @@ public record MonitorSettings(
     return sensitivity.bar();
   }
 
-  /** 1, but for the hours that summer time skips or repeats. */
-  public int lengthOf(long number) {
+  /** A period's length as a share of the usual one, which summer time changes. */
+  public double lengthOf(long number) {
     return period.lengthOf(number, zone);
   }
 }

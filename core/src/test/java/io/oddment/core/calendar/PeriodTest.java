@@ -36,22 +36,21 @@ class PeriodTest {
   void theDaysOfAClockChangeHave23And25Hours() {
     assertThat(Stream.of("2025-03-30", "2025-06-01", "2025-10-26").map(PeriodTest::hoursInBerlin))
         .containsExactly(23L, 24L, 25L);
+    long spring = LocalDate.parse("2025-03-30").toEpochDay();
+    assertThat(Period.DAY.lengthOf(spring, ZoneId.of("Europe/Berlin"))).isEqualTo(23 / 24.0);
   }
 
   private static long hoursInBerlin(String day) {
     long first = Period.HOUR.numberOf(LocalDate.parse(day).atStartOfDay());
     return LongStream.range(first, first + 24)
-        .map(hour -> Period.HOUR.lengthOf(hour, ZoneId.of("Europe/Berlin")))
+        .map(hour -> (long) Period.HOUR.lengthOf(hour, ZoneId.of("Europe/Berlin")))
         .sum();
   }
 
   @Test
   void knowsTheWeekday() {
     LocalDateTime friday = LocalDateTime.parse("2025-01-10T23:00");
-    long hour = Period.HOUR.numberOf(friday);
     assertThat(Period.DAY.nameOfPlace(Period.DAY.numberOf(friday))).isEqualTo("on Fridays");
-    assertThat(Stream.of(0, 1, 72, 73).map(later -> Period.HOUR.dependsOnWeekday(hour + later)))
-        .containsExactly(false, true, true, false);
   }
 
   @Test

@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.oddment.core.Sensitivity;
+import io.oddment.core.calendar.Holidays;
 import io.oddment.core.calendar.Period;
+import io.oddment.core.profile.Metric;
+import io.oddment.core.profile.Observed;
+import io.oddment.core.profile.TableProfile;
+import io.oddment.core.profile.WatchedColumn;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -43,9 +48,10 @@ class MonitorTest {
   private final Random random = new Random(11);
   private long nextId;
 
-  private static Monitor monitor(Period period, List<WatchedColumn> columns) {
+  private static Monitor monitor(Period period) {
     return new Monitor(
-        new MonitorSettings(period, columns, Set.of(), ZoneOffset.UTC, Sensitivity.NORMAL, 0));
+        new MonitorSettings(period, Set.of(), ZoneOffset.UTC, Holidays.NONE, Sensitivity.NORMAL, 0),
+        Feedback.NONE);
   }
 
   private static List<String> reasons(List<Finding> findings) {
@@ -66,14 +72,14 @@ class MonitorTest {
     };
   }
 
-  private static PeriodProfile profile(List<WatchedColumn> columns, List<Object[]> rows) {
-    PeriodProfile profile = new PeriodProfile(columns);
+  private static TableProfile profile(List<WatchedColumn> columns, List<Object[]> rows) {
+    TableProfile profile = new TableProfile(columns);
     for (Object[] row : rows) {
       for (int i = 0; i < row.length; i++) {
         if (row[i] instanceof String text) {
           profile.add(i, text.getBytes(UTF_8), text.getBytes(UTF_8).length);
         } else if (row[i] instanceof Long whole) {
-          profile.addWhole(i, whole);
+          profile.add(i, (double) whole, whole);
         } else if (row[i] instanceof Double number) {
           profile.add(i, number);
         }
@@ -106,7 +112,7 @@ class MonitorTest {
   @ParameterizedTest
   @ValueSource(doubles = {3, 30, 400})
   void twoHealthyYearsRaiseHardlyAnAlarm(double size) {
-    Monitor monitor = monitor(Period.DAY, ORDERS);
+    Monitor monitor = monitor(Period.DAY);
     Map<Integer, List<String>> alarms = new TreeMap<>();
     IntStream.range(0, 730)
         .forEach(day -> alarms.put(day, reasonsOn(day, monitor, day(day, size))));
@@ -123,7 +129,7 @@ class MonitorTest {
         IntStream.range(0, 500)
             .mapToObj(i -> new WatchedColumn("c" + i, "DOUBLE", WatchedColumn.Kind.NUMBER))
             .toList();
-    Monitor monitor = monitor(Period.DAY, columns);
+    Monitor monitor = monitor(Period.DAY);
     List<String> reasons = new ArrayList<>();
     for (int day = 0; day < 60; day++) {
       double[] levels = random.doubles(500).map(unused -> 20 + random.nextGaussian()).toArray();
@@ -168,7 +174,7 @@ class MonitorTest {
   @MethodSource("faults")
   void aFaultIsFlaggedInItsColumnOnItsDayAlone(
       String words, int column, int every, UnaryOperator<Object> change) {
-    Monitor monitor = monitor(Period.DAY, ORDERS);
+    Monitor monitor = monitor(Period.DAY);
     IntStream.range(0, 42).forEach(day -> reasonsOn(day, monitor, day(day, 1000)));
     nextId += 4 - nextId % 4;
     List<Object[]> rows = Stream.generate(this::order).limit(1300).toList();
@@ -183,7 +189,7 @@ class MonitorTest {
 
   @Test
   void aMissingOrPartialLoadIsOneAnomalyAndALastingChangeBecomesTheNorm() {
-    Monitor monitor = monitor(Period.DAY, ORDERS);
+    Monitor monitor = monitor(Period.DAY);
     IntStream.range(0, 56).forEach(day -> reasonsOn(day, monitor, day(day, 1000)));
     assertThat(reasonsOn(56, monitor, List.of()))
         .singleElement()
@@ -208,7 +214,7 @@ class MonitorTest {
 
   @Test
   void hoursKnowTheirNightsAndWeekends() {
-    Monitor monitor = monitor(Period.HOUR, List.of());
+    Monitor monitor = monitor(Period.HOUR);
     List<Integer> flagged =
         IntStream.range(0, 168 * 8)
             .filter(
@@ -248,7 +254,7 @@ class MonitorTest {
     assertThat(whole.column("id").get(Metric.DISTINCT_COUNT))
         .isCloseTo(rows.size(), withinPercentage(25));
     Collections.shuffle(rows, random);
-    PeriodProfile merged = profile(ORDERS, rows.subList(0, 3));
+    TableProfile merged = profile(ORDERS, rows.subList(0, 3));
     merged.merge(profile(ORDERS, rows.subList(90, rows.size())));
     merged.merge(profile(ORDERS, rows.subList(3, 90)));
     assertThat(Monitor.list(merged.measure(ORDERS))).isEqualTo(Monitor.list(whole));
@@ -256,7 +262,7 @@ class MonitorTest {
 
   @Test
   void aTableWithOneRowADayMissesThatRowAndNoticesASecond() {
-    Monitor monitor = monitor(Period.DAY, List.of());
+    Monitor monitor = monitor(Period.DAY);
     Map<Integer, List<String>> alarms = new TreeMap<>();
     for (int day = 0; day < 60; day++) {
       long rows = Map.of(30, 0L, 45, 2L).getOrDefault(day, 1L);
@@ -278,7 +284,7 @@ class MonitorTest {
     PoissonDistribution rows = new PoissonDistribution(new JDKRandomGenerator(3), mean, 1e-9, 1000);
     long alarms = 0;
     for (int table = 0; table < 50; table++) {
-      Monitor monitor = monitor(Period.DAY, List.of());
+      Monitor monitor = monitor(Period.DAY);
       for (int day = 0; day < 200; day++) {
         alarms += reasons(monitor.judge(MONDAY + day, Observed.ofRows(rows.sample()))).size();
       }
@@ -292,7 +298,7 @@ class MonitorTest {
     List<WatchedColumn> shops =
         List.of(new WatchedColumn("shop", "STRING", WatchedColumn.Kind.TEXT));
     List<String> names = List.of("Bath", "Hull", "York", "Ayre", "Deal", "Rhyl");
-    Monitor monitor = monitor(Period.DAY, shops);
+    Monitor monitor = monitor(Period.DAY);
     for (int day = 0; day <= 60; day++) {
       int open = day == 60 ? 5 : 6;
       List<Object[]> rows =
@@ -312,8 +318,8 @@ class MonitorTest {
             .mapToObj(i -> new Object[] {1_000_000_000_000_001L + i % 2})
             .toList();
     assertThat(Monitor.list(profile(codes, rows).measure(codes)))
-        .filteredOn(finding -> finding.metric() == Metric.CATEGORY_SHARE)
-        .extracting(Finding::detail)
+        .filteredOn(finding -> finding.measurement().metric() == Metric.CATEGORY_SHARE)
+        .extracting(finding -> finding.measurement().detail())
         .containsExactly("1000000000000001", "1000000000000002");
   }
 }

@@ -27,7 +27,8 @@ import org.apache.spark.sql.Row;
 public final class Detectors {
 
   /** The kwargs that name a table or view. */
-  private static final List<String> TABLE_ARGUMENTS = List.of("baseline", "model", "history");
+  private static final List<String> TABLE_ARGUMENTS =
+      List.of("baseline", "model", "history", "feedback");
 
   private Detectors() {}
 

@@ -1,13 +1,15 @@
 package io.oddment.functions.monitor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.oddment.core.Wording;
 import io.oddment.core.calendar.Period;
-import io.oddment.core.monitor.Measures;
-import io.oddment.core.monitor.Metric;
-import io.oddment.core.monitor.Observed;
+import io.oddment.core.profile.Metric;
 import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
@@ -15,126 +17,151 @@ import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.VerdictColumn;
-import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
 
 /**
- * Reads earlier output of {@code table_anomaly}. docs/monitoring.md specifies what it relies on.
+ * Reads earlier output of {@code table_anomaly} into {@link Cells}. docs/monitoring.md specifies
+ * what it relies on.
+ *
+ * @param customNames those of the user's own metrics that are asked for now
  */
-public final class StoredHistory {
+record StoredHistory(Period period, List<String> customNames, int groups)
+    implements Stage.JobFunction {
   static final Parameter<Argument.Table> HISTORY =
       Parameter.table(
           "history", "earlier output, as TABLE(...); only the input's periods are then returned");
 
-  private static final StructType MEASURE =
-      new StructType()
-          .add("column_name", DataTypes.StringType)
-          .add("metric", DataTypes.StringType)
-          .add("metric_detail", DataTypes.StringType)
-          .add("metric_value", DataTypes.DoubleType);
+  private static final int START = 1;
+  private static final int COLUMN = 2;
+  private static final int METRIC = 3;
+  private static final int DETAIL = 4;
+  private static final int VALUE = 5;
 
-  static final DataType TYPE = DataTypes.createArrayType(MEASURE);
+  /** A stored row's share of a cell, with the room that a cell keeps to grow into. */
+  private static final int BYTES_PER_ROW = 64;
 
-  private StoredHistory() {}
-
-  /**
-   * A row for each segment and complete period: the segment, the period's number, NULL, and its
-   * measures.
-   */
-  static Dataset<Row> rows(Call call, Period period) {
+  /** The cells of the complete periods that can bear on a verdict. */
+  static Dataset<Row> cells(Call call, Due due, List<String> customNames) {
     Input history = call.table(HISTORY);
     String prefix = call.get(Parameters.PREFIX);
-    Function<String, InputColumn> own =
-        name -> history.resolve(HISTORY.name(), List.of(prefix + name));
-    Column start =
-        WatchedColumns.localMicros(history.rows(), own.apply(VerdictColumn.PERIOD_START.label()));
-    Column segment =
-        Columns.pack(
-            call.groups().stream()
-                .map(
-                    group ->
-                        history.counterpart(Parameters.GROUP_BY.name(), group).convertedTo(group))
-                .toList());
-    Column measure =
-        functions.struct(
-            Columns.array(
-                Arrays.stream(MEASURE.fields())
-                    .map(
-                        field ->
-                            own.apply(field.name())
-                                .column()
-                                .cast(field.dataType())
-                                .as(field.name()))
-                    .toList()));
-    return history
-        .rows()
-        .where(
-            start
-                .isNotNull()
-                .and(own.apply(VerdictColumn.STATUS.label()).column().notEqual(Judging.INCOMPLETE)))
-        .select(
-            segment.as("segment"),
-            Columns.invoke(new Numbering(period), "of", DataTypes.LongType, start).as("period"),
-            measure.as("measure"))
-        .groupBy("segment", "period")
-        .agg(functions.lit(null).cast(DataTypes.BinaryType), functions.collect_list("measure"));
+    Function<VerdictColumn, InputColumn> own =
+        column -> history.resolve(HISTORY.name(), List.of(prefix + column.label()));
+    Column start = own.apply(VerdictColumn.PERIOD_START).column().cast(DataTypes.TimestampNTZType);
+    Column wanted =
+        start
+            .isNotNull()
+            .and(own.apply(VerdictColumn.STATUS).column().notEqual(Judging.INCOMPLETE));
+    if (due.hasSince()) {
+      LongFunction<Column> startOf = number -> functions.lit(due.period().start(number));
+      Column isOfTable = own.apply(VerdictColumn.COLUMN_NAME).column().isNull();
+      wanted =
+          wanted
+              .and(start.lt(startOf.apply(due.since())))
+              .and(start.geq(startOf.apply(due.firstNeeded(due.since(), true))))
+              .and(start.geq(startOf.apply(due.firstNeeded(due.since(), false))).or(isOfTable));
+    }
+    List<Column> segment =
+        call.groups().stream()
+            .map(group -> history.counterpart(Parameters.GROUP_BY.name(), group).convertedTo(group))
+            .toList();
+    List<Column> read =
+        new ArrayList<>(List.of(Columns.pack(segment), Columns.micros(history.rows(), start)));
+    VerdictColumn.MEASURE.stream()
+        .skip(1)
+        .forEach(column -> read.add(own.apply(column).column().cast(column.type())));
+    return Stage.over(history.rows().where(wanted))
+        .reading(read)
+        .compute(
+            Cells.schema(call.groups()),
+            new StoredHistory(due.period(), customNames, segment.size()));
   }
 
-  /** Numbers stored periods, for generated code. */
-  public record Numbering(Period period) implements Serializable {
-    public long of(long micros) {
-      long number = period.numberOf(micros);
-      if (Period.microsOf(period.start(number)) != micros) {
-        throw new QueryException(
-            "table_anomaly: the history has a period_start that is not the start of a "
-                + Wording.label(period)
-                + ". Give the period that it was made with.");
+  @Override
+  public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
+    return rows.mapPartitions(
+        partition -> {
+          Task task = new Task();
+          return Lazily.untilNull(
+              () ->
+                  task.cells.next(
+                      () -> task.gather(partition),
+                      (key, measures) ->
+                          Rows.of(key.segment(), key.period(), measures.toBytes(), null)));
+        });
+  }
+
+  private final class Task {
+    private final OpenCells<MeasureBytes> cells = new OpenCells<>(groups);
+    private final Map<UTF8String, Metric> ofTable = new HashMap<>();
+    private final Map<UTF8String, Metric> ofColumns = new HashMap<>();
+    private long lastStart = Long.MIN_VALUE;
+    private long number;
+
+    Task() {
+      for (Metric metric : Metric.ALL) {
+        if (metric != Metric.CUSTOM) {
+          (metric.traits().isOfTable() ? ofTable : ofColumns)
+              .put(UTF8String.fromString(metric.label()), metric);
+        }
+      }
+    }
+
+    void gather(Iterator<InternalRow> rows) {
+      for (long bytes = 0; bytes < Cells.MOST_BYTES && rows.hasNext(); bytes += BYTES_PER_ROW) {
+        InternalRow row = rows.next();
+        MeasureBytes measures =
+            cells.of(row, numberOf(row.getLong(START)), unused -> new MeasureBytes());
+        if (!row.isNullAt(METRIC) && !row.isNullAt(VALUE)) {
+          add(row, measures);
+        }
+      }
+    }
+
+    /**
+     * A metric of a later release is passed over, as is one of the user's that is not asked for.
+     */
+    private void add(InternalRow row, MeasureBytes measures) {
+      byte[] column = row.isNullAt(COLUMN) ? null : row.getBinary(COLUMN);
+      Metric metric = (column == null ? ofTable : ofColumns).get(row.getUTF8String(METRIC));
+      double value = row.getDouble(VALUE);
+      if (metric == null && column == null) {
+        customNames.stream()
+            .filter(row.getUTF8String(METRIC).toString()::equalsIgnoreCase)
+            .forEach(name -> measures.add(null, Metric.CUSTOM, name.getBytes(UTF_8), value));
+      } else if (metric != null && row.isNullAt(DETAIL)) {
+        measures.add(column, metric, null, value);
+      } else if (metric != null && value != 0) {
+        // A category or a column with a 0 was missed by a verdict. It was not measured.
+        measures.add(column, metric, row.getBinary(DETAIL), value);
+      }
+    }
+
+    private long numberOf(long start) {
+      if (start != lastStart) {
+        lastStart = start;
+        number = period.numberOf(start);
+        if (Period.microsOf(period.start(number)) != start) {
+          throw new QueryException(
+              "table_anomaly: the history has a period_start that is not the start of a "
+                  + Wording.label(period)
+                  + ". Give the period that it was made with.");
+        }
       }
       return number;
     }
-  }
-
-  /** Metrics of a later release are passed over. */
-  static Observed read(InternalRow row) {
-    Observed observed = new Observed(new Measures(), new TreeMap<>());
-
-    Map<List<Object>, Double> values = new HashMap<>();
-    for (InternalRow measure : Rows.structs(row, Extent.HISTORY, MEASURE.size())) {
-      String column = Rows.text(measure, 0);
-      String detail = Rows.text(measure, 2);
-      double value = Rows.number(measure, 3);
-      Metric.named(String.valueOf(Rows.text(measure, 1)))
-          .ifPresent(
-              metric -> {
-                Double other = values.put(Arrays.asList(column, metric, detail), value);
-                if (other != null && !other.equals(value)) {
-                  throw new QueryException(
-                      "table_anomaly: the history has two values of "
-                          + Wording.label(metric)
-                          + " for one period. Give the group_by that it was made with, and store"
-                          + " reruns with REPLACE WHERE.");
-                }
-                observed.column(column).put(metric, detail, value);
-              });
-    }
-    if (!values.containsKey(Arrays.<Object>asList(null, Metric.ROW_COUNT, null))) {
-      throw new QueryException(
-          "table_anomaly: the history has a period without its row_count. Store all of the output,"
-              + " not only the anomalies.");
-    }
-    return observed;
   }
 }

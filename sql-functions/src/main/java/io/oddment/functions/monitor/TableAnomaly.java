@@ -4,6 +4,7 @@ import io.oddment.core.Sensitivity;
 import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.MonitorSettings;
 import io.oddment.functions.detector.DetectorOutput;
+import io.oddment.functions.detector.HolidaysArgument;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.catalyst.version.Sessions;
@@ -18,17 +19,14 @@ import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.Values;
 import io.oddment.spark.function.VerdictColumn;
-import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampType;
@@ -42,13 +40,6 @@ public final class TableAnomaly implements Detector {
   private static final Parameter<Period> PERIOD =
       Parameter.choice("period", "the length of a period, in the session's time zone", Period.class)
           .orElse(Period.DAY);
-  private static final Parameter<LocalDateTime> UNTIL =
-      Parameter.of(
-              "until",
-              "the time up to which rows are due, exclusive; later rows are left out",
-              "a date or a timestamp",
-              Values::time)
-          .orComputed("the end of the last period with rows, or now if that is sooner");
   private static final Parameter<Sensitivity> SENSITIVITY =
       Parameter.choice("sensitivity", "how readily it flags", Sensitivity.class)
           .orElse(Sensitivity.NORMAL);
@@ -73,10 +64,14 @@ public final class TableAnomaly implements Detector {
         WatchedColumns.EXCLUDE,
         Parameters.GROUP_BY,
         StoredHistory.HISTORY,
-        UNTIL,
+        Due.UNTIL,
         SENSITIVITY,
         Parameters.MIN_CHANGE_PERCENT,
         Parameters.PREFIX,
+        Due.SINCE,
+        CustomMetrics.METRICS,
+        FeedbackArgument.FEEDBACK,
+        HolidaysArgument.PARAMETER,
         Parameters.DETAILS);
   }
 
@@ -96,37 +91,37 @@ public final class TableAnomaly implements Detector {
           period == Period.HOUR ? "a timestamp" : "a timestamp or a date",
           "Convert it inside TABLE(SELECT ...).");
     }
-    Dataset<Row> input = call.input().rows();
     List<InputColumn> groups = call.groups();
-    WatchedColumns watched = new WatchedColumns(call, time);
+    List<InputColumn> placing = new ArrayList<>(groups);
+    placing.add(time);
+    WatchedColumns watched = new WatchedColumns(call, call.input(), placing);
+    CustomMetrics custom = new CustomMetrics(call);
+    Spellings spellings = new Spellings(watched.namesOfAll(), !call.input().sameName("a", "A"));
+    FeedbackArgument feedback = FeedbackArgument.of(call, period, spellings, custom.names());
+    Due due = Due.of(call, period, feedback.firstFault());
     MonitorSettings settings =
         new MonitorSettings(
             period,
-            watched.described(),
             watched.unwatched(),
             time.type() instanceof TimestampType
-                ? Sessions.zone(input.sparkSession())
+                ? Sessions.zone(call.input().rows().sparkSession())
                 : ZoneOffset.UTC,
+            HolidaysArgument.of(call),
             call.get(SENSITIVITY),
             call.get(Parameters.MIN_CHANGE_PERCENT));
-    Dataset<Row> periods = periodsOf(call, time, watched, settings);
-    List<Column> fields = Columns.of(periods);
-    String[] names =
-        ((StructType) periods.schema().fields()[Extent.SEGMENT].dataType()).fieldNames();
-    List<Column> read = new ArrayList<>(fields);
-    read.add(Columns.micros(periods, functions.localtimestamp()));
-    boolean details = DetectorOutput.hasDetails(call);
-    StructType added = DetectorOutput.schema(OUTPUT, details);
+
+    Dataset<Row> cells = Extent.of(cellsOf(call, time, watched, custom, due), period, groups);
+    List<Column> segment = Cells.groupsOf(cells, groups.size());
+    List<Column> read = new ArrayList<>(Columns.of(cells));
+    read.add(Columns.micros(cells, functions.localtimestamp()));
+    read.add(feedback.keyOf(cells, segment));
+    StructType added = DetectorOutput.schema(OUTPUT, DetectorOutput.hasDetails(call));
     Dataset<Row> judged =
-        Stage.over(periods)
-            .groupedBy(
-                Arrays.stream(names)
-                    .limit(groups.size())
-                    .map(fields.get(Extent.SEGMENT)::getField)
-                    .toList())
-            .sortedBy(List.of(fields.get(Extent.PERIOD)))
+        Stage.over(cells)
+            .groupedBy(segment)
+            .sortedBy(List.of(read.get(Cells.PERIOD)))
             .reading(read)
-            .summarize(added, new Judging(settings, call.find(UNTIL).orElse(null), details));
+            .summarize(added, new Judging(settings, due, feedback, spellings, added));
     return named(
         call,
         judged,
@@ -136,39 +131,35 @@ public final class TableAnomaly implements Detector {
             .with(Parameters.GROUP_BY, groups.isEmpty() ? null : InputColumn.names(groups)));
   }
 
-  /** The profiles of the input and the measures of the history, with the span of both. */
-  private static Dataset<Row> periodsOf(
-      Call call, InputColumn time, WatchedColumns watched, MonitorSettings settings) {
+  /** The measures of the input and those of the history. */
+  private static Dataset<Row> cellsOf(
+      Call call, InputColumn time, WatchedColumns watched, CustomMetrics custom, Due due) {
     Dataset<Row> input = call.input().rows();
     List<InputColumn> groups = call.groups();
     Column micros = WatchedColumns.localMicros(input, time);
-    StructType segment =
-        groups.isEmpty() ? new StructType().add("none", DataTypes.BooleanType) : new StructType();
-    for (InputColumn group : groups) {
-      segment = segment.add("group" + segment.size(), group.type());
-    }
-    StructType schema = Extent.schema(segment);
-    List<Column> read = new ArrayList<>(List.of(Columns.pack(InputColumn.columns(groups)), micros));
-    read.addAll(watched.values(input, micros));
-    Dataset<Row> due =
-        call.find(UNTIL)
-            .map(until -> input.where(micros.lt(Period.microsOf(until)).or(micros.isNull())))
-            .orElse(input);
+    List<Column> read =
+        new ArrayList<>(
+            List.of(
+                Columns.pack(InputColumn.columns(groups)), micros, watched.identityOfRest(time)));
+    read.addAll(watched.values(micros));
+    Dataset<Row> rows = due.rowsOf(input, micros);
     Dataset<Row> profiles =
-        Stage.over(due)
+        Stage.over(rows)
             .reading(read)
             .compute(
-                new StructType(Arrays.copyOf(schema.fields(), Extent.HISTORY)),
-                new Profiling(settings, groups.size()))
-            .withColumn("history", functions.lit(null).cast(StoredHistory.TYPE));
-    if (call.has(StoredHistory.HISTORY)) {
-      Dataset<Row> history = StoredHistory.rows(call, settings.period());
-      profiles =
-          profiles.union(history.withColumn("segment", history.col("segment").cast(segment)));
+                Cells.schema(groups),
+                new Profiling(due.period(), due.since(), watched.layout(), groups.size()));
+    Dataset<Row> cells = Measuring.of(profiles, watched.layout().columns(), groups.size());
+    if (!custom.names().isEmpty()) {
+      Column isJudged =
+          due.hasSince()
+              ? micros.geq(Period.microsOf(due.period().start(due.since())))
+              : micros.isNotNull();
+      cells = cells.union(custom.cells(rows.where(isJudged), micros, due.period()));
     }
-    return Stage.over(profiles)
-        .reading(Columns.of(profiles))
-        .compute(schema, new Extent(groups.size()));
+    return call.has(StoredHistory.HISTORY)
+        ? cells.union(StoredHistory.cells(call, due, custom.names()))
+        : cells;
   }
 
   private static Dataset<Row> named(

@@ -1,17 +1,19 @@
 package io.oddment.functions.monitor;
 
-import io.oddment.core.monitor.WatchedColumn;
+import io.oddment.core.profile.WatchedColumn;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.column.RowBytes;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -26,42 +28,49 @@ import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.TimestampType;
 
 /** Picks the columns to watch, and says how each is read. */
-final class WatchedColumns {
-  static final Parameter<ColumnNames> COLUMNS =
+public final class WatchedColumns {
+  public static final Parameter<ColumnNames> COLUMNS =
       Parameter.columns("columns", "the columns to watch; a struct stands for its fields too")
           .orComputed("every other column");
-  static final Parameter<ColumnNames> EXCLUDE =
+  public static final Parameter<ColumnNames> EXCLUDE =
       Parameter.columns("exclude", "the columns to leave out");
 
   /**
-   * Twice the widest tables in common use. The past of each takes some 30 KB while it is judged.
+   * Twice the widest tables in common use. The past of each takes some 300 KB while it is judged.
    */
   private static final int MOST_COLUMNS = 2000;
 
+  /** A double tells decimals of this many digits apart. */
+  private static final int DOUBLE_DIGITS = 15;
+
   private static final double HOUR_MICROS = 3.6e9;
 
+  private final Dataset<Row> rows;
+  private final List<InputColumn> all;
   private final List<InputColumn> watched;
-  private final Set<String> unwatched;
 
-  WatchedColumns(Call call, InputColumn time) {
-    Input input = call.input();
-    List<InputColumn> all = input.columns().stream().flatMap(WatchedColumns::withFields).toList();
+  /** Those that are neither watched nor left out, and so only tell rows apart. */
+  private final List<InputColumn> others;
+
+  /** Takes the columns that say where a row belongs, which are watched only if they are named. */
+  WatchedColumns(Call call, Input input, List<InputColumn> placing) {
     List<InputColumn> chosen = call.columns(COLUMNS);
-    List<InputColumn> left = new ArrayList<>(call.columns(EXCLUDE));
-    if (chosen.isEmpty()) {
-      left.add(time);
-      left.addAll(call.groups());
-    }
-    this.watched =
-        all.stream()
-            .filter(
-                column -> (chosen.isEmpty() || isWithin(column, chosen)) && !isWithin(column, left))
+    List<InputColumn> excluded = call.columns(EXCLUDE);
+    Predicate<InputColumn> isChosen =
+        column -> chosen.isEmpty() ? !isWithin(column, placing) : isWithin(column, chosen);
+    this.rows = input.rows();
+    this.all = input.columns().stream().flatMap(WatchedColumns::withFields).toList();
+    List<InputColumn> kept = all.stream().filter(column -> !isWithin(column, excluded)).toList();
+    this.watched = kept.stream().filter(isChosen).toList();
+    this.others =
+        kept.stream()
+            .filter(isChosen.negate())
+            .filter(column -> !isWithin(column, placing) && !(column.type() instanceof StructType))
             .toList();
-    this.unwatched = new HashSet<>(InputColumn.names(all));
     Set<String> names = new HashSet<>(InputColumn.names(watched));
-    unwatched.removeAll(names);
     if (names.size() < watched.size()) {
       throw call.error(
           "the input has two columns of one name, so their pasts could not be told apart. Rename"
@@ -76,42 +85,100 @@ final class WatchedColumns {
     }
   }
 
-  List<WatchedColumn> described() {
-    return watched.stream()
-        .map(
-            column ->
-                new WatchedColumn(
-                    column.name(),
-                    column.type() instanceof StructType ? "STRUCT" : column.type().sql(),
-                    kindOf(column)))
-        .toList();
+  RowReader.Layout layout() {
+    return new RowReader.Layout(
+        watched.stream().map(WatchedColumns::describe).toList(),
+        IntStream.range(0, watched.size())
+            .filter(i -> needsIdentity(watched.get(i)))
+            .boxed()
+            .toList());
+  }
+
+  List<String> namesOfAll() {
+    return InputColumn.names(all);
   }
 
   Set<String> unwatched() {
+    Set<String> unwatched = new HashSet<>(namesOfAll());
+    InputColumn.names(watched).forEach(unwatched::remove);
     return Set.copyOf(unwatched);
   }
 
-  /** Text as STRING, whole numbers as BIGINT, and everything else as DOUBLE. */
-  List<Column> values(Dataset<Row> rows, Column localMicros) {
-    return watched.stream()
-        .map(
-            column ->
-                switch (kindOf(column)) {
-                  case TEXT -> column.column();
-                  case WHOLE -> column.column().cast(DataTypes.LongType);
-                  case NUMBER, FLAG -> column.asDouble();
-                  case LAG -> localMicros(rows, column).minus(localMicros).divide(HOUR_MICROS);
-                  case LENGTH ->
-                      functions
-                          .when(
-                              column.column().isNotNull(),
-                              column.type() instanceof BinaryType
-                                  ? functions.length(column.column())
-                                  : functions.size(column.column()))
-                          .cast(DataTypes.DoubleType);
-                  case OPAQUE -> functions.when(column.column().isNotNull(), 0.0);
-                })
+  /**
+   * Text as STRING, whole numbers as BIGINT, and everything else as DOUBLE. Then a BIGINT identity
+   * for each column whose values those do not tell apart.
+   *
+   * @param localMicros the time from which other times are measured
+   */
+  List<Column> values(Column localMicros) {
+    return Stream.concat(
+            watched.stream().map(column -> valueOf(column, localMicros)),
+            watched.stream().filter(WatchedColumns::needsIdentity).map(this::identityOf))
         .toList();
+  }
+
+  /** The identity of what a row holds beside the watched columns. */
+  Column identityOfRest(InputColumn time) {
+    return others.isEmpty()
+        ? identityOf(time)
+        : functions.xxhash64(identityOf(time), bytesOf(others));
+  }
+
+  private Column valueOf(InputColumn column, Column localMicros) {
+    Column value = column.column();
+    return switch (kindOf(column)) {
+      case TEXT -> value;
+      case WHOLE -> needsIdentity(column) ? column.asDouble() : value.cast(DataTypes.LongType);
+      case NUMBER, FLAG -> column.asDouble();
+      case LAG -> localMicros(rows, column).minus(localMicros).divide(HOUR_MICROS);
+      case BYTES -> functions.length(value).cast(DataTypes.DoubleType);
+      case LENGTH ->
+          functions.when(value.isNotNull(), functions.size(value)).cast(DataTypes.DoubleType);
+      case OPAQUE -> functions.when(value.isNotNull(), 0.0);
+    };
+  }
+
+  /** The fields of a struct speak for it. */
+  private static boolean needsIdentity(InputColumn column) {
+    return switch (kindOf(column)) {
+      case TEXT, FLAG -> false;
+      case WHOLE ->
+          column.type() instanceof DecimalType decimal
+              && decimal.precision() > Decimal.MAX_LONG_DIGITS();
+      case NUMBER ->
+          column.type() instanceof DecimalType decimal && decimal.precision() > DOUBLE_DIGITS;
+      case LAG, BYTES, LENGTH -> true;
+      case OPAQUE -> !(column.type() instanceof StructType);
+    };
+  }
+
+  /** A timestamp is told by its instant, since the clock shows an hour of the autumn twice. */
+  private Column identityOf(InputColumn column) {
+    if (column.isTemporal()) {
+      return column.type() instanceof TimestampType
+          ? Columns.micros(rows, column.column())
+          : localMicros(rows, column);
+    }
+    // Spark's hash passes over NULLs in an array, and refuses maps.
+    return functions.xxhash64(
+        column.isNumeric() || column.type() instanceof BinaryType
+            ? column.column()
+            : bytesOf(List.of(column)));
+  }
+
+  private static Column bytesOf(List<InputColumn> columns) {
+    StructType schema = new StructType();
+    for (InputColumn column : columns) {
+      schema = schema.add("c" + schema.size(), column.type());
+    }
+    return new RowBytes(schema).pack(InputColumn.columns(columns));
+  }
+
+  private static WatchedColumn describe(InputColumn column) {
+    return new WatchedColumn(
+        column.name(),
+        column.type() instanceof StructType ? "STRUCT" : column.type().sql(),
+        kindOf(column));
   }
 
   /** A date or a timestamp, in microseconds on the session's clock. */
@@ -124,16 +191,15 @@ final class WatchedColumns {
     if (column.isText()) {
       return WatchedColumn.Kind.TEXT;
     } else if (column.isNumeric()) {
-      boolean fitsLong =
-          !(type instanceof DecimalType decimal)
-              || decimal.precision() <= Decimal.MAX_LONG_DIGITS();
-      return column.isInteger() && fitsLong ? WatchedColumn.Kind.WHOLE : WatchedColumn.Kind.NUMBER;
+      return column.isInteger() ? WatchedColumn.Kind.WHOLE : WatchedColumn.Kind.NUMBER;
     } else if (column.isTemporal()) {
       return WatchedColumn.Kind.LAG;
     } else if (type instanceof BooleanType) {
       return WatchedColumn.Kind.FLAG;
+    } else if (type instanceof BinaryType) {
+      return WatchedColumn.Kind.BYTES;
     }
-    return type instanceof ArrayType || type instanceof MapType || type instanceof BinaryType
+    return type instanceof ArrayType || type instanceof MapType
         ? WatchedColumn.Kind.LENGTH
         : WatchedColumn.Kind.OPAQUE;
   }

@@ -144,8 +144,7 @@ class TableAnomalyTest {
         () -> rows(CALL, "SELECT current_date() ts, id shop FROM range(30000)", ""),
         "more than 10000 values");
     assertFails(
-        () ->
-            rows(CALL, "SELECT explode(array(DATE'0025-01-01', DATE'2025-01-01')) ts, 1 shop", ""),
+        () -> rows(CALL, "SELECT DATE'0025-01-01' ts, 1 shop", ", until => DATE'2025-01-01'"),
         "Filter out wrong times");
     assertRefused(CALL.formatted("SELECT 1 ts, 1 shop", ""), "a timestamp or a date");
   }

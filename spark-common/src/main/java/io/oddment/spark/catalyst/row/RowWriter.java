@@ -40,6 +40,15 @@ public final class RowWriter {
     return this;
   }
 
+  /** Either kind of timestamp, as it is stored. */
+  public RowWriter micros(@Nullable Long value) {
+    if (value == null) {
+      return skip();
+    }
+    row.setLong(position++, value);
+    return this;
+  }
+
   public RowWriter number(double value) {
     if (Double.isNaN(value)) {
       return skip();

@@ -1,0 +1,81 @@
+package io.oddment.core.monitor;
+
+import io.oddment.core.profile.Measurement;
+import java.util.DoubleSummaryStatistics;
+
+/** Judges one value of a metric by its past: beyond the routine, and beyond some least margins. */
+final class Appraisal {
+  private final Past past;
+  private final Transform transform;
+  private final Occasion occasion;
+  private final Outlook outlook;
+
+  /** Takes the index before which past values count. */
+  Appraisal(Past past, Transform transform, Occasion occasion, int end) {
+    this.past = past;
+    this.transform = transform;
+    this.occasion = occasion;
+    this.outlook = new Outlook(past, transform, occasion, end);
+  }
+
+  Outlook outlook() {
+    return outlook;
+  }
+
+  /** In the metric's own unit. */
+  double expected() {
+    return transform.undo(outlook.expected());
+  }
+
+  /**
+   * Takes a mature outlook.
+   *
+   * @param widening what the margins that the routine sets are multiplied by
+   */
+  Finding judge(Measurement measurement, Routine routine, Margins least, double widening) {
+    // A side has few large errors, so it borrows from the other. A share's sides are not alike.
+    double borrowed = transform == Transform.ANGLE ? 0 : routine.reach() / 2;
+    Margins margins =
+        new Margins(routine.below(), routine.above())
+            .atLeast(Margins.around(borrowed))
+            .times(outlook.stretch() * widening)
+            .atLeast(least)
+            .onlyTowards(measurement.metric().traits().direction());
+    double value = transform.apply(measurement.value());
+    Expectation expectation =
+        occasion.isHoliday()
+            ? Expectation.ofHoliday(past, transform, occasion, outlook)
+            : Expectation.ofOrdinaryPeriod(occasion, outlook, routine, margins, value);
+    if (expectation == null) {
+      return Finding.excused(measurement);
+    }
+    double expected = expectation.nearest(value);
+    double bar = occasion.settings().bar();
+    Finding.Band band =
+        new Finding.Band(
+            expected == value ? measurement.value() : transform.undo(expected),
+            limit(expectation.low() - bar * margins.below()),
+            limit(expectation.high() + bar * margins.above()));
+    return occasion.finding(
+        measurement,
+        margins.usedBy(value - expected),
+        band,
+        () -> usually(measurement, routine, expectation));
+  }
+
+  /** Such as "usually 260 to 300 on Tuesdays". It stays among the values that have been seen. */
+  String usually(Measurement measurement, Routine routine, Expectation expectation) {
+    Margins usual = outlook.usualErrors(routine);
+    DoubleSummaryStatistics seen = outlook.values(routine);
+    seen.accept(transform.undo(expectation.low()));
+    seen.accept(transform.undo(expectation.high()));
+    double low = Math.max(seen.getMin(), transform.undo(expectation.low() - usual.below()));
+    double high = Math.min(seen.getMax(), transform.undo(expectation.high() + usual.above()));
+    return "usually " + measurement.range(low, high) + expectation.place();
+  }
+
+  /** NaN on a side that is not watched. */
+  private double limit(double scaled) {
+    return Double.isInfinite(scaled) ? Double.NaN : transform.undo(scaled);
+  }
+}

@@ -1,0 +1,72 @@
+package io.oddment.core.monitor;
+
+import io.oddment.core.profile.Metric;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What people have said of one segment's periods. */
+public final class Feedback implements Serializable {
+  public static final Feedback NONE = new Feedback(List.of());
+  private static final long serialVersionUID = 1;
+
+  /** The later of two that name one period and metric overrules the earlier. */
+  public enum Verdict {
+    /** The change is never learned, however long it lasts. */
+    FAULT,
+    /** The period is neither flagged nor learned from. */
+    ONE_OFF,
+    /** The values from that period on are the norm. */
+    NEW_NORMAL
+  }
+
+  /**
+   * One thing that a person said.
+   *
+   * @param column null for the table's own metrics
+   * @param metric null for all of them
+   */
+  public record Mark(long period, @Nullable String column, @Nullable String metric, Verdict verdict)
+      implements Serializable {
+    /**
+     * A one-off of the whole table, such as a sale, is one of its columns too. A column's new norm
+     * is one for the metrics of whole rows too.
+     */
+    boolean covers(@Nullable String ofColumn, Metric of, String label) {
+      boolean isNamed =
+          Objects.equals(column, ofColumn) && (metric == null || metric.equals(label));
+      return isNamed
+          || (verdict == Verdict.ONE_OFF && column == null && metric == null)
+          || (verdict == Verdict.NEW_NORMAL && column != null && of.traits().isOfWholeRows());
+    }
+  }
+
+  private final List<Mark> marks;
+
+  public Feedback(List<Mark> marks) {
+    this.marks = List.copyOf(marks);
+  }
+
+  /**
+   * The verdicts on one metric, by period. One that names the metric overrules one that does not.
+   */
+  NavigableMap<Long, Verdict> on(@Nullable String column, Metric metric, String label) {
+    if (marks.isEmpty()) {
+      return Collections.emptyNavigableMap();
+    }
+    NavigableMap<Long, Verdict> verdicts = new TreeMap<>();
+    marks.stream()
+        .filter(mark -> mark.covers(column, metric, label))
+        .sorted(
+            Comparator.comparing((Mark mark) -> mark.metric() != null)
+                .thenComparing(mark -> mark.column() != null)
+                .thenComparing(Mark::verdict))
+        .forEach(mark -> verdicts.put(mark.period(), mark.verdict()));
+    return verdicts;
+  }
+}

@@ -1,0 +1,149 @@
+package io.oddment.core.monitor;
+
+import java.util.NavigableSet;
+import java.util.stream.Stream;
+
+/**
+ * Predicts a metric from its track, on one scale, in each of a few ways, and keeps their errors.
+ *
+ * <p>The plain way takes the median of the latest values. The way of a cycle takes the value at the
+ * same place some rounds ago, adds the median change since then, and takes the median over the
+ * rounds. So both ignore a short fault, and follow a change that lasts.
+ */
+final class Forecast {
+  /** The way that follows no cycle. That of the first cycle is 1. */
+  static final int PLAIN = 0;
+
+  /** A median of this many rounds outvotes a holiday and a fault. */
+  private static final int ROUNDS = 5;
+
+  private final Track track;
+  private final Memory memory;
+  private final Transform transform;
+  private final NavigableSet<Long> norms;
+  private final Tape scaled = new Tape();
+  private final Tape[] errors;
+
+  /** For each cycle, the index of each value's forerunner at the same place. */
+  private final Tape[] forerunners;
+
+  private final double[] changes;
+  private final int[] cursors;
+  private final double[] byRound = new double[ROUNDS];
+
+  /** Takes the periods from which a person made the values the norm, which may grow. */
+  Forecast(Track track, Memory memory, Transform transform, NavigableSet<Long> norms) {
+    this.track = track;
+    this.memory = memory;
+    this.transform = transform;
+    this.norms = norms;
+    this.errors = Stream.generate(Tape::new).limit(ways()).toArray(Tape[]::new);
+    this.forerunners = Stream.generate(Tape::new).limit(ways() - 1L).toArray(Tape[]::new);
+    this.changes = new double[memory.level()];
+    this.cursors = new int[memory.level()];
+  }
+
+  int ways() {
+    return 1 + memory.cycles().size();
+  }
+
+  /** The length of a way's cycle. */
+  int cycle(int way) {
+    return way == PLAIN ? 0 : memory.cycles().get(way - 1);
+  }
+
+  /**
+   * What a way expects of a period; NaN if it cannot say.
+   *
+   * @param end the index before which values count
+   * @param anchor the period from which it looks back
+   */
+  double expected(int way, int end, long period, long anchor) {
+    catchUp();
+    int oldest = track.firstFrom(anchor - memory.sight());
+    Long norm = norms.isEmpty() ? null : norms.floor(period);
+    int from =
+        Math.max(
+            end - memory.level(), norm == null ? oldest : Math.max(oldest, track.firstFrom(norm)));
+    if (from >= end) {
+      return Double.NaN;
+    }
+    return way == PLAIN ? level(from, end) : byCycle(way, oldest, from, end, period);
+  }
+
+  /** How far a value was from what a way expected; NaN if it could not say. */
+  double error(int way, int index) {
+    double expected = expected(way, index, track.period(index), track.period(index));
+    return scaled.get(index) - expected;
+  }
+
+  /** The errors of some values, which are worked out once. */
+  Tape errors(int way, int from, int to) {
+    Tape known = errors[way];
+    if (from < known.start()) {
+      known.restartAt(from);
+    }
+    known.dropBefore(from);
+    while (known.end() < to) {
+      known.add(error(way, known.end()));
+    }
+    return known;
+  }
+
+  private double level(int from, int end) {
+    for (int i = from; i < end; i++) {
+      changes[i - from] = scaled.get(i);
+    }
+    return Medians.ofFew(changes, end - from);
+  }
+
+  private double byCycle(int way, int oldest, int from, int end, long period) {
+    Tape before = forerunners[way - 1];
+    int own = forerunner(way, period, end, oldest);
+    for (int i = from; i < end; i++) {
+      cursors[i - from] = i;
+    }
+    int rounds = 0;
+    for (; rounds < ROUNDS && own >= oldest; own = (int) before.get(own)) {
+      int count = 0;
+      for (int i = from; i < end; i++) {
+        int earlier =
+            cursors[i - from] < oldest ? Track.ABSENT : (int) before.get(cursors[i - from]);
+        cursors[i - from] = earlier;
+        if (earlier >= oldest) {
+          changes[count++] = scaled.get(i) - scaled.get(earlier);
+        }
+      }
+      // Fewer changes could not outvote a fault, so the level is then taken to have stayed.
+      boolean isLevelKnown = count >= Math.min(3, end - from);
+      byRound[rounds++] = scaled.get(own) + (isLevelKnown ? Medians.ofFew(changes, count) : 0);
+    }
+    return rounds == 0 ? Double.NaN : Medians.ofFew(byRound, rounds);
+  }
+
+  /** The latest value before an index that is at the place of a period. */
+  private int forerunner(int way, long period, int end, int oldest) {
+    for (int i = end - 1; i >= oldest; i--) {
+      long behind = Math.floorMod(track.period(i) - period, cycle(way));
+      if (behind == 0) {
+        return i;
+      }
+      i = Math.min(i, track.firstFrom(track.period(i) - behind + 1));
+    }
+    return Track.ABSENT;
+  }
+
+  private void catchUp() {
+    if (scaled.end() == track.end()) {
+      return;
+    }
+    scaled.dropBefore(track.start());
+    for (int i = scaled.end(); i < track.end(); i++) {
+      scaled.add(transform.apply(track.value(i)));
+      for (int way = 1; way < ways(); way++) {
+        forerunners[way - 1].dropBefore(track.start());
+        forerunners[way - 1].add(forerunner(way, track.period(i), i, track.start()));
+      }
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.oddment.core.monitor;
+
+import io.oddment.core.profile.Measurement;
+import io.oddment.core.profile.Metric;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Watches a fingerprint for a repeat where it has always changed, or for the opposite. */
+final class HashWatch implements Watch {
+  /** A hash is seldom equal by chance, so it takes a break in every so many loads to be routine. */
+  private static final int ROUTINE = 12;
+
+  private final Metric metric;
+  private final Past past;
+
+  /** 1 for each period that went against the metric's way, and else 0. */
+  private final Past breaks;
+
+  HashWatch(Metric metric, Memory memory) {
+    this.metric = metric;
+    this.past = new Past(memory);
+    this.breaks = new Past(memory);
+  }
+
+  @Override
+  public void judge(Occasion occasion, List<Finding> out) {
+    Measurement measurement = occasion.measurement(metric, null);
+    if (!breaks.isLongEnough(occasion, breaks.track().end())) {
+      out.add(Finding.unjudged(measurement));
+    } else if (isBreak(occasion)
+        && !occasion.isHoliday()
+        && Rule.evidence(breaks, occasion, false, breaks.memory().errors() / ROUTINE) > 0
+        && !couldBeChance(occasion)) {
+      out.add(
+          Finding.certain(measurement, Double.NaN, occasion.says(measurement, Double.NaN) + "."));
+    } else {
+      out.add(Finding.excused(measurement));
+    }
+  }
+
+  @Override
+  public void learn(Occasion occasion) {
+    if (past.track().firstFrom(occasion.period() - past.memory().sight()) < past.track().end()) {
+      breaks.add(occasion, isBreak(occasion) ? 1 : 0, 1);
+    }
+    past.track().add(occasion.period(), occasion.measures().get(metric), 1);
+  }
+
+  @Override
+  public void startNorm(long period) {
+    breaks.startNorm(period);
+  }
+
+  /** A steady hash breaks its way while it is none of the usual ones. */
+  private boolean isBreak(Occasion occasion) {
+    Track track = past.track();
+    double hash = occasion.measures().get(metric);
+    int from = track.firstFrom(occasion.anchor() - past.memory().sight());
+    if (from == track.end()) {
+      return false;
+    }
+    if (metric.traits().scale() == Metric.Scale.CHANGING_HASH) {
+      return track.value(track.end() - 1) == hash;
+    }
+    long times = IntStream.range(from, track.end()).filter(i -> track.value(i) == hash).count();
+    return times < Math.min(past.memory().majority(), (track.end() - from + 1) / 2);
+  }
+
+  /** Contents that have come twice, with others between, are so simple that they may repeat. */
+  private boolean couldBeChance(Occasion occasion) {
+    Track track = past.track();
+    int from = past.firstInSpan(occasion);
+    Set<Double> seen = new HashSet<>();
+    return metric.traits().scale() == Metric.Scale.CHANGING_HASH
+        && IntStream.range(from, track.end())
+            .anyMatch(i -> !seen.add(track.value(i)) && track.value(i) != track.value(i - 1));
+  }
+}

@@ -1,0 +1,144 @@
+package io.oddment.core.monitor;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
+import io.oddment.core.calendar.DatePart;
+import io.oddment.core.calendar.Period;
+import io.oddment.core.profile.Measures;
+import io.oddment.core.profile.Metric;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Recognises a column that describes the period and not the row, such as a month, a holiday or a
+ * tariff. It is one observation a period, and most of its changes are no news.
+ */
+final class Labels {
+  private record Entry(long period, List<String> values, double number) {}
+
+  private static final int HOURS_OF_YEAR = 24 * 367;
+
+  private final Memory memory;
+  private final Deque<Entry> entries = new ArrayDeque<>();
+
+  Labels(Memory memory) {
+    this.memory = memory;
+  }
+
+  /** Whether the column's contents follow from the date, or are a label that is no surprise. */
+  boolean isNoNews(Occasion occasion) {
+    Entry now = entryOf(occasion);
+    if (now.values().isEmpty()) {
+      return false;
+    }
+    List<Entry> past =
+        entries.stream()
+            .filter(entry -> entry.period() >= occasion.period() - memory.span())
+            .toList();
+    if (past.isEmpty()) {
+      return false;
+    }
+    List<Entry> latest = past.subList(Math.max(0, past.size() - memory.level()), past.size());
+    return followsDate(now, latest, occasion.settings().period()) || isUnsurprising(now, past);
+  }
+
+  void learn(Occasion occasion) {
+    entries.addLast(entryOf(occasion));
+    while (entries.getFirst().period() < occasion.period() - memory.span()) {
+      entries.removeFirst();
+    }
+  }
+
+  private static boolean followsDate(Entry now, List<Entry> latest, Period unit) {
+    return Arrays.stream(DatePart.values())
+        .anyMatch(
+            part -> {
+              Predicate<Entry> names =
+                  entry ->
+                      !entry.values().isEmpty()
+                          && entry.values().stream()
+                              .allMatch(value -> part.isNamedBy(value, unit, entry.period()));
+              return names.test(now) && 2 * latest.stream().filter(names).count() > latest.size();
+            });
+  }
+
+  /** A value that it has had before, or a small step of a number that has stepped before. */
+  private boolean isUnsurprising(Entry now, List<Entry> past) {
+    int end = past.size();
+    while (end > 0
+        && past.size() - end < memory.majority()
+        && past.get(end - 1).values().equals(now.values())) {
+      end--;
+    }
+    List<Entry> sole =
+        past.subList(0, end).stream().filter(entry -> entry.values().size() == 1).toList();
+    Set<List<String>> seen = sole.stream().map(Entry::values).collect(toSet());
+    boolean isLabel =
+        now.values().size() == 1 && 4 * sole.size() >= 3 * end && 2 * seen.size() <= sole.size();
+    if (!isLabel || seen.contains(now.values())) {
+      return isLabel;
+    }
+    Map<Double, Long> times =
+        sole.stream().collect(groupingBy(Entry::number, Collectors.counting()));
+    // A value of a single period may have been a fault.
+    DoubleSummaryStatistics numbers =
+        times.entrySet().stream()
+            .filter(value -> value.getValue() > 1)
+            .mapToDouble(Map.Entry::getKey)
+            .summaryStatistics();
+    double span = numbers.getMax() - numbers.getMin();
+    return now.number() >= numbers.getMin() - span && now.number() <= numbers.getMax() + span;
+  }
+
+  /** The month of a time column that holds the first or the last day of one; else nothing. */
+  private static List<String> monthOf(Occasion occasion, double lag) {
+    Period unit = occasion.settings().period();
+    if (Math.abs(lag) > HOURS_OF_YEAR || unit.compareTo(Period.DAY) > 0) {
+      return List.of();
+    }
+    // The rows' times are anywhere in the period, so this is at most a day before the value.
+    LocalDate day = unit.start(occasion.period()).plusHours(Math.round(lag) + 23).toLocalDate();
+    boolean isEdge = day.getDayOfMonth() == 1 || day.getDayOfMonth() == day.lengthOfMonth();
+    return isEdge ? List.of(YearMonth.from(day).toString()) : List.of();
+  }
+
+  /** Its values, if there are one or two. */
+  private static Entry entryOf(Occasion occasion) {
+    Measures measures = occasion.measures();
+    double lag = measures.get(Metric.MEDIAN_LAG_HOURS);
+    if (!Double.isNaN(lag)) {
+      return new Entry(occasion.period(), monthOf(occasion, lag), Double.NaN);
+    }
+    double least = measures.get(Metric.MIN);
+    double share = measures.get(Metric.TRUE_RATE);
+    double number =
+        share == 0 || share == 1 ? share : least == measures.get(Metric.MAX) ? least : Double.NaN;
+    if (!Double.isNaN(number)) {
+      return new Entry(
+          occasion.period(),
+          List.of(
+              number == Math.rint(number) && Math.abs(number) < 1e15
+                  ? Long.toString((long) number)
+                  : Double.toString(number)),
+          number);
+    }
+    Map<String, Double> shares = measures.details(Metric.CATEGORY_SHARE);
+    List<String> values =
+        shares.size() > 4
+            ? List.of()
+            : shares.keySet().stream()
+                .filter(value -> shares.getOrDefault(value, 0.0) > 0)
+                .toList();
+    return new Entry(occasion.period(), values.size() <= 2 ? values : List.of(), Double.NaN);
+  }
+}

@@ -1,0 +1,196 @@
+package io.oddment.core.monitor;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/**
+ * When a table's loads are due, as its past shows.
+ *
+ * <p>Each rhythm, such as the week or the day of the month, gives a period a place. The rhythm is
+ * chosen whose places best foretold which periods had rows.
+ */
+final class Schedule {
+  /** A place is foretold by its last seven periods, so a new closing day is learned in a month. */
+  private static final int ROUNDS = 7;
+
+  /** A table that misses one due load in ten keeps no schedule. */
+  private static final double MISSED = 0.1;
+
+  /** Nor is it ever closed, if one closed period in fifty has rows. */
+  private static final double STRAYED = 0.02;
+
+  /**
+   * A gap is an outage, and says nothing of the rhythm, if it is this factor beyond the routine.
+   */
+  private static final double OUTAGE = 1.5;
+
+  /** A silence is overdue this many times as far beyond the usual gap as the routine gaps reach. */
+  private static final double OVERDUE = 3;
+
+  /** What is foretold of a period. */
+  enum Foretold {
+    DUE,
+    /** Its place has never had rows, and the loads come at other places. */
+    CLOSED,
+    /** Its place has mostly had none. */
+    QUIET,
+    UNKNOWN;
+
+    boolean isEmpty() {
+      return this == CLOSED || this == QUIET;
+    }
+  }
+
+  private final Track periods;
+  private final int[] loads;
+  private final int[] gaps;
+  private final Rhythm rhythm;
+  private final Almanac almanac;
+
+  /** Takes the rows of each known period, and the first that counts. */
+  Schedule(Track periods, int from, Almanac almanac, Memory memory) {
+    this.periods = periods;
+    this.almanac = almanac;
+    this.loads = IntStream.range(from, periods.end()).filter(i -> periods.value(i) > 0).toArray();
+    this.gaps =
+        IntStream.range(1, loads.length).map(i -> loads[i] - loads[i - 1]).sorted().toArray();
+    this.rhythm = bestRhythm(Math.max(memory.level(), Collections.max(memory.cycles())));
+  }
+
+  /** The periods from the first load to another; 0 if there is none. */
+  long age(long period) {
+    return loads.length == 0 ? 0 : period - periods.period(loads[0]);
+  }
+
+  Foretold of(Moment moment) {
+    return rhythm.foretell(moment);
+  }
+
+  /** The first period since the last load that was due, or overdue. */
+  OptionalLong firstMissed() {
+    int last = loads[loads.length - 1];
+    return IntStream.range(last + 1, periods.end())
+        .filter(i -> of(almanac.at(periods.period(i))) == Foretold.DUE || i - last >= longestGap())
+        .mapToLong(periods::period)
+        .findFirst();
+  }
+
+  /** The periods since the last load, with the present one. */
+  int silence() {
+    return periods.end() - loads[loads.length - 1];
+  }
+
+  int usualGap() {
+    return gaps[gaps.length / 2];
+  }
+
+  /** The silence that is overdue, for loads that keep no rhythm. */
+  double longestGap() {
+    if (loads.length < Past.FEW) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int reach = gaps[gaps.length - Routine.rankOfReach(gaps.length)] - usualGap();
+    // Few gaps understate the reach, and a load may always be one period late.
+    return usualGap() + OVERDUE * reach * (1 + (double) Past.FEW / loads.length) + 1.5;
+  }
+
+  /** Takes the longest gap that is never an outage, since it may be a weekend. */
+  private Rhythm bestRhythm(int round) {
+    // Twice may be chance, so the third longest gap is the longest that is routine.
+    double outage =
+        gaps.length == 0 ? 0 : Math.max(round, OUTAGE * gaps[Math.max(0, gaps.length - 3)]);
+    Rhythm[] rhythms =
+        IntStream.range(0, almanac.rhythms()).mapToObj(Rhythm::new).toArray(Rhythm[]::new);
+    for (int load = 0; load < loads.length; load++) {
+      boolean isAfterOutage = load == 0 || loads[load] - loads[load - 1] > outage;
+      for (int i = isAfterOutage ? loads[load] : loads[load - 1] + 1; i <= loads[load]; i++) {
+        Moment moment = almanac.at(periods.period(i));
+        for (Rhythm candidate : rhythms) {
+          candidate.learn(moment, i == loads[load]);
+        }
+      }
+    }
+    return Arrays.stream(rhythms)
+        .min(Comparator.comparingInt(candidate -> candidate.mistakes))
+        .orElseThrow();
+  }
+
+  private final class Rhythm {
+    private final int index;
+
+    /** For each place, a bit for each of its periods that had rows, the latest lowest. */
+    private final int[] hadRows;
+
+    private final int[] seen;
+    private int mistakes;
+    private int due;
+    private int missed;
+    private int closed;
+    private int strayed;
+    private int learnedLoads;
+
+    Rhythm(int index) {
+      this.index = index;
+      this.hadRows = new int[almanac.places(index)];
+      this.seen = new int[almanac.places(index)];
+    }
+
+    void learn(Moment moment, boolean hasRows) {
+      int place = moment.places()[index];
+      if (seen[place] == 0) {
+        // A place that is new is foretold by the others, which makes a longer rhythm cost more.
+        mistakes += hasRows == (2 * loads.length > periods.end() - loads[0]) ? 0 : 1;
+      } else if (isMostlyOpen(place) != hasRows) {
+        mistakes++;
+      }
+      if (isSure(place)) {
+        due++;
+        missed += hasRows ? 0 : 1;
+      } else if (isShut(place)) {
+        closed++;
+        strayed += hasRows ? 1 : 0;
+      }
+      learnedLoads += hasRows ? 1 : 0;
+      hadRows[place] = hadRows[place] << 1 | (hasRows ? 1 : 0);
+      seen[place]++;
+    }
+
+    Foretold foretell(Moment moment) {
+      int place = moment.places()[index];
+      boolean isKept = isKept();
+      if (isKept && isSure(place)) {
+        return Foretold.DUE;
+      } else if (isKept && isShut(place) && strayed <= STRAYED * closed) {
+        return Foretold.CLOSED;
+      }
+      return isKept && seen[place] > 0 && !isMostlyOpen(place) ? Foretold.QUIET : Foretold.UNKNOWN;
+    }
+
+    /** Whether the due loads have come, and are most of the loads after the first. */
+    private boolean isKept() {
+      int forgiven = due >= ROUNDS ? 1 : 0;
+      return due >= 2
+          && missed <= MISSED * due + forgiven
+          && 2 * (due - missed) >= learnedLoads - 1;
+    }
+
+    private int recentLoads(int place) {
+      return Integer.bitCount(hadRows[place] & ((1 << ROUNDS) - 1));
+    }
+
+    private boolean isMostlyOpen(int place) {
+      return 2 * recentLoads(place) > Math.min(ROUNDS, seen[place]);
+    }
+
+    private boolean isSure(int place) {
+      return isMostlyOpen(place) && Math.min(ROUNDS, seen[place]) - recentLoads(place) <= 2;
+    }
+
+    private boolean isShut(int place) {
+      return seen[place] > ROUNDS / 2 && hadRows[place] == 0;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package io.oddment.core.monitor;
+
+import io.oddment.core.Scores;
+import io.oddment.core.profile.Measurement;
+import io.oddment.core.profile.Metric;
+import java.util.stream.IntStream;
+
+/** Judges the number of rows in a period, by the periods that had some. */
+final class Volume {
+  private final Past past;
+
+  /** The least change that matters, as a logarithm. */
+  private final double matters;
+
+  Volume(Metric metric, Memory memory) {
+    this.past = new Past(memory);
+    this.matters = Math.log1p(metric.traits().leastChange());
+  }
+
+  void learn(Occasion occasion) {
+    // An hour that the clock shows twice counts as one.
+    past.add(occasion, occasion.rows() / Math.max(1, Math.rint(occasion.moment().length())), 1);
+  }
+
+  void startNorm(long period) {
+    past.startNorm(period);
+  }
+
+  int loads(Occasion occasion) {
+    return past.count(occasion);
+  }
+
+  /**
+   * Judges a period with rows.
+   *
+   * @param mayBeEmpty whether such periods often have none. The others then look steadier than the
+   *     table is
+   */
+  Finding judge(Measurement rows, Occasion occasion, boolean mayBeEmpty) {
+    Appraisal appraisal = new Appraisal(past, Transform.LOGARITHM, occasion, endOfPast(occasion));
+    if (!appraisal.outlook().isMature()) {
+      return Finding.unjudged(rows);
+    }
+    Routine routine = appraisal.outlook().routine(Margins.around(matters));
+    double deviations = occasion.budget().deviations();
+    double atRandom = deviations / Math.sqrt(appraisal.expected());
+    double least =
+        matters + (mayBeEmpty ? atRandom : Math.min(atRandom, deviations * routine.reach()));
+    if (routine.reach() == 0 && !mayBeEmpty) {
+      // A number that has always held, such as a row for each shop, needs no margin.
+      least = Math.log1p(0.5 / appraisal.expected());
+    }
+    // Summer time makes a period longer or shorter, which shows in some tables and not in others.
+    double longer = Math.log(occasion.moment().length() == 0 ? 1 : occasion.moment().length());
+    return appraisal.judge(
+        rows, routine, new Margins(least + Math.max(0, -longer), least + Math.max(0, longer)), 1);
+  }
+
+  /**
+   * Judges a period without rows. Rows that come at random leave one empty with the chance
+   * exp(-expected), and a count that has been steadier than theirs makes that less likely still.
+   */
+  Finding judgeNone(Measurement none, Occasion occasion, boolean isDue) {
+    Appraisal appraisal = new Appraisal(past, Transform.LOGARITHM, occasion, past.track().end());
+    Outlook outlook = appraisal.outlook();
+    double expected = appraisal.expected();
+    if (Double.isNaN(expected)) {
+      return Finding.excused(none);
+    }
+    Routine routine = outlook.routine(Margins.around(matters));
+    double fewest = expected * Math.exp(-routine.below());
+    double atRandom = Math.sqrt(2 * fewest) / occasion.budget().deviations();
+    double asSeen = Scores.ratio(atRandom, routine.reach() * Math.sqrt(expected));
+    double used = isDue ? Math.max(atRandom, Math.min(Finding.CERTAIN, asSeen)) : 0;
+    double bar = occasion.settings().bar();
+    double factor = Math.exp(bar * Math.max(matters, outlook.stretch() * routine.reach()));
+    Finding.Band band =
+        new Finding.Band(expected, used > bar ? expected / factor : 0, expected * factor);
+    return occasion.finding(
+        none,
+        used,
+        band,
+        () ->
+            appraisal.usually(none, routine, Expectation.at(outlook.expected(), outlook.place())));
+  }
+
+  /**
+   * While a table that always had the same number of rows stays short of them, those periods do not
+   * count. So it stays flagged.
+   */
+  private int endOfPast(Occasion occasion) {
+    Track track = past.track();
+    int start = past.startOfLasting(occasion.rows(), occasion);
+    int least = past.memory().leastPast();
+    boolean isShort =
+        start < track.end()
+            && track.value(start - 1) > occasion.rows()
+            && IntStream.range(start - least, start)
+                .allMatch(i -> track.value(i) == track.value(start - 1));
+    return isShort ? start : track.end();
+  }
+}

@@ -1,0 +1,100 @@
+package io.oddment.core.profile;
+
+import static java.util.Objects.requireNonNull;
+
+import io.oddment.core.stats.Hashes;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one column that are not NULL. */
+final class ColumnProfile implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final @Nullable NumberProfile numbers;
+  private final @Nullable TextProfile texts;
+  private final @Nullable ValueCounts values;
+  private long count;
+  private long sumOfHashes;
+  private long firstHash;
+  private boolean varies;
+
+  /** Takes the most keys to remember. */
+  ColumnProfile(WatchedColumn.Kind kind, int keys) {
+    boolean isText = kind == WatchedColumn.Kind.TEXT;
+    this.numbers = isText ? null : new NumberProfile(kind);
+    this.texts = isText ? new TextProfile() : null;
+    this.values =
+        kind.hasValueCounts() ? new ValueCounts(kind.canBeKey() ? new Repeats(keys) : null) : null;
+  }
+
+  /** Returns the value's hash. */
+  long add(double value, long identity) {
+    requireNonNull(numbers).add(value);
+    return count(Hashes.mix(identity + 1));
+  }
+
+  /** Returns the text's hash. */
+  long add(byte[] text, int length) {
+    return count(requireNonNull(texts).add(text, length));
+  }
+
+  void merge(ColumnProfile other) {
+    if (numbers != null) {
+      numbers.merge(requireNonNull(other.numbers));
+    }
+    if (texts != null) {
+      texts.merge(requireNonNull(other.texts));
+    }
+    if (values != null) {
+      values.merge(requireNonNull(other.values));
+    }
+    firstHash = count == 0 ? other.firstHash : firstHash;
+    varies |= other.varies || (other.count > 0 && other.firstHash != firstHash);
+    count += other.count;
+    sumOfHashes += other.sumOfHashes;
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** Whether it holds two different values. */
+  boolean varies() {
+    return varies;
+  }
+
+  /** Equal for the same values in any order. */
+  long fingerprint() {
+    return Hashes.mix(sumOfHashes);
+  }
+
+  /** The memory that its keys take. */
+  long keyBytes() {
+    return values == null ? 0 : values.bytes();
+  }
+
+  void measure(Measures out) {
+    if (count == 0) {
+      return;
+    }
+    if (numbers != null) {
+      numbers.measure(out);
+    }
+    if (texts != null) {
+      texts.measure(out);
+    }
+    if (values != null) {
+      values.measure(out);
+    }
+  }
+
+  private long count(long hash) {
+    firstHash = count++ == 0 ? hash : firstHash;
+    varies |= hash != firstHash;
+    sumOfHashes += hash;
+    if (values != null) {
+      values.add(hash);
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,32 @@
+package io.oddment.core.profile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.regex.Pattern;
+
+/** Recognises UTF-8 text that was once read in the wrong encoding. */
+final class Garbling {
+  /**
+   * Unicode's replacement character, or what windows-1252 makes of UTF-8: the first byte of a Latin
+   * or Cyrillic letter, a punctuation mark or an emoji, followed by a byte that continues it.
+   */
+  private static final Pattern TRACE =
+      Pattern.compile(
+          "\\x{fffd}|[ÂÃÐÑ][\\x{80}-\\x{bf}€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|[ÄÅ][\\x{80}-\\x{bf}]|â€|ðŸ|ï»¿|ï¿½");
+
+  private Garbling() {}
+
+  static boolean shows(byte[] text, int length) {
+    for (int i = 0; i + 2 < length; i++) {
+      // Every trace starts with a character of several bytes, and no ASCII follows it.
+      boolean mayStart =
+          text[i] == (byte) 0xc3
+              ? text[i + 2] < 0
+              : text[i] == (byte) 0xef && text[i + 1] == (byte) 0xbf;
+      if (mayStart) {
+        return TRACE.matcher(new String(text, i, length - i, UTF_8)).find();
+      }
+    }
+    return false;
+  }
+}

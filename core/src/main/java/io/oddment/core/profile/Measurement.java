@@ -1,0 +1,64 @@
+package io.oddment.core.profile;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.oddment.core.Wording;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value of one metric.
+ *
+ * @param column null for a metric of the table
+ * @param detail its category, pattern or type, or the name of a metric of the user's own
+ */
+public record Measurement(
+    @Nullable String column, Metric metric, @Nullable String detail, double value) {
+  private static final int LONGEST_DETAIL = 80;
+
+  /** The output's {@code metric}. */
+  public String label() {
+    return metric == Metric.CUSTOM ? requireNonNull(detail) : metric.label();
+  }
+
+  /** The output's {@code metric_detail}. */
+  public @Nullable String shownDetail() {
+    return metric == Metric.CUSTOM ? null : detail;
+  }
+
+  /**
+   * Such as "customer is NULL in 52% of rows".
+   *
+   * @param table what to call the table
+   * @param other a value that it must be told apart from
+   * @param sample how many values it rests on
+   */
+  public String describe(String table, double other, long sample) {
+    String number =
+        metric.traits().scale().isShare()
+            ? Wording.estimateBeside(100 * value, 100 * other) + "%"
+            : Wording.numberBeside(value, other);
+    String subject = requireNonNullElse(column, table);
+    if (metric == Metric.MEAN && sample == 1) {
+      return subject + " is " + number;
+    }
+    String quoted = Wording.quoted(Objects.toString(detail, ""), LONGEST_DETAIL);
+    String phrase = metric.phrase(number, quoted.substring(1, quoted.length() - 1));
+    return subject + " " + (value == 1 ? phrase.replace(" 1 rows", " 1 row") : phrase);
+  }
+
+  /** Such as "3% to 8%", in enough digits to leave out the value. */
+  public String range(double low, double high) {
+    double gap = Math.max(low - value, value - high);
+    double finest = gap > 0 ? gap / 2 : Double.POSITIVE_INFINITY;
+    if (metric.traits().scale().isShare()) {
+      return Wording.range(100 * low, 100 * high, 0.1, 100 * finest).replace(" to", "% to") + "%";
+    }
+    boolean isCount =
+        metric == Metric.ROW_COUNT || metric == Metric.DISTINCT_COUNT || metric == Metric.LATE_ROWS;
+    return isCount
+        ? Wording.range(Math.max(0, low), high, 1, Math.max(1, finest))
+        : Wording.range(low, high, Math.abs(high) / 1000, finest);
+  }
+}

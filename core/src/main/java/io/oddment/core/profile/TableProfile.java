@@ -1,0 +1,132 @@
+package io.oddment.core.profile;
+
+import io.oddment.core.stats.Hashes;
+import java.io.Serializable;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/**
+ * A summary of some rows of a table, of bounded size. Summaries merge, and what they measure does
+ * not depend on how the rows were divided or ordered.
+ */
+public final class TableProfile implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The keys of a column that are counted exactly. They take 64 MB. */
+  private static final int MOST_KEYS = 1 << 22;
+
+  /** The same for all the columns together, so that a wide table fits in a small heap. */
+  private static final int MOST_KEYS_IN_ALL = 1 << 24;
+
+  /** Apart from its keys, a column's summary stops growing at about this many rows. */
+  private static final int ROWS_TO_FILL = 256;
+
+  private static final int BYTES_PER_COLUMN = 700;
+  private static final int BYTES_PER_VALUE = 32;
+
+  private final ColumnProfile[] columns;
+  private final Repeats distinctRows;
+  private long rows;
+  private double firstHours = Double.POSITIVE_INFINITY;
+  private double lastHours = Double.NEGATIVE_INFINITY;
+  private transient long rowHash;
+
+  public TableProfile(List<WatchedColumn> watched) {
+    long keyed = 1 + watched.stream().filter(column -> column.kind().canBeKey()).count();
+    int keys = (int) Math.min(MOST_KEYS, MOST_KEYS_IN_ALL / keyed);
+    this.columns =
+        watched.stream()
+            .map(column -> new ColumnProfile(column.kind(), keys))
+            .toArray(ColumnProfile[]::new);
+    this.distinctRows = new Repeats(keys);
+  }
+
+  /** Takes a value of the current row. A column that gets none is NULL in it. */
+  public void add(int column, double value) {
+    add(column, value, Double.doubleToLongBits(value + 0.0));
+  }
+
+  /**
+   * Likewise for a value that its number does not tell from others, such as an array by its length.
+   *
+   * @param identity equal for equal values, and for no others
+   */
+  public void add(int column, double value, long identity) {
+    rowHash = Hashes.fold(rowHash + column, columns[column].add(value, identity));
+  }
+
+  /** Likewise for text, as the first bytes of an array. */
+  public void add(int column, byte[] text, int length) {
+    rowHash = Hashes.fold(rowHash + column, columns[column].add(text, length));
+  }
+
+  /** Takes the hours from the start of the period to the current row's time. */
+  public void addTime(double hours) {
+    firstHours = hours < firstHours ? hours : firstHours;
+    lastHours = hours > lastHours ? hours : lastHours;
+  }
+
+  /** Ends the current row. Takes the identity of what it holds beside the measured columns. */
+  public void endRow(long rest) {
+    distinctRows.add(Hashes.mix(Hashes.fold(rowHash, rest) + 1));
+    rowHash = 0;
+    rows++;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  /** Roughly the memory that it takes. */
+  public long bytes() {
+    long bytes = distinctRows.bytes();
+    for (ColumnProfile column : columns) {
+      bytes +=
+          BYTES_PER_COLUMN + BYTES_PER_VALUE * Math.min(rows, ROWS_TO_FILL) + column.keyBytes();
+    }
+    return bytes + BYTES_PER_COLUMN;
+  }
+
+  public void merge(TableProfile other) {
+    rows += other.rows;
+    firstHours = Math.min(firstHours, other.firstHours);
+    lastHours = Math.max(lastHours, other.lastHours);
+    distinctRows.merge(other.distinctRows);
+    for (int column = 0; column < columns.length; column++) {
+      columns[column].merge(other.columns[column]);
+    }
+  }
+
+  /** Takes the columns that it was made with. No rows have only their count. */
+  public Observed measure(List<WatchedColumn> watched) {
+    Observed observed = Observed.ofRows(rows);
+    if (rows == 0) {
+      return observed;
+    }
+    observed.table().put(Metric.DUPLICATE_ROW_RATE, distinctRows.duplicateRate());
+    if (firstHours < lastHours) {
+      observed.table().put(Metric.LAST_ROW_HOURS, lastHours);
+    }
+    fingerprint(watched).ifPresent(hash -> observed.table().putHash(Metric.FINGERPRINT, hash));
+    for (int column = 0; column < columns.length; column++) {
+      Measures out = observed.column(watched.get(column).name());
+      out.put(Metric.PRESENT, watched.get(column).type(), 1);
+      out.put(Metric.NULL_RATE, (double) (rows - columns[column].count()) / rows);
+      columns[column].measure(out);
+    }
+    return observed;
+  }
+
+  /**
+   * Equal for a copy of the rows. It leaves out what a copy would be stamped with anew: times, and
+   * columns with one value in all the rows, such as a month or the name of a load.
+   */
+  private OptionalLong fingerprint(List<WatchedColumn> watched) {
+    return IntStream.range(0, columns.length)
+        .filter(column -> watched.get(column).kind() != WatchedColumn.Kind.LAG)
+        .filter(column -> rows == 1 || columns[column].varies())
+        .mapToLong(column -> columns[column].fingerprint())
+        .reduce(Long::sum);
+  }
+}
