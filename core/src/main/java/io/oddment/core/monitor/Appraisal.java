@@ -2,6 +2,7 @@ package io.oddment.core.monitor;
 
 import io.oddment.core.profile.Measurement;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
 
 /** Judges one value of a metric by its past: beyond the routine, and beyond some least margins. */
 final class Appraisal {
@@ -10,12 +11,12 @@ final class Appraisal {
   private final Occasion occasion;
   private final Outlook outlook;
 
-  /** Takes the index before which past values count. */
-  Appraisal(Past past, Transform transform, Occasion occasion, int end) {
+  /** Takes the arguments of an {@link Outlook}. */
+  Appraisal(Past past, Transform transform, Occasion occasion, int end, DoubleUnaryOperator negligible) {
     this.past = past;
     this.transform = transform;
     this.occasion = occasion;
-    this.outlook = new Outlook(past, transform, occasion, end);
+    this.outlook = new Outlook(past, transform, occasion, end, negligible);
   }
 
   Outlook outlook() {

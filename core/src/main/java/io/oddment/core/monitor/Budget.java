@@ -1,7 +1,6 @@
 package io.oddment.core.monitor;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
@@ -26,7 +25,9 @@ final class Budget {
 
   private final double chance;
   private final double deviations;
-  private final Map<Integer, Double> stretches = new HashMap<>();
+
+  /** By the number of errors; 0 until it is worked out. */
+  private double[] stretches = {};
 
   static Budget ofColumns(int columns) {
     return new Budget(OF_COLUMNS / (METRICS_PER_COLUMN * Math.max(1, columns)));
@@ -58,12 +59,13 @@ final class Budget {
 
   /** How far the limit lies beyond the reach of some errors, as a multiple of it. */
   double stretch(int errors) {
-    return stretches.computeIfAbsent(
-        Math.max(4, errors),
-        count ->
-            -new TDistribution(null, EFFICIENCY * count + 1)
-                    .inverseCumulativeProbability(chance / 2)
-                / GAUSSIAN.inverseCumulativeProbability(
-                    1 - Routine.rankOfReach(count) / (count + 1.0)));
+    int count = Math.max(Past.FEW - 1, errors);
+    stretches = count < stretches.length ? stretches : Arrays.copyOf(stretches, 2 * count);
+    if (stretches[count] == 0) {
+      double limit = -new TDistribution(null, EFFICIENCY * count + 1).inverseCumulativeProbability(chance / 2);
+      double reach = GAUSSIAN.inverseCumulativeProbability(1 - Routine.rankOfReach(count) / (count + 1.0));
+      stretches[count] = limit / reach;
+    }
+    return stretches[count];
   }
 }

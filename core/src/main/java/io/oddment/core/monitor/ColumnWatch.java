@@ -1,9 +1,12 @@
 package io.oddment.core.monitor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.oddment.core.Sensitivity;
 import io.oddment.core.calendar.Period;
 import io.oddment.core.profile.Measures;
 import io.oddment.core.profile.Metric;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The watches of one column's metrics, or of the table's own. */
 final class ColumnWatch {
-  private record Key(Metric metric, @Nullable String name) {}
-
   private final @Nullable String column;
   private final Memory memory;
   private final Feedback feedback;
-  private final Map<Key, Guided> watches = new HashMap<>();
+  private final Map<Metric, Guided> watches = new EnumMap<>(Metric.class);
+  private final Map<String, Guided> customWatches = new HashMap<>();
   private final Labels labels;
   private final Ranges ranges;
 
@@ -43,12 +45,11 @@ final class ColumnWatch {
     int first = out == null ? 0 : out.size();
     for (Metric metric : Metric.ALL) {
       if (metric == Metric.CUSTOM) {
-        measures
-            .details(metric)
-            .keySet()
-            .forEach(name -> watchOf(metric, name).step(occasion, out));
+        for (String name : measures.details(metric).keySet()) {
+ customWatches.computeIfAbsent(name, unused -> watchOf(metric, name)).step(occasion, out);
+}
       } else if (measures.has(metric) || (metric == Metric.PRESENT && column != null)) {
-        watchOf(metric, null).step(occasion, out);
+        watches.computeIfAbsent(metric, unused -> watchOf(metric, null)).step(occasion, out);
       }
     }
     if (out != null && column != null) {
@@ -73,11 +74,6 @@ final class ColumnWatch {
   }
 
   private Guided watchOf(Metric metric, @Nullable String name) {
-    return watches.computeIfAbsent(
-        new Key(metric, name),
-        key ->
-            new Guided(
-                Watch.of(metric, name, memory),
-                feedback.on(column, metric, name == null ? metric.label() : name)));
+    return new Guided(Watch.of(metric, name, memory), feedback.on(column, metric, requireNonNullElse(name, metric.label())));
   }
 }

@@ -31,21 +31,17 @@ final class LevelWatch implements Watch {
   public void judge(Occasion occasion, List<Finding> out) {
     Measurement measurement = occasion.measurement(metric, name);
     Transform transform = measurement.value() > 0 ? transformAt(occasion) : Transform.NONE;
-    Appraisal appraisal = new Appraisal(past, transform, occasion, past.track().end());
-    if (!appraisal.outlook().isMature()
-        || occasion.sampleOf(metric) < metric.traits().leastSample()) {
+    long sample = occasion.sampleOf(metric);
+    int end = past.track().end();
+    double widening = HEAVY_TAILS * past.widening(end, sample, occasion);
+    Appraisal appraisal = new Appraisal(past, transform, occasion, end, level -> leastChange(level, transform, occasion) / widening);
+    Outlook outlook = appraisal.outlook();
+    if (!outlook.isMature() || sample < metric.traits().leastSample()) {
       out.add(Finding.unjudged(measurement));
       return;
     }
-    double size = Math.abs(appraisal.expected());
-    double change =
-        Math.max(
-            metric.traits().leastChange() * size, occasion.lengthOf(metric.traits().yardstick()));
-    Margins least =
-        Margins.around(transform == Transform.NONE ? change : Math.log1p(change / size));
-    double widening =
-        HEAVY_TAILS * past.widening(past.track().end(), occasion.sampleOf(metric), occasion);
-    out.add(appraisal.judge(measurement, appraisal.outlook().routine(least), least, widening));
+    Margins least = Margins.around(leastChange(outlook.expected(), transform, occasion));
+    out.add(appraisal.judge(measurement, outlook.routine(least), least, widening));
   }
 
   @Override
@@ -60,6 +56,13 @@ final class LevelWatch implements Watch {
   @Override
   public void startNorm(long period) {
     past.startNorm(period);
+  }
+
+  /** The least change that matters. Takes and returns numbers on the scale. */
+  private double leastChange(double expected, Transform transform, Occasion occasion) {
+    double size = Math.abs(transform.undo(expected));
+    double change = Math.max(metric.traits().leastChange() * size, occasion.lengthOf(metric.traits().yardstick()));
+    return transform == Transform.NONE ? change : Math.log1p(change / size);
   }
 
   private Transform transformAt(Occasion occasion) {

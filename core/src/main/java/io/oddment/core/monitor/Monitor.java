@@ -5,7 +5,6 @@ import io.oddment.core.profile.Metric;
 import io.oddment.core.profile.Observed;
 import io.oddment.core.profile.Traits;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,34 +18,35 @@ public final class Monitor {
 
   private final MonitorSettings settings;
   private final Almanac almanac;
-  private final Map<Integer, Budget> budgets;
+  private final Budget ofColumns;
   private final Feedback feedback;
   private final Budget ofTable;
   private final ColumnWatch table;
   private final Map<String, ColumnWatch> columns = new TreeMap<>();
   private long lastLoad = Long.MIN_VALUE;
 
-  public Monitor(MonitorSettings settings, Feedback feedback) {
-    this(settings, new Almanac(settings), Budget.ofTable(), new HashMap<>(), feedback);
+  /** Takes the number of the table's columns, which share the chance of a false alarm. */
+  public Monitor(MonitorSettings settings, int columns) {
+    this(settings, new Almanac(settings), Budget.ofTable(), Budget.ofColumns(columns), Feedback.NONE);
   }
 
   private Monitor(
       MonitorSettings settings,
       Almanac almanac,
       Budget ofTable,
-      Map<Integer, Budget> budgets,
+      Budget ofColumns,
       Feedback feedback) {
     this.settings = settings;
     this.almanac = almanac;
     this.ofTable = ofTable;
-    this.budgets = budgets;
+    this.ofColumns = ofColumns;
     this.feedback = feedback;
     this.table = new ColumnWatch(null, settings.period(), feedback);
   }
 
   /** A monitor without a past, which shares what is costly to work out. Both need one thread. */
   public Monitor forSegment(Feedback ofSegment) {
-    return new Monitor(settings, almanac, ofTable, budgets, ofSegment);
+    return new Monitor(settings, almanac, ofTable, ofColumns, ofSegment);
   }
 
   /** The measures of a period that is not judged. */
@@ -90,7 +90,6 @@ public final class Monitor {
     Set<String> names = new LinkedHashSet<>(observed.columns().keySet());
     names.addAll(columns.keySet());
     names.removeAll(settings.unwatched());
-    Budget budget = budgets.computeIfAbsent(observed.columns().size(), Budget::ofColumns);
     for (String name : names) {
       ColumnWatch watch =
           columns.computeIfAbsent(
@@ -98,7 +97,7 @@ public final class Monitor {
       Measures measures = observed.columns().getOrDefault(name, NOTHING);
       watch.step(
           new Occasion(
-              settings, almanac, budget, moment, name, measures, rows, watch.ranges(), period),
+              settings, almanac, ofColumns, moment, name, measures, rows, watch.ranges(), period),
           out);
     }
     if (out != null) {

@@ -4,6 +4,7 @@ import io.oddment.core.stats.Ranks;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -22,16 +23,28 @@ final class Outlook {
   private final int end;
   private final int way;
   private final double expected;
+  private final double largest;
 
-  /** Takes the index before which the values count. */
-  Outlook(Past past, Transform transform, Occasion occasion, int end) {
+  /** Whether even the largest plain error is negligible. Most metrics are spared the rest so. */
+  private final boolean isCalm;
+
+  /**
+   * Chooses the best way to predict.
+   *
+   * @param end the index before which the values count
+   * @param negligible given the level, an error so small that no limit would come of it
+   */
+  Outlook(Past past, Transform transform, Occasion occasion, int end, DoubleUnaryOperator negligible) {
     this.past = past;
     this.forecast = past.forecast(transform);
     this.occasion = occasion;
     this.end = end;
     this.from = Math.min(end, Math.max(end - past.memory().errors(), past.firstInSpan(occasion)));
-    this.way = past.track().isConstant() ? Forecast.PLAIN : bestWay();
-    this.expected = expectedBy(way);
+    double level = expectedBy(Forecast.PLAIN);
+    this.largest = past.track().isConstant() ? 0 : largestPlainError();
+    this.isCalm = largest == 0 || largest * stretch() <= negligible.applyAsDouble(level);
+    this.way = isCalm ? Forecast.PLAIN : bestWay();
+    this.expected = way == Forecast.PLAIN ? level : expectedBy(way);
   }
 
   /** NaN if the past says nothing. */
@@ -59,8 +72,8 @@ final class Outlook {
   }
 
   Routine routine(Margins least) {
-    return past.track().isConstant()
-        ? Routine.NONE
+    return isCalm
+        ? Routine.upTo(largest)
         : Routine.of(
             forecast.errors(way, from, end), from, end, stretch(), least, this::areMonthsApart);
   }
@@ -151,6 +164,16 @@ final class Outlook {
   private double expectedBy(int candidate) {
     long anchor = end < past.track().end() ? past.track().period(end) : occasion.anchor();
     return forecast.expected(candidate, end, occasion.period(), anchor);
+  }
+
+  private double largestPlainError() {
+    Tape errors = forecast.errors(Forecast.PLAIN, from, end);
+    double most = 0;
+    for (int i = from; i < end; i++) {
+      double size = Math.abs(errors.get(i));
+      most = size > most ? size : most;
+    }
+    return most;
   }
 
   private int bestWay() {

@@ -15,8 +15,6 @@ import java.util.function.BiPredicate;
  * habit. A run of periods counts once, by its largest error.
  */
 final class Routine {
-  static final Routine NONE = new Routine(0, 0, List.of());
-
   /** The share of the errors that is taken to be no fault. */
   private static final double BULK = 0.9;
 
@@ -49,6 +47,10 @@ final class Routine {
     this.faults = faults;
   }
 
+  static Routine upTo(double reach) {
+    return new Routine(reach, reach, List.of());
+  }
+
   /**
    * Learns from the errors between two indexes, passing over NaN.
    *
@@ -65,7 +67,7 @@ final class Routine {
       count += Double.isNaN(sizes[count]) ? 0 : 1;
     }
     if (count == 0) {
-      return NONE;
+      return upTo(0);
     }
     double bulk = Ranks.select(sizes, count, (int) (BULK * (count - 1)));
     List<Run> runs = runsBeyond(bulk, errors, from, to);

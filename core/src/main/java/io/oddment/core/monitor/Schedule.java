@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * When a table's loads are due, as its past shows.
@@ -27,8 +28,8 @@ final class Schedule {
    */
   private static final double OUTAGE = 1.5;
 
-  /** A silence is overdue this many times as far beyond the usual gap as the routine gaps reach. */
-  private static final double OVERDUE = 3;
+  /** Loads that come at random leave a gap this many deviations too long once in a thousand. */
+  private static final double OVERDUE = 6;
 
   /** What is foretold of a period. */
   enum Foretold {
@@ -72,8 +73,9 @@ final class Schedule {
   /** The first period since the last load that was due, or overdue. */
   OptionalLong firstMissed() {
     int last = loads[loads.length - 1];
+    double overdue = longestGap();
     return IntStream.range(last + 1, periods.end())
-        .filter(i -> of(almanac.at(periods.period(i))) == Foretold.DUE || i - last >= longestGap())
+        .filter(i -> of(almanac.at(periods.period(i))) == Foretold.DUE || i - last >= overdue)
         .mapToLong(periods::period)
         .findFirst();
   }
@@ -92,16 +94,26 @@ final class Schedule {
     if (loads.length < Past.FEW) {
       return Double.POSITIVE_INFINITY;
     }
-    int reach = gaps[gaps.length - Routine.rankOfReach(gaps.length)] - usualGap();
-    // Few gaps understate the reach, and a load may always be one period late.
-    return usualGap() + OVERDUE * reach * (1 + (double) Past.FEW / loads.length) + 1.5;
+    // Only among gaps that are nearly even can an outage be told from chance.
+    boolean isEven = deviationOfGaps(routineGaps()) < usualGap() / OVERDUE;
+    double deviation = deviationOfGaps(isEven ? routineGaps() : gaps.length);
+    // Few gaps understate the deviation, and a load may always be one period late.
+    return usualGap() + OVERDUE * deviation * (1 + (double) Past.FEW / gaps.length) + 1.5;
+  }
+
+  private double deviationOfGaps(int shortest) {
+    return Math.sqrt(StatUtils.variance(Arrays.stream(gaps, 0, shortest).asDoubleStream().toArray()));
+  }
+
+  /** Among enough gaps, the longest one or two may be outages. More are the table's way. */
+  private int routineGaps() {
+    return gaps.length - Math.min(Rule.MOST_BREAKS, gaps.length / Past.FEW);
   }
 
   /** Takes the longest gap that is never an outage, since it may be a weekend. */
   private Rhythm bestRhythm(int round) {
-    // Twice may be chance, so the third longest gap is the longest that is routine.
     double outage =
-        gaps.length == 0 ? 0 : Math.max(round, OUTAGE * gaps[Math.max(0, gaps.length - 3)]);
+        gaps.length == 0 ? 0 : Math.max(round, OUTAGE * gaps[routineGaps() - 1]);
     Rhythm[] rhythms =
         IntStream.range(0, almanac.rhythms()).mapToObj(Rhythm::new).toArray(Rhythm[]::new);
     for (int load = 0; load < loads.length; load++) {

@@ -24,8 +24,10 @@ final class ShareWatch implements Watch {
   Finding judge(Measurement measurement, Occasion occasion) {
     Traits traits = metric.traits();
     long sample = occasion.sampleOf(metric);
-    Appraisal appraisal =
-        new Appraisal(past, Transform.ANGLE, occasion, endOfPast(measurement.value(), occasion));
+    int end = endOfPast(measurement.value(), occasion);
+    double widening = past.widening(end, sample, occasion);
+    // The scale of angles is nowhere less than twice as long as that of shares.
+    Appraisal appraisal = new Appraisal(past, Transform.ANGLE, occasion, end, level -> 2 * traits.leastChange() / widening);
     Outlook outlook = appraisal.outlook();
     if (!outlook.isMature() || sample < traits.leastSample()) {
       return Finding.unjudged(measurement);
@@ -51,7 +53,7 @@ final class ShareWatch implements Watch {
         measurement,
         routine,
         matter.atLeast(chance),
-        past.widening(outlook.end(), sample, occasion));
+        widening);
   }
 
   @Override

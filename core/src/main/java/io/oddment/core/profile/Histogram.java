@@ -8,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts numbers exactly while few differ, and beyond that by their leading bits. The result does
@@ -26,21 +27,34 @@ final class Histogram implements Serializable {
   private static final int[] DROPPED = {0, 36, 40, 43, 45, 46, 47, 48, 49, 50, 51, 52, 54, 56, 58};
 
   private int level;
-  private transient LongCounter counts = new LongCounter();
+
+  /** The first numbers are only listed, which costs a small period far less than counting them. */
+  private transient double[] listed = {};
+
+  private transient int size;
+  private transient @Nullable LongCounter counts;
 
   /** Takes a finite number other than zero. */
   void add(double value) {
-    add(
-        Double.doubleToRawLongBits(
-            Math.abs(value) < Double.MIN_NORMAL ? Math.copySign(Double.MIN_NORMAL, value) : value),
-        1);
+    double normal = Math.abs(value) < Double.MIN_NORMAL ? Math.copySign(Double.MIN_NORMAL, value) : value;
+    if (counts != null || size == BINS) {
+      count(Double.doubleToRawLongBits(normal), 1);
+      return;
+    }
+    listed = size < listed.length ? listed : Arrays.copyOf(listed, Math.min(BINS, 4 * size + 8));
+    listed[size++] = normal;
   }
 
   void merge(Histogram other) {
     if (other.level > level) {
       moveTo(other.level);
     }
-    other.counts.forEach(this::add);
+    if (other.counts != null) {
+      other.counts.forEach(this::count);
+    }
+    for (int i = 0; i < other.size; i++) {
+      add(other.listed[i]);
+    }
   }
 
   boolean isExact() {
@@ -50,45 +64,72 @@ final class Histogram implements Serializable {
   /** The bins, with one more for the zeros. Their middles are held between the extremes. */
   Bins bins(long zeros, double min, double max) {
     long half = (1L << DROPPED[level]) >>> 1;
-    double[] middles = new double[counts.size() + (zeros > 0 ? 1 : 0)];
-    int[] filled = {0};
-    counts.forEach((key, count) -> middles[filled[0]++] = Double.longBitsToDouble(key | half));
-    Arrays.sort(middles);
-    long[] sizes = new long[middles.length];
-    for (int i = 0; i < middles.length; i++) {
-      sizes[i] =
-          middles[i] == 0 ? zeros : counts.get(Double.doubleToRawLongBits(middles[i]) ^ half);
-      middles[i] = Ranks.middle(middles[i], min, max) + 0.0;
+    double[] values = new double[(counts == null ? size : counts.size()) + (zeros > 0 ? 1 : 0)];
+    System.arraycopy(listed, 0, values, 0, size);
+    if (counts != null) {
+      int[] filled = {0};
+      counts.forEach((key, count) -> values[filled[0]++] = Double.longBitsToDouble(key | half));
     }
-    return new Bins(middles, sizes);
+    Arrays.sort(values);
+    double[] middles = new double[values.length];
+    long[] sizes = new long[values.length];
+    int bins = 0;
+    for (int i = 0; i < values.length; i++) {
+      bins += i > 0 && values[i] == values[i - 1] ? 0 : 1;
+      middles[bins - 1] = Ranks.middle(values[i], min, max) + 0.0;
+      sizes[bins - 1] += values[i] == 0 ? zeros : counts == null ? 1 : counts.get(Double.doubleToRawLongBits(values[i]) ^ half);
+    }
+    return new Bins(Arrays.copyOf(middles, bins), Arrays.copyOf(sizes, bins));
   }
 
-  private void add(long key, long count) {
-    counts.add(key & (-1L << DROPPED[level]), count);
-    if (counts.size() > BINS) {
+  private void count(long key, long count) {
+    LongCounter counter = counter();
+    counter.add(key & (-1L << DROPPED[level]), count);
+    if (counter.size() > BINS) {
       moveTo(level + 1);
     }
   }
 
+  private LongCounter counter() {
+    if (counts == null) {
+      counts = new LongCounter();
+      for (int i = 0; i < size; i++) {
+        counts.add(Double.doubleToRawLongBits(listed[i]), 1);
+      }
+      listed = new double[0];
+      size = 0;
+    }
+    return counts;
+  }
+
   private void moveTo(int next) {
-    LongCounter finer = counts;
+    LongCounter finer = counter();
     counts = new LongCounter();
     level = next;
-    finer.forEach(this::add);
+    finer.forEach(this::count);
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    ByteBuffer pairs = ByteBuffer.allocate(2 * Long.BYTES * counts.size());
-    counts.forEach((key, count) -> pairs.putLong(key).putLong(count));
-    out.writeObject(pairs.array());
+    int bins = counts == null ? 0 : counts.size();
+    ByteBuffer bytes = ByteBuffer.allocate(1 + Double.BYTES * size + 2 * Long.BYTES * bins).put((byte) size);
+    for (int i = 0; i < size; i++) {
+      bytes.putDouble(listed[i]);
+    }
+    if (counts != null) {
+      counts.forEach((key, count) -> bytes.putLong(key).putLong(count));
+    }
+    out.writeObject(bytes.array());
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    counts = new LongCounter();
-    for (ByteBuffer pairs = ByteBuffer.wrap((byte[]) in.readObject()); pairs.hasRemaining(); ) {
-      counts.add(pairs.getLong(), pairs.getLong());
+    ByteBuffer bytes = ByteBuffer.wrap((byte[]) in.readObject());
+    size = bytes.get();
+    listed = new double[size];
+    Arrays.setAll(listed, i -> bytes.getDouble());
+    while (bytes.hasRemaining()) {
+      counter().add(bytes.getLong(), bytes.getLong());
     }
   }
 }

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -30,22 +31,28 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * Finds the periods that the whole table spans, which each segment needs to know of its missing
- * ones. It reads {@link Cells}, and adds to each the span and whether its period is a stray.
+ * ones. It reads {@link Cells}, and splits each into bands of columns. To those it adds the span,
+ * whether the period is a stray, and the band.
  */
-record Extent(Period period, int groups) implements Stage.JobFunction {
+record Extent(Period period, int groups, int bands) implements Stage.JobFunction {
   static final int SPAN = Cells.ROWS + 1;
   static final int IS_STRAY = SPAN + 1;
+  static final int BAND = IS_STRAY + 1;
+
+  /** Bands are judged side by side, and the past of this many columns fits a processor's cache. */
+  private static final int COLUMNS_PER_BAND = 16;
 
   /** The input's first and last periods, and the history's last, leaving out the strays. */
   record Span(long first, long last, long lastKnown) implements Serializable {}
 
   /** Takes and returns cells. */
-  static Dataset<Row> of(Dataset<Row> cells, Period period, List<InputColumn> groups) {
+  static Dataset<Row> of(Dataset<Row> cells, Period period, List<InputColumn> groups, int columns) {
+    int bands = Math.max(1, columns / COLUMNS_PER_BAND);
     StructType schema =
-        Cells.schema(groups).add("span", DataTypes.BinaryType).add("stray", DataTypes.BooleanType);
+        Cells.schema(groups).add("span", DataTypes.BinaryType).add("stray", DataTypes.BooleanType).add("band", DataTypes.IntegerType);
     return Stage.over(cells)
         .reading(Columns.of(cells))
-        .compute(schema, new Extent(period, groups.size()));
+        .compute(schema, new Extent(period, groups.size(), bands));
   }
 
   @Override
@@ -75,15 +82,15 @@ record Extent(Period period, int groups) implements Stage.JobFunction {
                 input.getMin(),
                 input.getMax(),
                 all.stored.isEmpty() ? Long.MIN_VALUE : all.stored.last()));
-    return kept.map(
-        row ->
-            Rows.of(
-                Cells.segmentOf(row, groups),
-                row.getLong(Cells.PERIOD),
-                row.getBinary(Cells.BYTES),
-                Rows.field(row, Cells.ROWS, DataTypes.LongType),
-                span,
-                strays.contains(row.getLong(Cells.PERIOD))));
+    return kept.flatMap(row -> split(row, span, strays.contains(row.getLong(Cells.PERIOD))));
+  }
+
+  private Iterator<InternalRow> split(InternalRow row, byte[] span, boolean isStray) {
+    List<byte[]> parts = MeasureBytes.split(row.getBinary(Cells.BYTES), bands);
+    Object rows = Rows.field(row, Cells.ROWS, DataTypes.LongType);
+    return IntStream.range(0, bands)
+        .mapToObj(band -> Rows.of(Cells.segmentOf(row, groups), row.getLong(Cells.PERIOD), parts.get(band), rows, span, isStray, band))
+        .iterator();
   }
 
   /** A history holds its empty periods too, so one of only midnights was made with days. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.oddment.core.Status;
 import io.oddment.core.calendar.Period;
-import io.oddment.core.monitor.Feedback;
 import io.oddment.core.monitor.Finding;
 import io.oddment.core.monitor.Monitor;
 import io.oddment.core.monitor.MonitorSettings;
@@ -27,11 +26,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks through the periods of a segment. It reads the columns of {@link Extent} in order of
+ * Walks through the periods of a segment, for one band of columns. It reads the columns of {@link Extent} in order of
  * period, then the present local time, and the key of the segment's feedback.
  */
-record Judging(
-    MonitorSettings settings,
+record Judging(MonitorSettings settings, int columns,
     Due due,
     FeedbackArgument feedback,
     Spellings spellings,
@@ -42,12 +40,12 @@ record Judging(
   /** Eleven years of hours, or 270 of days. More is nearly always a mistake in the times. */
   private static final int MOST_PERIODS = 100_000;
 
-  private static final int NOW = Extent.IS_STRAY + 1;
+  private static final int NOW = Extent.BAND + 1;
   private static final int FEEDBACK_KEY = NOW + 1;
 
   @Override
   public Function<Stage.Group, Iterator<InternalRow>> open() {
-    Monitor shared = new Monitor(settings, Feedback.NONE);
+    Monitor shared = new Monitor(settings, columns);
     FindingWriter writer = new FindingWriter(settings, output);
     return group -> Lazily.untilNull(new Segment(group.rows(), shared, writer)::next);
   }
@@ -56,6 +54,10 @@ record Judging(
     private final Iterator<InternalRow> rows;
     private final Monitor monitor;
     private final FindingWriter writer;
+
+    /** Every band judges the table's own metrics, and one returns them. */
+    private final boolean returnsTable;
+
     private final UnaryOperator<String> spelling = spellings.remembering();
 
     /**
@@ -76,6 +78,7 @@ record Judging(
       this.rows = rows;
       this.row = first;
       this.writer = writer;
+      this.returnsTable = first.getInt(Extent.BAND) == 0;
       this.monitor =
           shared.forSegment(feedback.ofSegment(requireNonNull(Rows.text(first, FEEDBACK_KEY))));
       Extent.Span span = (Extent.Span) Shipped.fromBytes(first.getBinary(Extent.SPAN));
@@ -118,13 +121,13 @@ record Judging(
         (row.isNullAt(Cells.ROWS) ? stored : measured).add(row.getBinary(Cells.BYTES));
       }
       if (number == Cells.NO_PERIOD) {
-        return writer.rowsOf(null, Monitor.list(read(measured)), Status.MISSING.label());
+        return rowsOf(null, Monitor.list(read(measured)), Status.MISSING.label());
       } else if (isStray) {
         List<Finding> stray =
             measured.isEmpty()
                 ? List.of()
                 : List.of(Strays.finding(read(measured).rows(), settings.period()));
-        return writer.rowsOf(number, stray, Status.OK.label());
+        return rowsOf(number, stray, Status.OK.label());
       }
       nextDue = Math.max(start, number + 1);
       if (number == Cells.LATE) {
@@ -154,8 +157,12 @@ record Judging(
         observed.table().put(Metric.LATE_ROWS, lateRows);
       }
       return number < firstOpen
-          ? writer.rowsOf(number, monitor.judge(number, observed), Status.TOO_FEW_ROWS.label())
-          : writer.rowsOf(number, Monitor.list(observed), INCOMPLETE);
+          ? rowsOf(number, monitor.judge(number, observed), Status.TOO_FEW_ROWS.label())
+          : rowsOf(number, Monitor.list(observed), INCOMPLETE);
+    }
+
+    private Iterator<InternalRow> rowsOf(@Nullable Long number, List<Finding> findings, String unjudged) {
+      return writer.rowsOf(number, returnsTable ? findings : findings.stream().filter(finding -> finding.measurement().column() != null).toList(), unjudged);
     }
 
     private Observed read(List<byte[]> parts) {

@@ -6,10 +6,13 @@ import io.oddment.core.profile.Measurement;
 import io.oddment.core.profile.Measures;
 import io.oddment.core.profile.Metric;
 import io.oddment.core.profile.Observed;
+import io.oddment.core.stats.Hashes;
 import io.oddment.spark.function.QueryException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Some of a period's measures, packed to cross a shuffle. */
@@ -78,6 +81,36 @@ final class MeasureBytes {
     }
   }
 
+  /** Divides the columns among some bands, by name. Every band gets the table's own measures. */
+  static List<byte[]> split(byte[] bytes, int bands) {
+    if (bands == 1) {
+      return List.of(bytes);
+    }
+    List<MeasureBytes> parts = Stream.generate(MeasureBytes::new).limit(bands).toList();
+    List<MeasureBytes> receiving = parts;
+    byte[] column = null;
+    for (ByteBuffer in = ByteBuffer.wrap(bytes); in.hasRemaining(); ) {
+      int tag = Byte.toUnsignedInt(in.get());
+      if (tag == COLUMN) {
+        column = getBytes(in);
+        receiving = column == null ? parts : List.of(parts.get(bandOf(new String(column, UTF_8), bands)));
+        continue;
+      }
+      double value = in.getDouble();
+      byte[] detail = (tag & HAS_DETAIL) == 0 ? null : getBytes(in);
+      for (MeasureBytes part : receiving) {
+        part.add(column, Metric.ALL.get(tag & ~HAS_DETAIL), detail, value);
+      }
+    }
+    return parts.stream().map(MeasureBytes::toBytes).toList();
+  }
+
+  /** Names that differ only in case share a band. */
+  private static int bandOf(String column, int bands) {
+    int hash = column.codePoints().reduce(0, (sum, letter) -> 31 * sum + Character.toLowerCase(Character.toUpperCase(letter)));
+    return Math.floorMod(Hashes.mix(hash), bands);
+  }
+
   private void addAll(byte @Nullable [] ofColumn, Measures measures) {
     measures.forEach(
         (metric, detail, value) ->
@@ -92,12 +125,18 @@ final class MeasureBytes {
   }
 
   private static @Nullable String getText(ByteBuffer in) {
+    byte[] text = getBytes(in);
+    return text == null ? null : new String(text, UTF_8);
+  }
+
+  private static byte @Nullable [] getBytes(ByteBuffer in) {
     int length = in.getInt();
     if (length == NO_TEXT) {
       return null;
     }
-    in.position(in.position() + length);
-    return new String(in.array(), in.position() - length, length, UTF_8);
+    byte[] text = new byte[length];
+    in.get(text);
+    return text;
   }
 
   private ByteBuffer room(int bytes) {

@@ -22,6 +22,7 @@ import io.oddment.spark.function.VerdictColumn;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -110,7 +111,8 @@ public final class TableAnomaly implements Detector {
             call.get(SENSITIVITY),
             call.get(Parameters.MIN_CHANGE_PERCENT));
 
-    Dataset<Row> cells = Extent.of(cellsOf(call, time, watched, custom, due), period, groups);
+    int columns = watched.layout().columns().size();
+    Dataset<Row> cells = Extent.of(cellsOf(call, time, watched, custom, due), period, groups, columns);
     List<Column> segment = Cells.groupsOf(cells, groups.size());
     List<Column> read = new ArrayList<>(Columns.of(cells));
     read.add(Columns.micros(cells, functions.localtimestamp()));
@@ -118,10 +120,10 @@ public final class TableAnomaly implements Detector {
     StructType added = DetectorOutput.schema(OUTPUT, DetectorOutput.hasDetails(call));
     Dataset<Row> judged =
         Stage.over(cells)
-            .groupedBy(segment)
+            .groupedBy(Stream.concat(segment.stream(), Stream.of(read.get(Extent.BAND))).toList())
             .sortedBy(List.of(read.get(Cells.PERIOD)))
             .reading(read)
-            .summarize(added, new Judging(settings, due, feedback, spellings, added));
+            .summarize(added, new Judging(settings, columns, due, feedback, spellings, added));
     return named(
         call,
         judged,
