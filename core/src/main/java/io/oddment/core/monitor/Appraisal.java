@@ -12,7 +12,8 @@ final class Appraisal {
   private final Outlook outlook;
 
   /** Takes the arguments of an {@link Outlook}. */
-  Appraisal(Past past, Transform transform, Occasion occasion, int end, DoubleUnaryOperator negligible) {
+  Appraisal(
+      Past past, Transform transform, Occasion occasion, int end, DoubleUnaryOperator negligible) {
     this.past = past;
     this.transform = transform;
     this.occasion = occasion;

@@ -62,8 +62,10 @@ final class Budget {
     int count = Math.max(Past.FEW - 1, errors);
     stretches = count < stretches.length ? stretches : Arrays.copyOf(stretches, 2 * count);
     if (stretches[count] == 0) {
-      double limit = -new TDistribution(null, EFFICIENCY * count + 1).inverseCumulativeProbability(chance / 2);
-      double reach = GAUSSIAN.inverseCumulativeProbability(1 - Routine.rankOfReach(count) / (count + 1.0));
+      double limit =
+          -new TDistribution(null, EFFICIENCY * count + 1).inverseCumulativeProbability(chance / 2);
+      double reach =
+          GAUSSIAN.inverseCumulativeProbability(1 - Routine.rankOfReach(count) / (count + 1.0));
       stretches[count] = limit / reach;
     }
     return stretches[count];

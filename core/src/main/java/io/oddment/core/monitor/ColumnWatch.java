@@ -46,8 +46,8 @@ final class ColumnWatch {
     for (Metric metric : Metric.ALL) {
       if (metric == Metric.CUSTOM) {
         for (String name : measures.details(metric).keySet()) {
- customWatches.computeIfAbsent(name, unused -> watchOf(metric, name)).step(occasion, out);
-}
+          customWatches.computeIfAbsent(name, unused -> watchOf(metric, name)).step(occasion, out);
+        }
       } else if (measures.has(metric) || (metric == Metric.PRESENT && column != null)) {
         watches.computeIfAbsent(metric, unused -> watchOf(metric, null)).step(occasion, out);
       }
@@ -55,6 +55,7 @@ final class ColumnWatch {
     if (out != null && column != null) {
       List<Finding> own = out.subList(first, out.size());
       if (own.stream().anyMatch(finding -> finding.score() > Sensitivity.HIGH.bar())
+          && watches.values().stream().noneMatch(Guided::isInFault)
           && labels.isNoNews(occasion)) {
         own.replaceAll(
             finding ->
@@ -74,6 +75,8 @@ final class ColumnWatch {
   }
 
   private Guided watchOf(Metric metric, @Nullable String name) {
-    return new Guided(Watch.of(metric, name, memory), feedback.on(column, metric, requireNonNullElse(name, metric.label())));
+    return new Guided(
+        Watch.of(metric, name, memory),
+        feedback.on(column, metric, requireNonNullElse(name, metric.label())));
   }
 }

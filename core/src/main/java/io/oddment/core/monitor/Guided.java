@@ -36,6 +36,10 @@ final class Guided {
     watch.learn(occasion);
   }
 
+  boolean isInFault() {
+    return faultFrom != NO_FAULT;
+  }
+
   private void stepWithVerdicts(Occasion occasion, @Nullable List<Finding> out) {
     long period = occasion.period();
     verdicts.subMap(last, false, period, true).forEach(this::heed);

@@ -24,7 +24,14 @@ import java.util.stream.Collectors;
  * tariff. It is one observation a period, and most of its changes are no news.
  */
 final class Labels {
+  /** The values of one period, or none if it has too many. */
   private record Entry(long period, List<String> values, double number) {}
+
+  /** A period may straddle two months. */
+  private static final int MOST_VALUES = 2;
+
+  /** A label has one value in at least this share of the periods. The rest may be faults. */
+  private static final double MOSTLY = 0.75;
 
   private static final int HOURS_OF_YEAR = 24 * 367;
 
@@ -75,6 +82,7 @@ final class Labels {
   /** A value that it has had before, or a small step of a number that has stepped before. */
   private boolean isUnsurprising(Entry now, List<Entry> past) {
     int end = past.size();
+    // The first periods of a new value are no evidence for it.
     while (end > 0
         && past.size() - end < memory.majority()
         && past.get(end - 1).values().equals(now.values())) {
@@ -83,8 +91,9 @@ final class Labels {
     List<Entry> sole =
         past.subList(0, end).stream().filter(entry -> entry.values().size() == 1).toList();
     Set<List<String>> seen = sole.stream().map(Entry::values).collect(toSet());
+    // In a table of one row a period, only its repeats tell a label from a measure.
     boolean isLabel =
-        now.values().size() == 1 && 4 * sole.size() >= 3 * end && 2 * seen.size() <= sole.size();
+        now.values().size() == 1 && sole.size() >= MOSTLY * end && 2 * seen.size() <= sole.size();
     if (!isLabel || seen.contains(now.values())) {
       return isLabel;
     }
@@ -112,33 +121,31 @@ final class Labels {
     return isEdge ? List.of(YearMonth.from(day).toString()) : List.of();
   }
 
-  /** Its values, if there are one or two. */
   private static Entry entryOf(Occasion occasion) {
     Measures measures = occasion.measures();
     double lag = measures.get(Metric.MEDIAN_LAG_HOURS);
+    double number = soleNumber(measures);
+    Set<String> categories = measures.details(Metric.CATEGORY_SHARE).keySet();
+    List<String> values = List.of();
     if (!Double.isNaN(lag)) {
-      return new Entry(occasion.period(), monthOf(occasion, lag), Double.NaN);
+      values = monthOf(occasion, lag);
+    } else if (!Double.isNaN(number)) {
+      values =
+          List.of(
+              number == (int) number ? Integer.toString((int) number) : Double.toString(number));
+    } else if (categories.size() <= MOST_VALUES) {
+      values = List.copyOf(categories);
+    }
+    return new Entry(occasion.period(), values, number);
+  }
+
+  /** The one number or truth value of all the rows; NaN if they differ. */
+  private static double soleNumber(Measures measures) {
+    double share = measures.get(Metric.TRUE_RATE);
+    if (share == 0 || share == 1) {
+      return share;
     }
     double least = measures.get(Metric.MIN);
-    double share = measures.get(Metric.TRUE_RATE);
-    double number =
-        share == 0 || share == 1 ? share : least == measures.get(Metric.MAX) ? least : Double.NaN;
-    if (!Double.isNaN(number)) {
-      return new Entry(
-          occasion.period(),
-          List.of(
-              number == Math.rint(number) && Math.abs(number) < 1e15
-                  ? Long.toString((long) number)
-                  : Double.toString(number)),
-          number);
-    }
-    Map<String, Double> shares = measures.details(Metric.CATEGORY_SHARE);
-    List<String> values =
-        shares.size() > 4
-            ? List.of()
-            : shares.keySet().stream()
-                .filter(value -> shares.getOrDefault(value, 0.0) > 0)
-                .toList();
-    return new Entry(occasion.period(), values.size() <= 2 ? values : List.of(), Double.NaN);
+    return least == measures.get(Metric.MAX) ? least : Double.NaN;
   }
 }

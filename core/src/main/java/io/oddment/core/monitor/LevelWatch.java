@@ -34,7 +34,13 @@ final class LevelWatch implements Watch {
     long sample = occasion.sampleOf(metric);
     int end = past.track().end();
     double widening = HEAVY_TAILS * past.widening(end, sample, occasion);
-    Appraisal appraisal = new Appraisal(past, transform, occasion, end, level -> leastChange(level, transform, occasion) / widening);
+    Appraisal appraisal =
+        new Appraisal(
+            past,
+            transform,
+            occasion,
+            end,
+            level -> leastChange(level, transform, occasion) / widening);
     Outlook outlook = appraisal.outlook();
     if (!outlook.isMature() || sample < metric.traits().leastSample()) {
       out.add(Finding.unjudged(measurement));
@@ -61,7 +67,9 @@ final class LevelWatch implements Watch {
   /** The least change that matters. Takes and returns numbers on the scale. */
   private double leastChange(double expected, Transform transform, Occasion occasion) {
     double size = Math.abs(transform.undo(expected));
-    double change = Math.max(metric.traits().leastChange() * size, occasion.lengthOf(metric.traits().yardstick()));
+    double change =
+        Math.max(
+            metric.traits().leastChange() * size, occasion.lengthOf(metric.traits().yardstick()));
     return transform == Transform.NONE ? change : Math.log1p(change / size);
   }
 

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Monitor {
   private static final Measures NOTHING = Observed.nothing().table();
 
+  /** The faults of a load as a whole, which explain how often its values repeat. */
+  private static final Set<Metric.Kind> OF_LOAD = Set.of(Metric.Kind.VOLUME, Metric.Kind.DUPLICATES);
+
   private final MonitorSettings settings;
   private final Almanac almanac;
   private final Budget ofColumns;
@@ -27,7 +30,12 @@ public final class Monitor {
 
   /** Takes the number of the table's columns, which share the chance of a false alarm. */
   public Monitor(MonitorSettings settings, int columns) {
-    this(settings, new Almanac(settings), Budget.ofTable(), Budget.ofColumns(columns), Feedback.NONE);
+    this(
+        settings,
+        new Almanac(settings),
+        Budget.ofTable(),
+        Budget.ofColumns(columns),
+        Feedback.NONE);
   }
 
   private Monitor(
@@ -105,14 +113,13 @@ public final class Monitor {
     }
   }
 
-  /** Takes back the verdicts on columns that say nothing of their own. */
+  /**
+   * Takes back the verdicts on columns that say nothing of their own.
+   *
+   * @param isFirst whether there is no earlier load to compare the schema with
+   */
   private static void withhold(List<Finding> ofTable, List<Finding> ofColumns, boolean isFirst) {
-    boolean isLoadOff =
-        ofTable.stream()
-            .anyMatch(
-                finding ->
-                    finding.isOff()
-                        && finding.measurement().metric().traits().kind() != Metric.Kind.CONTENT);
+    boolean isLoadOff = ofTable.stream().filter(Finding::isOff).map(finding -> finding.measurement().metric().traits().kind()).anyMatch(OF_LOAD::contains);
     boolean isLearning = !ofTable.get(0).isJudged();
     ofColumns.removeIf(
         finding ->

@@ -34,7 +34,8 @@ final class Outlook {
    * @param end the index before which the values count
    * @param negligible given the level, an error so small that no limit would come of it
    */
-  Outlook(Past past, Transform transform, Occasion occasion, int end, DoubleUnaryOperator negligible) {
+  Outlook(
+      Past past, Transform transform, Occasion occasion, int end, DoubleUnaryOperator negligible) {
     this.past = past;
     this.forecast = past.forecast(transform);
     this.occasion = occasion;

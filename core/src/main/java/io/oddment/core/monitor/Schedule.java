@@ -102,7 +102,8 @@ final class Schedule {
   }
 
   private double deviationOfGaps(int shortest) {
-    return Math.sqrt(StatUtils.variance(Arrays.stream(gaps, 0, shortest).asDoubleStream().toArray()));
+    return Math.sqrt(
+        StatUtils.variance(Arrays.stream(gaps, 0, shortest).asDoubleStream().toArray()));
   }
 
   /** Among enough gaps, the longest one or two may be outages. More are the table's way. */
@@ -112,8 +113,7 @@ final class Schedule {
 
   /** Takes the longest gap that is never an outage, since it may be a weekend. */
   private Rhythm bestRhythm(int round) {
-    double outage =
-        gaps.length == 0 ? 0 : Math.max(round, OUTAGE * gaps[routineGaps() - 1]);
+    double outage = gaps.length == 0 ? 0 : Math.max(round, OUTAGE * gaps[routineGaps() - 1]);
     Rhythm[] rhythms =
         IntStream.range(0, almanac.rhythms()).mapToObj(Rhythm::new).toArray(Rhythm[]::new);
     for (int load = 0; load < loads.length; load++) {

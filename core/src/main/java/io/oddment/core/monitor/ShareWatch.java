@@ -27,7 +27,9 @@ final class ShareWatch implements Watch {
     int end = endOfPast(measurement.value(), occasion);
     double widening = past.widening(end, sample, occasion);
     // The scale of angles is nowhere less than twice as long as that of shares.
-    Appraisal appraisal = new Appraisal(past, Transform.ANGLE, occasion, end, level -> 2 * traits.leastChange() / widening);
+    Appraisal appraisal =
+        new Appraisal(
+            past, Transform.ANGLE, occasion, end, level -> 2 * traits.leastChange() / widening);
     Outlook outlook = appraisal.outlook();
     if (!outlook.isMature() || sample < traits.leastSample()) {
       return Finding.unjudged(measurement);
@@ -49,11 +51,7 @@ final class ShareWatch implements Watch {
     Routine routine = outlook.routine(matter);
     double pooled = ShareMargins.pooled(past.track(), outlook.from(), outlook.end(), routine);
     Margins chance = ShareMargins.ofChance(share, pooled, sample, occasion.budget());
-    return appraisal.judge(
-        measurement,
-        routine,
-        matter.atLeast(chance),
-        widening);
+    return appraisal.judge(measurement, routine, matter.atLeast(chance), widening);
   }
 
   @Override

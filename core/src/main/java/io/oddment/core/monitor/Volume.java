@@ -37,7 +37,8 @@ final class Volume {
    *     table is
    */
   Finding judge(Measurement rows, Occasion occasion, boolean mayBeEmpty) {
-    Appraisal appraisal = new Appraisal(past, Transform.LOGARITHM, occasion, endOfPast(occasion), level -> 0);
+    Appraisal appraisal =
+        new Appraisal(past, Transform.LOGARITHM, occasion, endOfPast(occasion), level -> 0);
     if (!appraisal.outlook().isMature()) {
       return Finding.unjudged(rows);
     }
@@ -46,7 +47,10 @@ final class Volume {
     // Summer time makes a period longer or shorter, which shows in some tables and not in others.
     double longer = Math.log(occasion.moment().length() == 0 ? 1 : occasion.moment().length());
     return appraisal.judge(
-        rows, routine, new Margins(least.below() + Math.max(0, -longer), least.above() + Math.max(0, longer)), 1);
+        rows,
+        routine,
+        new Margins(least.below() + Math.max(0, -longer), least.above() + Math.max(0, longer)),
+        1);
   }
 
   /**
@@ -54,7 +58,8 @@ final class Volume {
    * exp(-expected), and a count that has been steadier than theirs makes that less likely still.
    */
   Finding judgeNone(Measurement none, Occasion occasion, boolean isDue) {
-    Appraisal appraisal = new Appraisal(past, Transform.LOGARITHM, occasion, past.track().end(), level -> 0);
+    Appraisal appraisal =
+        new Appraisal(past, Transform.LOGARITHM, occasion, past.track().end(), level -> 0);
     Outlook outlook = appraisal.outlook();
     double expected = appraisal.expected();
     if (Double.isNaN(expected)) {
@@ -78,7 +83,8 @@ final class Volume {
   }
 
   /** What matters, on top of what chance gives. A steady count leaves less to chance. */
-  private Margins leastMargins(double expected, Routine routine, boolean mayBeEmpty, Budget budget) {
+  private Margins leastMargins(
+      double expected, Routine routine, boolean mayBeEmpty, Budget budget) {
     if (routine.reach() == 0 && !mayBeEmpty) {
       // A number that has always held, such as a row for each shop, needs no margin.
       return Margins.around(Math.log1p(0.5 / expected));
@@ -87,7 +93,8 @@ final class Volume {
     double chance = budget.deviations() / 2 / Math.sqrt(expected);
     double asSeen = mayBeEmpty ? Double.POSITIVE_INFINITY : budget.deviations() * routine.reach();
     double fewer = chance < 1 ? -2 * Math.log1p(-chance) : Math.log(2 * expected);
-    return new Margins(matters + Math.min(asSeen, fewer), matters + Math.min(asSeen, 2 * Math.log1p(chance)));
+    return new Margins(
+        matters + Math.min(asSeen, fewer), matters + Math.min(asSeen, 2 * Math.log1p(chance)));
   }
 
   /**

@@ -36,7 +36,8 @@ final class Histogram implements Serializable {
 
   /** Takes a finite number other than zero. */
   void add(double value) {
-    double normal = Math.abs(value) < Double.MIN_NORMAL ? Math.copySign(Double.MIN_NORMAL, value) : value;
+    double normal =
+        Math.abs(value) < Double.MIN_NORMAL ? Math.copySign(Double.MIN_NORMAL, value) : value;
     if (counts != null || size == BINS) {
       count(Double.doubleToRawLongBits(normal), 1);
       return;
@@ -77,7 +78,10 @@ final class Histogram implements Serializable {
     for (int i = 0; i < values.length; i++) {
       bins += i > 0 && values[i] == values[i - 1] ? 0 : 1;
       middles[bins - 1] = Ranks.middle(values[i], min, max) + 0.0;
-      sizes[bins - 1] += values[i] == 0 ? zeros : counts == null ? 1 : counts.get(Double.doubleToRawLongBits(values[i]) ^ half);
+      sizes[bins - 1] +=
+          values[i] == 0
+              ? zeros
+              : counts == null ? 1 : counts.get(Double.doubleToRawLongBits(values[i]) ^ half);
     }
     return new Bins(Arrays.copyOf(middles, bins), Arrays.copyOf(sizes, bins));
   }
@@ -112,7 +116,8 @@ final class Histogram implements Serializable {
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     int bins = counts == null ? 0 : counts.size();
-    ByteBuffer bytes = ByteBuffer.allocate(1 + Double.BYTES * size + 2 * Long.BYTES * bins).put((byte) size);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(1 + Double.BYTES * size + 2 * Long.BYTES * bins).put((byte) size);
     for (int i = 0; i < size; i++) {
       bytes.putDouble(listed[i]);
     }

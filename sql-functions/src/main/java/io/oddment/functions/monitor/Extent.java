@@ -49,7 +49,10 @@ record Extent(Period period, int groups, int bands) implements Stage.JobFunction
   static Dataset<Row> of(Dataset<Row> cells, Period period, List<InputColumn> groups, int columns) {
     int bands = Math.max(1, columns / COLUMNS_PER_BAND);
     StructType schema =
-        Cells.schema(groups).add("span", DataTypes.BinaryType).add("stray", DataTypes.BooleanType).add("band", DataTypes.IntegerType);
+        Cells.schema(groups)
+            .add("span", DataTypes.BinaryType)
+            .add("stray", DataTypes.BooleanType)
+            .add("band", DataTypes.IntegerType);
     return Stage.over(cells)
         .reading(Columns.of(cells))
         .compute(schema, new Extent(period, groups.size(), bands));
@@ -89,7 +92,16 @@ record Extent(Period period, int groups, int bands) implements Stage.JobFunction
     List<byte[]> parts = MeasureBytes.split(row.getBinary(Cells.BYTES), bands);
     Object rows = Rows.field(row, Cells.ROWS, DataTypes.LongType);
     return IntStream.range(0, bands)
-        .mapToObj(band -> Rows.of(Cells.segmentOf(row, groups), row.getLong(Cells.PERIOD), parts.get(band), rows, span, isStray, band))
+        .mapToObj(
+            band ->
+                Rows.of(
+                    Cells.segmentOf(row, groups),
+                    row.getLong(Cells.PERIOD),
+                    parts.get(band),
+                    rows,
+                    span,
+                    isStray,
+                    band))
         .iterator();
   }
 

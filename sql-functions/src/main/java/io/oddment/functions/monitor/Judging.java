@@ -26,10 +26,12 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks through the periods of a segment, for one band of columns. It reads the columns of {@link Extent} in order of
- * period, then the present local time, and the key of the segment's feedback.
+ * Walks through the periods of a segment, for one band of columns. It reads the columns of {@link
+ * Extent} in order of period, then the present local time, and the key of the segment's feedback.
  */
-record Judging(MonitorSettings settings, int columns,
+record Judging(
+    MonitorSettings settings,
+    int columns,
     Due due,
     FeedbackArgument feedback,
     Spellings spellings,
@@ -161,8 +163,16 @@ record Judging(MonitorSettings settings, int columns,
           : rowsOf(number, Monitor.list(observed), INCOMPLETE);
     }
 
-    private Iterator<InternalRow> rowsOf(@Nullable Long number, List<Finding> findings, String unjudged) {
-      return writer.rowsOf(number, returnsTable ? findings : findings.stream().filter(finding -> finding.measurement().column() != null).toList(), unjudged);
+    private Iterator<InternalRow> rowsOf(
+        @Nullable Long number, List<Finding> findings, String unjudged) {
+      return writer.rowsOf(
+          number,
+          returnsTable
+              ? findings
+              : findings.stream()
+                  .filter(finding -> finding.measurement().column() != null)
+                  .toList(),
+          unjudged);
     }
 
     private Observed read(List<byte[]> parts) {

@@ -93,7 +93,8 @@ final class MeasureBytes {
       int tag = Byte.toUnsignedInt(in.get());
       if (tag == COLUMN) {
         column = getBytes(in);
-        receiving = column == null ? parts : List.of(parts.get(bandOf(new String(column, UTF_8), bands)));
+        receiving =
+            column == null ? parts : List.of(parts.get(bandOf(new String(column, UTF_8), bands)));
         continue;
       }
       double value = in.getDouble();
@@ -107,7 +108,12 @@ final class MeasureBytes {
 
   /** Names that differ only in case share a band. */
   private static int bandOf(String column, int bands) {
-    int hash = column.codePoints().reduce(0, (sum, letter) -> 31 * sum + Character.toLowerCase(Character.toUpperCase(letter)));
+    int hash =
+        column
+            .codePoints()
+            .reduce(
+                0,
+                (sum, letter) -> 31 * sum + Character.toLowerCase(Character.toUpperCase(letter)));
     return Math.floorMod(Hashes.mix(hash), bands);
   }
 

@@ -112,7 +112,8 @@ public final class TableAnomaly implements Detector {
             call.get(Parameters.MIN_CHANGE_PERCENT));
 
     int columns = watched.layout().columns().size();
-    Dataset<Row> cells = Extent.of(cellsOf(call, time, watched, custom, due), period, groups, columns);
+    Dataset<Row> cells =
+        Extent.of(cellsOf(call, time, watched, custom, due), period, groups, columns);
     List<Column> segment = Cells.groupsOf(cells, groups.size());
     List<Column> read = new ArrayList<>(Columns.of(cells));
     read.add(Columns.micros(cells, functions.localtimestamp()));
