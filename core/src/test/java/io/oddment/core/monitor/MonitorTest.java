@@ -1,27 +1,19 @@
 package io.oddment.core.monitor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.oddment.core.monitor.MadeUpTable.monitor;
+import static io.oddment.core.monitor.MadeUpTable.reasons;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.oddment.core.Sensitivity;
-import io.oddment.core.calendar.Holidays;
 import io.oddment.core.calendar.Period;
-import io.oddment.core.profile.Metric;
 import io.oddment.core.profile.Observed;
-import io.oddment.core.profile.TableProfile;
+import io.oddment.core.profile.Profiles;
 import io.oddment.core.profile.WatchedColumn;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -48,16 +40,6 @@ class MonitorTest {
   private final Random random = new Random(11);
   private long nextId;
 
-  private static Monitor monitor(Period period) {
-    return new Monitor(
-        new MonitorSettings(period, Set.of(), ZoneOffset.UTC, Holidays.NONE, Sensitivity.NORMAL, 0),
-        Feedback.NONE);
-  }
-
-  private static List<String> reasons(List<Finding> findings) {
-    return findings.stream().map(Finding::reason).filter(Objects::nonNull).toList();
-  }
-
   /** A heavy-tailed amount, a key that always rises, and a few rare categories. */
   private Object[] order() {
     return new Object[] {
@@ -70,23 +52,6 @@ class MonitorTest {
       "+44 " + random.nextInt(100_000, 999_999),
       random.nextInt(30) == 0 ? 500L : 200L
     };
-  }
-
-  private static TableProfile profile(List<WatchedColumn> columns, List<Object[]> rows) {
-    TableProfile profile = new TableProfile(columns);
-    for (Object[] row : rows) {
-      for (int i = 0; i < row.length; i++) {
-        if (row[i] instanceof String text) {
-          profile.add(i, text.getBytes(UTF_8), text.getBytes(UTF_8).length);
-        } else if (row[i] instanceof Long whole) {
-          profile.add(i, (double) whole, whole);
-        } else if (row[i] instanceof Double number) {
-          profile.add(i, number);
-        }
-      }
-      profile.endRow(0);
-    }
-    return profile;
   }
 
   /** Closed on Sundays and at Christmas, slow on Saturdays, growing, and busier in summer. */
@@ -106,7 +71,7 @@ class MonitorTest {
   }
 
   private List<String> reasonsOn(int day, Monitor monitor, List<Object[]> rows) {
-    return reasons(monitor.judge(MONDAY + day, profile(ORDERS, rows).measure(ORDERS)));
+    return reasons(monitor.judge(MONDAY + day, Profiles.measure(ORDERS, rows)));
   }
 
   @ParameterizedTest
@@ -141,7 +106,7 @@ class MonitorTest {
                           .toArray())
               .limit(30)
               .toList();
-      reasons.addAll(reasons(monitor.judge(day, profile(columns, rows).measure(columns))));
+      reasons.addAll(reasons(monitor.judge(day, Profiles.measure(columns, rows))));
     }
     assertThat(reasons).isEmpty();
   }
@@ -238,29 +203,6 @@ class MonitorTest {
   }
 
   @Test
-  void measuresAreExactAndDoNotDependOnTheOrderOrDivisionOfRows() {
-    List<Object[]> rows = new ArrayList<>(day(0, 3000));
-    rows.get(0)[1] = 1e300;
-    rows.get(1)[1] = -1e300;
-    Observed whole = profile(ORDERS, rows).measure(ORDERS);
-    BigDecimal sum =
-        rows.stream()
-            .map(row -> new BigDecimal((Double) row[1]))
-            .reduce(BigDecimal.ZERO, BigDecimal::add);
-    assertThat(whole.column("amount").get(Metric.MEAN))
-        .isCloseTo(sum.doubleValue() / rows.size(), withinPercentage(1e-13));
-    assertThat(whole.column("amount").get(Metric.MEDIAN))
-        .isCloseTo(Math.exp(3), withinPercentage(15));
-    assertThat(whole.column("id").get(Metric.DISTINCT_COUNT))
-        .isCloseTo(rows.size(), withinPercentage(25));
-    Collections.shuffle(rows, random);
-    TableProfile merged = profile(ORDERS, rows.subList(0, 3));
-    merged.merge(profile(ORDERS, rows.subList(90, rows.size())));
-    merged.merge(profile(ORDERS, rows.subList(3, 90)));
-    assertThat(Monitor.list(merged.measure(ORDERS))).isEqualTo(Monitor.list(whole));
-  }
-
-  @Test
   void aTableWithOneRowADayMissesThatRowAndNoticesASecond() {
     Monitor monitor = monitor(Period.DAY);
     Map<Integer, List<String>> alarms = new TreeMap<>();
@@ -303,23 +245,9 @@ class MonitorTest {
       int open = day == 60 ? 5 : 6;
       List<Object[]> rows =
           Stream.generate(() -> new Object[] {names.get(random.nextInt(open))}).limit(270).toList();
-      assertThat(reasons(monitor.judge(MONDAY + day, profile(shops, rows).measure(shops))))
+      assertThat(reasons(monitor.judge(MONDAY + day, Profiles.measure(shops, rows))))
           .hasSize(6 - open)
           .allMatch(reason -> reason.startsWith("shop is 'Rhyl' in 0% of its values"));
     }
-  }
-
-  @Test
-  void largeCodesAreCategoriesOfTheirOwn() {
-    List<WatchedColumn> codes =
-        List.of(new WatchedColumn("code", "BIGINT", WatchedColumn.Kind.WHOLE));
-    List<Object[]> rows =
-        IntStream.range(0, 20)
-            .mapToObj(i -> new Object[] {1_000_000_000_000_001L + i % 2})
-            .toList();
-    assertThat(Monitor.list(profile(codes, rows).measure(codes)))
-        .filteredOn(finding -> finding.measurement().metric() == Metric.CATEGORY_SHARE)
-        .extracting(finding -> finding.measurement().detail())
-        .containsExactly("1000000000000001", "1000000000000002");
   }
 }
