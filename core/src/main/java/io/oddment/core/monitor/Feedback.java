@@ -15,7 +15,7 @@ public final class Feedback implements Serializable {
   public static final Feedback NONE = new Feedback(List.of());
   private static final long serialVersionUID = 1;
 
-  /** The later of two that name one period and metric overrules the earlier. */
+  /** Where two name one period and metric, the one that is declared later here wins. */
   public enum Verdict {
     /** The change is never learned, however long it lasts. */
     FAULT,
@@ -35,12 +35,16 @@ public final class Feedback implements Serializable {
       implements Serializable {
     /**
      * A one-off of the whole table, such as a sale, is one of its columns too. A column's new norm
-     * is one for the metrics of whole rows too.
+     * is one for the metrics of whole rows too. What is said of the number of rows holds for the
+     * counts that follow it.
      */
     boolean covers(@Nullable String ofColumn, Metric of, String label) {
       boolean isNamed =
           Objects.equals(column, ofColumn) && (metric == null || metric.equals(label));
+      boolean isOfLoad =
+          column == null && (metric == null || metric.equals(Metric.ROW_COUNT.label()));
       return isNamed
+          || (isOfLoad && of.traits().isExplainedByLoad() && !of.traits().isRule())
           || (verdict == Verdict.ONE_OFF && column == null && metric == null)
           || (verdict == Verdict.NEW_NORMAL && column != null && of.traits().isOfWholeRows());
     }

@@ -50,7 +50,8 @@ final class Guided {
       watch.judge(occasion.anchoredAt(Math.min(period, faultFrom)), findings);
     }
     if (verdict == Verdict.ONE_OFF || verdict == Verdict.NEW_NORMAL) {
-      findings.replaceAll(finding -> Finding.excused(finding.measurement()));
+      findings.replaceAll(
+          finding -> finding.isJudged() ? Finding.excused(finding.measurement()) : finding);
     } else if (verdict == null
         && watch.couldShowFault(occasion)
         && findings.stream().noneMatch(Finding::isOff)) {

@@ -32,6 +32,7 @@ final class HashWatch implements Watch {
     } else if (isBreak(occasion)
         && !occasion.isHoliday()
         && Rule.evidence(breaks, occasion, false, breaks.memory().errors() / ROUTINE) > 0
+        && !isWeekly(occasion)
         && !couldBeChance(occasion)) {
       out.add(
           Finding.certain(measurement, Double.NaN, occasion.says(measurement, Double.NaN) + "."));
@@ -66,6 +67,19 @@ final class HashWatch implements Watch {
     }
     long times = IntStream.range(from, track.end()).filter(i -> track.value(i) == hash).count();
     return times < Math.min(past.memory().majority(), (track.end() - from + 1) / 2);
+  }
+
+  /** Whether it broke at this place of the last two rounds, and held in between. */
+  private boolean isWeekly(Occasion occasion) {
+    Track track = breaks.track();
+    int cycle = breaks.memory().cycles().get(breaks.memory().cycles().size() - 1);
+    return IntStream.of(1, 2)
+        .map(rounds -> track.indexOf(occasion.period() - (long) rounds * cycle))
+        .allMatch(
+            i ->
+                i != Track.ABSENT
+                    && track.value(i) == 1
+                    && IntStream.range(i, track.end()).anyMatch(j -> track.value(j) == 0));
   }
 
   /** Contents that have come twice, with others between, are so simple that they may repeat. */

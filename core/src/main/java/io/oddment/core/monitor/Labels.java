@@ -56,7 +56,9 @@ final class Labels {
       return false;
     }
     List<Entry> latest = past.subList(Math.max(0, past.size() - memory.level()), past.size());
-    return followsDate(now, latest, occasion.settings().period()) || isUnsurprising(now, past);
+    Period unit = occasion.settings().period();
+    boolean hasFollowedDate = followsDate(latest.get(latest.size() - 1), latest, unit);
+    return followsDate(now, latest, unit) || isUnsurprising(now, past, !hasFollowedDate);
   }
 
   void learn(Occasion occasion) {
@@ -80,7 +82,7 @@ final class Labels {
   }
 
   /** A value that it has had before, or a small step of a number that has stepped before. */
-  private boolean isUnsurprising(Entry now, List<Entry> past) {
+  private boolean isUnsurprising(Entry now, List<Entry> past, boolean mayStep) {
     int end = past.size();
     // The first periods of a new value are no evidence for it.
     while (end > 0
@@ -106,7 +108,9 @@ final class Labels {
             .mapToDouble(Map.Entry::getKey)
             .summaryStatistics();
     double span = numbers.getMax() - numbers.getMin();
-    return now.number() >= numbers.getMin() - span && now.number() <= numbers.getMax() + span;
+    return mayStep
+        && now.number() >= numbers.getMin() - span
+        && now.number() <= numbers.getMax() + span;
   }
 
   /** The month of a time column that holds the first or the last day of one; else nothing. */

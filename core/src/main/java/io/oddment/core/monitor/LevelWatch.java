@@ -70,7 +70,29 @@ final class LevelWatch implements Watch {
     double change =
         Math.max(
             metric.traits().leastChange() * size, occasion.lengthOf(metric.traits().yardstick()));
+    change = Math.max(change, drift(occasion));
     return transform == Transform.NONE ? change : Math.log1p(change / size);
+  }
+
+  /** How far a number that has always risen, such as a key, may have moved on during a gap. */
+  private double drift(Occasion occasion) {
+    Track track = past.track();
+    int level = past.memory().level();
+    int last = track.end() - 1;
+    int from = last - 2 * level;
+    if (from < past.firstInSpan(occasion)) {
+      return 0;
+    }
+    for (int i = from; i < last; i++) {
+      if (track.value(i + 1) <= track.value(i)) {
+        return 0;
+      }
+    }
+    int middle = last - level;
+    double usual = (double) (track.period(middle) - track.period(from));
+    double missed = (double) (occasion.period() - track.period(middle + 1)) - usual;
+    // It may have risen twice as fast as before.
+    return 2 * missed * (track.value(middle) - track.value(from)) / usual;
   }
 
   private Transform transformAt(Occasion occasion) {

@@ -17,7 +17,8 @@ public final class Monitor {
   private static final Measures NOTHING = Observed.nothing().table();
 
   /** The faults of a load as a whole, which explain how often its values repeat. */
-  private static final Set<Metric.Kind> OF_LOAD = Set.of(Metric.Kind.VOLUME, Metric.Kind.DUPLICATES);
+  private static final Set<Metric.Kind> OF_LOAD =
+      Set.of(Metric.Kind.VOLUME, Metric.Kind.DUPLICATES);
 
   private final MonitorSettings settings;
   private final Almanac almanac;
@@ -119,7 +120,11 @@ public final class Monitor {
    * @param isFirst whether there is no earlier load to compare the schema with
    */
   private static void withhold(List<Finding> ofTable, List<Finding> ofColumns, boolean isFirst) {
-    boolean isLoadOff = ofTable.stream().filter(Finding::isOff).map(finding -> finding.measurement().metric().traits().kind()).anyMatch(OF_LOAD::contains);
+    boolean isLoadOff =
+        ofTable.stream()
+            .filter(Finding::isOff)
+            .map(finding -> finding.measurement().metric().traits().kind())
+            .anyMatch(OF_LOAD::contains);
     boolean isLearning = !ofTable.get(0).isJudged();
     ofColumns.removeIf(
         finding ->

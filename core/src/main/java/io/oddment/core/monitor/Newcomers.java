@@ -60,8 +60,11 @@ final class Newcomers {
     Margins chance =
         ShareMargins.ofChance(
             0, ShareMargins.pooled(track, from, end, routine), sample, occasion.budget());
+    boolean isClosed =
+        metric.traits().leastChange() == 0
+            && IntStream.range(from, end).allMatch(i -> track.value(i) == 0);
     return Math.max(
         stretch * past.widening(end, sample, occasion) * routine.above(),
-        matter.atLeast(chance).above());
+        (isClosed ? chance : matter.atLeast(chance)).above());
   }
 }

@@ -30,6 +30,8 @@ record Occasion(
   /** Beyond this a score grows with the logarithm of the distance, which keeps it readable. */
   private static final double LARGE_SCORE = 10;
 
+  private static final double ROUNDING = 1e-9;
+
   long period() {
     return moment.period();
   }
@@ -79,6 +81,8 @@ record Occasion(
   Finding finding(
       Measurement measurement, double used, Finding.Band band, Supplier<String> usually) {
     double score = used > LARGE_SCORE ? LARGE_SCORE + Math.log(used / LARGE_SCORE) : used;
+    // A value that lies on its limit passes, whatever the rounding.
+    score = Math.abs(score - settings.bar()) < ROUNDING ? settings.bar() : score;
     boolean isFlagged =
         score > settings.bar()
             && Tolerance.ofPercent(settings.minChangePercent(), band.expected())

@@ -57,7 +57,11 @@ final class PartsWatch implements Watch {
     for (String part : parts) {
       Measurement measurement =
           new Measurement(occasion.column(), metric, part, shares.getOrDefault(part, 0.0));
-      if (isRegular(part, occasion)) {
+      if (isBefore(known(), occasion.anchor() - memory.sight())) {
+        if (measurement.value() > 0) {
+          out.add(Finding.unjudged(measurement));
+        }
+      } else if (isRegular(part, occasion)) {
         out.add(regulars.computeIfAbsent(part, this::watchOf).judge(measurement, occasion));
       } else if (measurement.value() > 0) {
         out.add(judgeVisitor(measurement, unseen, occasion));
@@ -156,7 +160,7 @@ final class PartsWatch implements Watch {
     return 2 * (seen.end() - seen.firstFrom(known().period(from))) > end - from;
   }
 
-  /** A part stays unseen for its first few periods, until it is regular. */
+  /** Whether it is new, or came in every period since it was and is not yet regular. */
   private boolean isUnseen(String part, Occasion occasion, int periods) {
     Past past = sightings.get(part);
     if (past == null) {

@@ -49,7 +49,7 @@ final class Rule {
         breaks += i >= latest && track.value(i + 1) == 0 ? 1 : 0;
       }
     }
-    // A short past bears fewer breaks, and all of them from a third of the memory on.
+    // A past shorter than a third of the memory is allowed fewer breaks, in proportion.
     double borne = mostBreaks * Math.min(1, 3.0 * kept / past.memory().errors());
     return kept >= Past.FEW && breaks <= borne ? rows : 0;
   }

@@ -126,7 +126,9 @@ final class Schedule {
       }
     }
     return Arrays.stream(rhythms)
-        .min(Comparator.comparingInt(candidate -> candidate.mistakes))
+        .min(
+            Comparator.comparing((Rhythm candidate) -> !candidate.isKept())
+                .thenComparingInt(candidate -> candidate.mistakes))
         .orElseThrow();
   }
 
@@ -142,7 +144,7 @@ final class Schedule {
     private int missed;
     private int closed;
     private int strayed;
-    private int learnedLoads;
+    private int surprises;
 
     Rhythm(int index) {
       this.index = index;
@@ -153,7 +155,7 @@ final class Schedule {
     void learn(Moment moment, boolean hasRows) {
       int place = moment.places()[index];
       if (seen[place] == 0) {
-        // A place that is new is foretold by the others, which makes a longer rhythm cost more.
+        // A place that is new is foretold to be like most periods.
         mistakes += hasRows == (2 * loads.length > periods.end() - loads[0]) ? 0 : 1;
       } else if (isMostlyOpen(place) != hasRows) {
         mistakes++;
@@ -165,7 +167,7 @@ final class Schedule {
         closed++;
         strayed += hasRows ? 1 : 0;
       }
-      learnedLoads += hasRows ? 1 : 0;
+      surprises += hasRows && seen[place] > 0 && !isSure(place) ? 1 : 0;
       hadRows[place] = hadRows[place] << 1 | (hasRows ? 1 : 0);
       seen[place]++;
     }
@@ -181,12 +183,12 @@ final class Schedule {
       return isKept && seen[place] > 0 && !isMostlyOpen(place) ? Foretold.QUIET : Foretold.UNKNOWN;
     }
 
-    /** Whether the due loads have come, and are most of the loads after the first. */
+    /** Whether the due loads have come, and clearly outnumber those that were not due. */
     private boolean isKept() {
       int forgiven = due >= ROUNDS ? 1 : 0;
       return due >= 2
           && missed <= MISSED * due + forgiven
-          && 2 * (due - missed) >= learnedLoads - 1;
+          && (surprises == 0 || due - missed >= surprises + Past.FEW);
     }
 
     private int recentLoads(int place) {

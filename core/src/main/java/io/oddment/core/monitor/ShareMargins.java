@@ -54,6 +54,13 @@ final class ShareMargins {
     return (Math.rint(hits) + 0.5) / (rows + 1);
   }
 
+  /** A share at an end of the scale has no limit on that side, but the step to it was a fault. */
+  static Margins closed(Margins margins) {
+    return Math.max(margins.below(), margins.above()) > Math.PI
+        ? Margins.around(Math.min(margins.below(), margins.above()))
+        : margins;
+  }
+
   /** A limit at or beyond an end of the scale leaves that end inside it. */
   private static Margins between(double low, double share, double high) {
     double angle = Transform.ANGLE.apply(share);

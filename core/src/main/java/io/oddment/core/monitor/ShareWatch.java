@@ -48,7 +48,7 @@ final class ShareWatch implements Watch {
     }
     double share = appraisal.expected();
     Margins matter = ShareMargins.thatMatter(share, traits);
-    Routine routine = outlook.routine(matter);
+    Routine routine = outlook.routine(ShareMargins.closed(matter));
     double pooled = ShareMargins.pooled(past.track(), outlook.from(), outlook.end(), routine);
     Margins chance = ShareMargins.ofChance(share, pooled, sample, occasion.budget());
     return appraisal.judge(measurement, routine, matter.atLeast(chance), widening);

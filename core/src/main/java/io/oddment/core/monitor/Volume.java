@@ -1,5 +1,7 @@
 package io.oddment.core.monitor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.oddment.core.Scores;
 import io.oddment.core.profile.Measurement;
 import io.oddment.core.profile.Metric;
@@ -72,14 +74,16 @@ final class Volume {
     double used = isDue ? Math.max(atRandom, Math.min(Finding.CERTAIN, asSeen)) : 0;
     double bar = occasion.settings().bar();
     double factor = Math.exp(bar * Math.max(matters, outlook.stretch() * routine.reach()));
+    Expectation ofHoliday =
+        occasion.isHoliday()
+            ? Expectation.ofHoliday(past, Transform.LOGARITHM, occasion, outlook)
+            : null;
+    Expectation usual =
+        requireNonNullElse(ofHoliday, Expectation.at(outlook.expected(), outlook.place()));
+    double low = Math.exp(usual.low());
     Finding.Band band =
-        new Finding.Band(expected, used > bar ? expected / factor : 0, expected * factor);
-    return occasion.finding(
-        none,
-        used,
-        band,
-        () ->
-            appraisal.usually(none, routine, Expectation.at(outlook.expected(), outlook.place())));
+        new Finding.Band(low, used > bar ? low / factor : 0, Math.exp(usual.high()) * factor);
+    return occasion.finding(none, used, band, () -> appraisal.usually(none, routine, usual));
   }
 
   /** What matters, on top of what chance gives. A steady count leaves less to chance. */

@@ -12,7 +12,8 @@ final class Garbling {
    */
   private static final Pattern TRACE =
       Pattern.compile(
-          "\\x{fffd}|[ÂÃÐÑ][\\x{80}-\\x{bf}€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|[ÄÅ][\\x{80}-\\x{bf}]|â€|ðŸ|ï»¿|ï¿½");
+          "\\x{fffd}|ï»¿|ï¿½|([ÂÃÐÑÎÏ]|[à-ð]%1$s)%1$s|[ÄÅ][\\x{80}-\\x{bf}‚ƒ„†‡ˆ‰‹˜™›]"
+              .formatted("[\\x{80}-\\x{bf}€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"));
 
   private Garbling() {}
 

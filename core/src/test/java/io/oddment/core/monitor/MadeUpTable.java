@@ -111,8 +111,9 @@ record MadeUpTable(
 
   Monitor newMonitor() {
     return new Monitor(
-        new MonitorSettings(period, Set.of(), ZoneOffset.UTC, holidays, Sensitivity.NORMAL, 0),
-        new Feedback(marks));
+            new MonitorSettings(period, Set.of(), ZoneOffset.UTC, holidays, Sensitivity.NORMAL, 0),
+            periods.stream().mapToInt(observed -> observed.columns().size()).max().orElse(5))
+        .forSegment(new Feedback(marks));
   }
 
   /** The findings of each period. */
