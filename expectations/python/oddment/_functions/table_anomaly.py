@@ -22,6 +22,10 @@ def table_anomaly(
     sensitivity: Literal["low", "normal", "high"] | None = None,
     min_change_percent: float | None = None,
     prefix: str | None = None,
+    since: date | str | None = None,
+    metrics: str | Sequence[str] | None = None,
+    feedback: DataFrame | None = None,
+    holidays: DataFrame | str | None = None,
     details: bool | None = None,
 ) -> DataFrame:
     """Watches a whole table from period to period: its volume, its schema and the contents of each
@@ -44,6 +48,16 @@ def table_anomaly(
         min_change_percent: a value within this percentage of expected_value is never flagged
             (default 0).
         prefix: goes in front of each added column's name (default '').
+        since: the start of the first period that the input covers; earlier rows are only counted,
+            as late_rows (default the first period with rows, or that after the history if it is
+            sooner).
+        metrics: SQL aggregates to judge too, each with a name, such as 'sum(quantity * price) AS
+            revenue' (optional).
+        feedback: what people have said, as TABLE(...) of period_start, column_name, verdict
+            ('new_normal', 'one_off' or 'fault') and, if wanted, metric and the group columns
+            (optional).
+        holidays: days that are not ordinary: a region such as 'US' or 'DE-BY', or TABLE(...) with a
+            DATE column day and, if wanted, name (optional).
         details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {
@@ -58,6 +72,10 @@ def table_anomaly(
         "sensitivity": sensitivity,
         "min_change_percent": min_change_percent,
         "prefix": prefix,
+        "since": since,
+        "metrics": metrics,
+        "feedback": feedback,
+        "holidays": holidays,
         "details": details,
     }
     return call("table_anomaly", arguments)

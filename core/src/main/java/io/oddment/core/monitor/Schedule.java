@@ -185,7 +185,8 @@ final class Schedule {
 
     /** Whether the due loads have come, and clearly outnumber those that were not due. */
     private boolean isKept() {
-      int forgiven = due >= ROUNDS ? 1 : 0;
+      // One more miss may be a holiday, unless the loads are known to come at other times.
+      int forgiven = due >= ROUNDS && surprises == 0 ? 1 : 0;
       return due >= 2
           && missed <= MISSED * due + forgiven
           && (surprises == 0 || due - missed >= surprises + Past.FEW);
