@@ -35,6 +35,8 @@ final class Calls {
           "describe_series(" + SERIES + ")",
           "table_anomaly(TABLE(SELECT g, v, date_from_unix_date(int(w)) AS day FROM %1$s), order_by"
               + " => 'day', group_by => 'g')",
+          "compare_tables(TABLE(%1$s), baseline => TABLE(SELECT * FROM %1$s WHERE w > 0), key =>"
+              + " 't', columns => 'v', group_by => 'g')",
           "state_transitions(" + SERIES + ", states => 3)",
           "clean_series(" + SERIES + ")",
           "anomaly_events(TABLE(SELECT g, t, v > 50 AS is_anomaly, w AS anomaly_score FROM %1$s),"
@@ -48,6 +50,8 @@ final class Calls {
   static final List<String> OTHERS =
       List.of(
           "kmeans_features(TABLE(%1$s))",
+          "compare_rows(TABLE(%1$s), baseline => TABLE(SELECT * FROM %1$s WHERE w > 0), key => 'g,"
+              + " t')",
           "rank_features(TABLE(%1$s), label => 'bad')",
           "threshold_sweep(TABLE(%1$s), score => 'v', label => 'bad')",
           """

@@ -10,7 +10,14 @@ public final class Scores {
   /** Values are held within this magnitude before they are squared, so sums stay finite. */
   public static final double LARGEST_VALUE = 1e140;
 
+  private static final double LARGE = 10;
+
   private Scores() {}
+
+  /** A score that grows only with its logarithm beyond 10, so that people can read it. */
+  public static double readable(double score) {
+    return score > LARGE ? LARGE + Math.log(Math.min(score, MAX) / LARGE) : score;
+  }
 
   /** {@code distance / spread}: 0 for no distance, and at most {@link #MAX} even with no spread. */
   public static double ratio(double distance, double spread) {

@@ -3,6 +3,8 @@ package io.oddment.functions;
 import io.oddment.functions.arima.ArimaAnomaly;
 import io.oddment.functions.arima.DescribeSeries;
 import io.oddment.functions.arima.StateTransitions;
+import io.oddment.functions.compare.CompareRows;
+import io.oddment.functions.compare.CompareTables;
 import io.oddment.functions.evaluation.DescribeColumns;
 import io.oddment.functions.evaluation.EvaluationFunctions;
 import io.oddment.functions.evaluation.RankFeatures;
@@ -39,6 +41,8 @@ public final class BuiltInFunctions implements Plugin {
         new DescribeSeries(),
         new StateTransitions(),
         new TableAnomaly(),
+        new CompareTables(),
+        new CompareRows(),
         new RuleAnomaly(),
         new AnomalyEvents(),
         new DescribeColumns(),

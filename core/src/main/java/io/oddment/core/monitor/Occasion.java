@@ -1,5 +1,6 @@
 package io.oddment.core.monitor;
 
+import io.oddment.core.Scores;
 import io.oddment.core.Tolerance;
 import io.oddment.core.Wording;
 import io.oddment.core.calendar.Period;
@@ -27,9 +28,6 @@ record Occasion(
     double rows,
     Ranges ranges,
     long anchor) {
-  /** Beyond this a score grows with the logarithm of the distance, which keeps it readable. */
-  private static final double LARGE_SCORE = 10;
-
   private static final double ROUNDING = 1e-9;
 
   long period() {
@@ -80,7 +78,7 @@ record Occasion(
    */
   Finding finding(
       Measurement measurement, double used, Finding.Band band, Supplier<String> usually) {
-    double score = used > LARGE_SCORE ? LARGE_SCORE + Math.log(used / LARGE_SCORE) : used;
+    double score = Scores.readable(used);
     // A value that lies on its limit passes, whatever the rounding.
     score = Math.abs(score - settings.bar()) < ROUNDING ? settings.bar() : score;
     boolean isFlagged =

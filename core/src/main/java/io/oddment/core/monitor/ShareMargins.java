@@ -2,24 +2,14 @@ package io.oddment.core.monitor;
 
 import io.oddment.core.profile.Traits;
 import io.oddment.core.stats.Binomial;
-import io.oddment.core.stats.Ranks;
 
 /** The least margins of a share, as angles: what matters, and what chance gives. */
 final class ShareMargins {
-  /** Five points of a share matter. */
-  private static final double POINTS = 0.05;
-
-  /** So does one point, if it triples the share or takes nearly all of it. */
-  private static final double POINT = 0.01;
-
   private ShareMargins() {}
 
-  /** A metric may declare that it takes more. */
   static Margins thatMatter(double share, Traits traits) {
-    double most = Math.max(POINTS, traits.leastChange());
-    double least = Math.max(POINT, traits.leastChange());
-    double down = Ranks.middle(Math.min(0.9 * share, 2 * (1 - share)), least, most);
-    double up = Ranks.middle(Math.min(2 * share, 0.9 * (1 - share)), least, most);
+    double down = traits.leastChangeOfShare(share, false);
+    double up = traits.leastChangeOfShare(share, true);
     return between(share - down, share, share + up);
   }
 

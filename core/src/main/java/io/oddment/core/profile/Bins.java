@@ -18,6 +18,10 @@ final class Bins {
     return values.length;
   }
 
+  double total() {
+    return (double) total;
+  }
+
   double value(int bin) {
     return values[bin];
   }

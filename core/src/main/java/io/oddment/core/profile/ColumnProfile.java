@@ -1,13 +1,14 @@
 package io.oddment.core.profile;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.oddment.core.stats.Hashes;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one column that are not NULL. */
-final class ColumnProfile implements Serializable {
+public final class ColumnProfile implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final @Nullable NumberProfile numbers;
@@ -52,6 +53,27 @@ final class ColumnProfile implements Serializable {
     varies |= other.varies || (other.count > 0 && other.firstHash != firstHash);
     count += other.count;
     sumOfHashes += other.sumOfHashes;
+  }
+
+  /** How far its values lie from those of another column. */
+  public Distance distanceTo(ColumnProfile other) {
+    if (count == 0 || other.count == 0) {
+      return Distance.UNKNOWN;
+    } else if (texts != null && other.texts != null) {
+      return requireNonNullElse(
+          texts.distanceTo(other.texts),
+          requireNonNull(values).distanceTo(requireNonNull(other.values)));
+    }
+    return numbers != null && other.numbers != null
+        ? numbers.distanceTo(other.numbers)
+        : Distance.UNKNOWN;
+  }
+
+  /** Likewise for the numbers that its levels are taken of, which for text are the lengths. */
+  public Distance distanceOfLevelsTo(ColumnProfile other) {
+    return texts != null && other.texts != null && count > 0 && other.count > 0
+        ? new Distance(1, texts.lengthsDifferBy(other.texts))
+        : distanceTo(other);
   }
 
   long count() {

@@ -58,6 +58,16 @@ final class Histogram implements Serializable {
     }
   }
 
+  /** A copy whose bins are no finer than another's. */
+  Histogram asCoarseAs(Histogram other) {
+    Histogram copy = new Histogram();
+    if (other.level > 0) {
+      copy.moveTo(other.level);
+    }
+    copy.merge(this);
+    return copy;
+  }
+
   boolean isExact() {
     return level == 0;
   }

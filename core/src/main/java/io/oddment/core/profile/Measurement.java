@@ -35,10 +35,7 @@ public record Measurement(
    * @param sample how many values it rests on
    */
   public String describe(String table, double other, long sample) {
-    String number =
-        metric.traits().scale().isShare()
-            ? Wording.estimateBeside(100 * value, 100 * other) + "%"
-            : Wording.numberBeside(value, other);
+    String number = show(value, other);
     String subject = requireNonNullElse(column, table);
     if (metric == Metric.MEAN && sample == 1) {
       return subject + " is " + number;
@@ -46,6 +43,17 @@ public record Measurement(
     String quoted = Wording.quoted(Objects.toString(detail, ""), LONGEST_DETAIL);
     String phrase = metric.phrase(number, quoted.substring(1, quoted.length() - 1));
     return subject + " " + (value == 1 ? phrase.replace(" 1 rows", " 1 row") : phrase);
+  }
+
+  /** Another value of the metric, in enough digits to tell it from this one. */
+  public String show(double other) {
+    return show(other, value);
+  }
+
+  private String show(double shown, double beside) {
+    return metric.traits().scale().isShare()
+        ? Wording.estimateBeside(100 * shown, 100 * beside) + "%"
+        : Wording.numberBeside(shown, beside);
   }
 
   /** Such as "3% to 8%", in enough digits to leave out the value. */

@@ -57,6 +57,17 @@ final class NumberProfile implements Serializable {
     max = Math.max(max, other.max);
   }
 
+  Distance distanceTo(NumberProfile other) {
+    if (kind != other.kind && !(kind.isNumeric() && other.kind.isNumeric())) {
+      return Distance.UNKNOWN;
+    }
+    double low = Math.min(min, other.min);
+    double high = Math.max(max, other.max);
+    return Distance.ofNumbers(
+        histogram.asCoarseAs(other.histogram).bins(zeros, low, high),
+        other.histogram.asCoarseAs(histogram).bins(other.zeros, low, high));
+  }
+
   /** Takes a profile with at least one value. */
   void measure(Measures out) {
     Bins bins = histogram.bins(zeros, min, max);

@@ -14,7 +14,7 @@ public final class TableProfile implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The keys of a column that are counted exactly. They take 64 MB. */
-  private static final int MOST_KEYS = 1 << 22;
+  public static final int MOST_KEYS = 1 << 22;
 
   /** The same for all the columns together, so that a wide table fits in a small heap. */
   private static final int MOST_KEYS_IN_ALL = 1 << 24;
@@ -33,8 +33,13 @@ public final class TableProfile implements Serializable {
   private transient long rowHash;
 
   public TableProfile(List<WatchedColumn> watched) {
+    this(watched, MOST_KEYS);
+  }
+
+  /** Takes the most keys of a column to count exactly. */
+  public TableProfile(List<WatchedColumn> watched, int mostKeys) {
     long keyed = 1 + watched.stream().filter(column -> column.kind().canBeKey()).count();
-    int keys = (int) Math.min(MOST_KEYS, MOST_KEYS_IN_ALL / keyed);
+    int keys = (int) Math.min(mostKeys, MOST_KEYS_IN_ALL / keyed);
     this.columns =
         watched.stream()
             .map(column -> new ColumnProfile(column.kind(), keys))
@@ -76,6 +81,10 @@ public final class TableProfile implements Serializable {
 
   public long rows() {
     return rows;
+  }
+
+  public ColumnProfile column(int position) {
+    return columns[position];
   }
 
   /** Roughly the memory that it takes. */

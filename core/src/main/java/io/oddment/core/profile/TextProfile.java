@@ -2,6 +2,7 @@ package io.oddment.core.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.oddment.core.Scores;
 import io.oddment.core.stats.Hashes;
 import io.oddment.core.stats.LongCounter;
 import java.io.Serializable;
@@ -68,6 +69,7 @@ final class TextProfile implements Serializable {
   private @Nullable LongCounter patterns = new LongCounter();
   private long count;
   private long characters;
+  private long squaredLengths;
   private long placeholders;
   private long padded;
   private long beyondAscii;
@@ -92,7 +94,9 @@ final class TextProfile implements Serializable {
     }
     hash = Hashes.mix(hash);
     count++;
-    characters += length - continuations;
+    long letters = length - continuations;
+    characters += letters;
+    squaredLengths += letters * letters;
     if (allBytes < 0) {
       beyondAscii++;
       garbled += Garbling.shows(text, length) ? 1 : 0;
@@ -118,10 +122,35 @@ final class TextProfile implements Serializable {
     patterns = merged(patterns, other.patterns, MOST_PATTERNS);
     count += other.count;
     characters += other.characters;
+    squaredLengths += other.squaredLengths;
     placeholders += other.placeholders;
     padded += other.padded;
     beyondAscii += other.beyondAscii;
     garbled += other.garbled;
+  }
+
+  /** By their categories; null if either has too many. */
+  @Nullable Distance distanceTo(TextProfile other) {
+    LongCounter own = categories;
+    LongCounter others = other.categories;
+    if (own == null || others == null) {
+      return null;
+    }
+    long[] all = new LongCounter().merge(own).merge(others).sortedKeys();
+    return Distance.ofClasses(
+        Arrays.stream(all).mapToDouble(hash -> (double) own.get(hash)).toArray(),
+        Arrays.stream(all).mapToDouble(hash -> (double) others.get(hash)).toArray());
+  }
+
+  /** The deviations by which their mean lengths differ, were the texts dealt out at random. */
+  double lengthsDifferBy(TextProfile other) {
+    double all = (double) (count + other.count);
+    double mean = (double) (characters + other.characters) / all;
+    double variance = (double) (squaredLengths + other.squaredLengths) / all - mean * mean;
+    double gap =
+        (double) characters / (double) count - (double) other.characters / (double) other.count;
+    return Scores.ratio(
+        Math.abs(gap), Math.sqrt(variance * (1.0 / (double) count + 1.0 / (double) other.count)));
   }
 
   void measure(Measures out) {

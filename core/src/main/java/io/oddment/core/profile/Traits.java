@@ -5,10 +5,17 @@ import io.oddment.core.profile.Metric.Kind;
 import io.oddment.core.profile.Metric.Sample;
 import io.oddment.core.profile.Metric.Scale;
 import io.oddment.core.profile.Metric.Yardstick;
+import io.oddment.core.stats.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /** What a metric declares about itself. Only {@link Metric} sets them. */
 public final class Traits {
+  /** Five points of a share matter. */
+  private static final double POINTS = 0.05;
+
+  /** So does one point, if it triples the share or takes nearly all of it. */
+  private static final double POINT = 0.01;
+
   private final Scale scale;
   private Sample sample = Sample.VALUES;
   private Kind kind = Kind.CONTENT;
@@ -147,6 +154,13 @@ public final class Traits {
   /** The least change that matters, as a share of the metric's size, or for a share in points. */
   public double leastChange() {
     return leastChange;
+  }
+
+  /** The least rise or fall of a share that matters. The rest of the sample is a share too. */
+  public double leastChangeOfShare(double share, boolean rises) {
+    double growing = rises ? share : 1 - share;
+    double change = Math.min(2 * growing, 0.9 * (1 - growing));
+    return Math.max(leastChange, Ranks.middle(change, POINT, POINTS));
   }
 
   public Yardstick yardstick() {

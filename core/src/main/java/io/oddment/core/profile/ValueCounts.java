@@ -39,6 +39,13 @@ final class ValueCounts implements Serializable {
     }
   }
 
+  /** Among the buckets, which shows less than there is where many values differ. */
+  Distance distanceTo(ValueCounts other) {
+    return Distance.ofClasses(
+        Arrays.stream(buckets).asDoubleStream().toArray(),
+        Arrays.stream(other.buckets).asDoubleStream().toArray());
+  }
+
   long bytes() {
     return repeats == null ? 0 : repeats.bytes();
   }

@@ -19,6 +19,10 @@ public record WatchedColumn(String name, String type, Kind kind) implements Seri
     LENGTH,
     OPAQUE;
 
+    boolean isNumeric() {
+      return this == WHOLE || this == NUMBER;
+    }
+
     boolean canBeKey() {
       return this == WHOLE || this == TEXT || this == BYTES;
     }

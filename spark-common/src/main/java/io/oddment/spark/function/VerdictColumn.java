@@ -49,7 +49,8 @@ public enum VerdictColumn {
   COLUMN_NAME("column_name", StringType),
   METRIC("metric", StringType),
   METRIC_DETAIL("metric_detail", StringType),
-  METRIC_VALUE("metric_value", DoubleType);
+  METRIC_VALUE("metric_value", DoubleType),
+  BASELINE_VALUE("baseline_value", DoubleType);
 
   /** What {@code details => true} adds, after all the others. */
   public static final List<VerdictColumn> DETAILS = List.of(STRENGTH, KIND);

@@ -94,7 +94,9 @@ public final class VerdictColumns {
   public boolean includes(InputColumn column) {
     return column.name().equals(flag.name())
         || added.stream()
-            .filter(each -> !VerdictColumn.MEASURE.contains(each))
+            .filter(
+                each ->
+                    !VerdictColumn.MEASURE.contains(each) && each != VerdictColumn.BASELINE_VALUE)
             .anyMatch(each -> rows.sameName(column.name(), prefix + each.label()));
   }
 

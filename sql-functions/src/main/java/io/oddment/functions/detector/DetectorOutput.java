@@ -92,4 +92,27 @@ public final class DetectorOutput {
     }
     return rows.select(Columns.array(output));
   }
+
+  /**
+   * Finishes the rows that a {@link Stage} returned for each group: its columns, then the added.
+   */
+  public static Dataset<Row> ofSummary(
+      Call call, Settings settings, Dataset<Row> judged, StructType added) {
+    List<InputColumn> groups = call.groups();
+    List<Column> output = InputColumn.named(groups, Stage.groupOutputs(groups.size()));
+    for (String own : added.fieldNames()) {
+      String name = call.get(Parameters.PREFIX) + own;
+      if (groups.stream().anyMatch(group -> call.input().sameName(group.outputName(), name))) {
+        throw call.error(
+            "group_by has a column named "
+                + Values.show(name)
+                + ". Set a prefix, such as prefix => 'new_', for the added columns.");
+      }
+      output.add(
+          own.equals(FLAG.label())
+              ? Stage.output(own).as(name, Provenance.of(settings).toMetadata())
+              : Stage.output(own).as(name));
+    }
+    return judged.select(Columns.array(output));
+  }
 }

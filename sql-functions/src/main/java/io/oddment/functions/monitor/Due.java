@@ -3,6 +3,7 @@ package io.oddment.functions.monitor;
 import io.oddment.core.Wording;
 import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.Memory;
+import io.oddment.functions.profile.Cells;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Values;

@@ -2,6 +2,7 @@ package io.oddment.functions.monitor;
 
 import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.Strays;
+import io.oddment.functions.profile.Cells;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.row.Shipped;
@@ -68,7 +69,7 @@ record Extent(Period period, int groups, int bands) implements Stage.JobFunction
         .collect()
         .forEach(part -> all.merge(part.shared()));
     if (all.segments.size() > Cells.MOST_SEGMENTS) {
-      throw Cells.tooManySegments();
+      throw Cells.tooManySegments(TableAnomaly.NAME);
     }
     Set<Long> strays = Strays.among(all.rows, period);
     all.rows.keySet().removeAll(strays);

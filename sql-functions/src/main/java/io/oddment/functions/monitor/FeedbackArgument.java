@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.Feedback;
 import io.oddment.core.profile.Metric;
+import io.oddment.functions.profile.WatchedColumns;
 import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.column.GroupKeys;

@@ -10,6 +10,7 @@ import io.oddment.core.monitor.MonitorSettings;
 import io.oddment.core.monitor.Strays;
 import io.oddment.core.profile.Metric;
 import io.oddment.core.profile.Observed;
+import io.oddment.functions.profile.Cells;
 import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.row.Shipped;

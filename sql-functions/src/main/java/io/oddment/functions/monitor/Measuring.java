@@ -3,6 +3,7 @@ package io.oddment.functions.monitor;
 import io.oddment.core.profile.Observed;
 import io.oddment.core.profile.TableProfile;
 import io.oddment.core.profile.WatchedColumn;
+import io.oddment.functions.profile.Cells;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.row.Shipped;

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.oddment.core.Wording;
 import io.oddment.core.calendar.Period;
 import io.oddment.core.profile.Metric;
+import io.oddment.functions.profile.Cells;
+import io.oddment.functions.profile.OpenCells;
 import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.row.Lazily;
@@ -105,7 +107,7 @@ record StoredHistory(Period period, List<String> customNames, int groups)
   }
 
   private final class Task {
-    private final OpenCells<MeasureBytes> cells = new OpenCells<>(groups);
+    private final OpenCells<MeasureBytes> cells = new OpenCells<>(TableAnomaly.NAME, groups);
     private final Map<UTF8String, Metric> ofTable = new HashMap<>();
     private final Map<UTF8String, Metric> ofColumns = new HashMap<>();
     private long lastStart = Long.MIN_VALUE;

@@ -3,8 +3,12 @@ package io.oddment.functions.monitor;
 import io.oddment.core.Sensitivity;
 import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.MonitorSettings;
+import io.oddment.core.profile.TableProfile;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.HolidaysArgument;
+import io.oddment.functions.profile.Cells;
+import io.oddment.functions.profile.Profiling;
+import io.oddment.functions.profile.WatchedColumns;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.catalyst.version.Sessions;
@@ -14,10 +18,8 @@ import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
-import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
-import io.oddment.spark.function.Values;
 import io.oddment.spark.function.VerdictColumn;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -36,6 +38,8 @@ import org.apache.spark.sql.types.TimestampType;
  * {@code table_anomaly}: watches the volume, schema and contents of a table from period to period.
  */
 public final class TableAnomaly implements Detector {
+  static final String NAME = "table_anomaly";
+
   private static final Parameter<ColumnNames> ORDER_BY =
       Parameter.columns("order_by", "the timestamp or date that puts a row in a period").required();
   private static final Parameter<Period> PERIOD =
@@ -54,7 +58,7 @@ public final class TableAnomaly implements Detector {
   @Override
   public Signature signature() {
     return Signature.of(
-        "table_anomaly",
+        NAME,
         "Watches a whole table from period to period: its volume, its schema and the contents of"
             + " each column.",
         "SELECT period_start, column_name, anomaly_reason FROM table_anomaly(TABLE(readings),"
@@ -95,7 +99,7 @@ public final class TableAnomaly implements Detector {
     List<InputColumn> groups = call.groups();
     List<InputColumn> placing = new ArrayList<>(groups);
     placing.add(time);
-    WatchedColumns watched = new WatchedColumns(call, call.input(), placing);
+    WatchedColumns watched = WatchedColumns.ofInput(call, placing);
     CustomMetrics custom = new CustomMetrics(call);
     Spellings spellings = new Spellings(watched.namesOfAll(), !call.input().sameName("a", "A"));
     FeedbackArgument feedback = FeedbackArgument.of(call, period, spellings, custom.names());
@@ -125,13 +129,11 @@ public final class TableAnomaly implements Detector {
             .sortedBy(List.of(read.get(Cells.PERIOD)))
             .reading(read)
             .summarize(added, new Judging(settings, columns, due, feedback, spellings, added));
-    return named(
-        call,
-        judged,
-        added,
+    Settings recorded =
         call.settings()
             .with(ORDER_BY, time.name())
-            .with(Parameters.GROUP_BY, groups.isEmpty() ? null : InputColumn.names(groups)));
+            .with(Parameters.GROUP_BY, groups.isEmpty() ? null : InputColumn.names(groups));
+    return DetectorOutput.ofSummary(call, recorded, judged, added);
   }
 
   /** The measures of the input and those of the history. */
@@ -143,7 +145,9 @@ public final class TableAnomaly implements Detector {
     List<Column> read =
         new ArrayList<>(
             List.of(
-                Columns.pack(InputColumn.columns(groups)), micros, watched.identityOfRest(time)));
+                Columns.pack(InputColumn.columns(groups)),
+                micros,
+                watched.identityOfRest(watched.identityOf(time))));
     read.addAll(watched.values(micros));
     Dataset<Row> rows = due.rowsOf(input, micros);
     Dataset<Row> profiles =
@@ -151,7 +155,13 @@ public final class TableAnomaly implements Detector {
             .reading(read)
             .compute(
                 Cells.schema(groups),
-                new Profiling(due.period(), due.since(), watched.layout(), groups.size()));
+                new Profiling(
+                    NAME,
+                    due.period(),
+                    due.since(),
+                    watched.layout(),
+                    groups.size(),
+                    TableProfile.MOST_KEYS));
     Dataset<Row> cells = Measuring.of(profiles, watched.layout().columns(), groups.size());
     if (!custom.names().isEmpty()) {
       Column isJudged =
@@ -163,25 +173,5 @@ public final class TableAnomaly implements Detector {
     return call.has(StoredHistory.HISTORY)
         ? cells.union(StoredHistory.cells(call, due, custom.names()))
         : cells;
-  }
-
-  private static Dataset<Row> named(
-      Call call, Dataset<Row> judged, StructType added, Settings settings) {
-    List<InputColumn> groups = call.groups();
-    List<Column> output = InputColumn.named(groups, Stage.groupOutputs(groups.size()));
-    for (String own : added.fieldNames()) {
-      String name = call.get(Parameters.PREFIX) + own;
-      if (groups.stream().anyMatch(group -> call.input().sameName(group.outputName(), name))) {
-        throw call.error(
-            "group_by has a column named "
-                + Values.show(name)
-                + ". Set a prefix, such as prefix => 'new_', for the added columns.");
-      }
-      output.add(
-          own.equals(VerdictColumn.FLAG.label())
-              ? Stage.output(own).as(name, Provenance.of(settings).toMetadata())
-              : Stage.output(own).as(name));
-    }
-    return judged.select(Columns.array(output));
   }
 }

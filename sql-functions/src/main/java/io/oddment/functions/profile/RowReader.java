@@ -1,4 +1,4 @@
-package io.oddment.functions.monitor;
+package io.oddment.functions.profile;
 
 import io.oddment.core.profile.TableProfile;
 import io.oddment.core.profile.WatchedColumn;

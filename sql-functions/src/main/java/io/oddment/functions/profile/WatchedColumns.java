@@ -1,4 +1,4 @@
-package io.oddment.functions.monitor;
+package io.oddment.functions.profile;
 
 import io.oddment.core.profile.WatchedColumn;
 import io.oddment.spark.catalyst.column.Columns;
@@ -8,10 +8,10 @@ import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
 import io.oddment.spark.function.Parameter;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,25 +55,35 @@ public final class WatchedColumns {
   /** Those that are neither watched nor left out, and so only tell rows apart. */
   private final List<InputColumn> others;
 
-  /** Takes the columns that say where a row belongs, which are watched only if they are named. */
-  WatchedColumns(Call call, Input input, List<InputColumn> placing) {
-    List<InputColumn> chosen = call.columns(COLUMNS);
-    List<InputColumn> excluded = call.columns(EXCLUDE);
+  /**
+   * Takes the paths of some columns, which the table need not have.
+   *
+   * @param chosen none for all
+   * @param placing those that say where a row belongs, which are watched only if they are chosen
+   */
+  public WatchedColumns(
+      Call call,
+      Input input,
+      List<List<String>> chosen,
+      List<List<String>> excluded,
+      List<List<String>> placing) {
+    Predicate<InputColumn> isPlacing = column -> isWithin(input, column, placing);
     Predicate<InputColumn> isChosen =
-        column -> chosen.isEmpty() ? !isWithin(column, placing) : isWithin(column, chosen);
+        chosen.isEmpty() ? isPlacing.negate() : column -> isWithin(input, column, chosen);
     this.rows = input.rows();
     this.all = input.columns().stream().flatMap(WatchedColumns::withFields).toList();
-    List<InputColumn> kept = all.stream().filter(column -> !isWithin(column, excluded)).toList();
+    List<InputColumn> kept =
+        all.stream().filter(column -> !isWithin(input, column, excluded)).toList();
     this.watched = kept.stream().filter(isChosen).toList();
     this.others =
         kept.stream()
-            .filter(isChosen.negate())
-            .filter(column -> !isWithin(column, placing) && !(column.type() instanceof StructType))
+            .filter(isChosen.or(isPlacing).negate())
+            .filter(column -> !(column.type() instanceof StructType))
             .toList();
     Set<String> names = new HashSet<>(InputColumn.names(watched));
     if (names.size() < watched.size()) {
       throw call.error(
-          "the input has two columns of one name, so their pasts could not be told apart. Rename"
+          "a table has two columns of one name, which could not be told apart later. Rename"
               + " one inside TABLE(SELECT ...).");
     } else if (watched.size() > MOST_COLUMNS) {
       throw call.error(
@@ -85,7 +95,28 @@ public final class WatchedColumns {
     }
   }
 
-  RowReader.Layout layout() {
+  /** Those that the arguments {@code columns} and {@code exclude} pick of the input. */
+  public static WatchedColumns ofInput(Call call, List<InputColumn> placing) {
+    Function<List<InputColumn>, List<List<String>>> paths =
+        columns -> columns.stream().map(InputColumn::path).toList();
+    return new WatchedColumns(
+        call,
+        call.input(),
+        paths.apply(call.columns(COLUMNS)),
+        paths.apply(call.columns(EXCLUDE)),
+        paths.apply(placing));
+  }
+
+  public Dataset<Row> rows() {
+    return rows;
+  }
+
+  /** Each struct is followed by its fields. */
+  public List<InputColumn> columns() {
+    return watched;
+  }
+
+  public RowReader.Layout layout() {
     return new RowReader.Layout(
         watched.stream().map(WatchedColumns::describe).toList(),
         IntStream.range(0, watched.size())
@@ -94,11 +125,11 @@ public final class WatchedColumns {
             .toList());
   }
 
-  List<String> namesOfAll() {
+  public List<String> namesOfAll() {
     return InputColumn.names(all);
   }
 
-  Set<String> unwatched() {
+  public Set<String> unwatched() {
     Set<String> unwatched = new HashSet<>(namesOfAll());
     InputColumn.names(watched).forEach(unwatched::remove);
     return Set.copyOf(unwatched);
@@ -110,18 +141,16 @@ public final class WatchedColumns {
    *
    * @param localMicros the time from which other times are measured
    */
-  List<Column> values(Column localMicros) {
+  public List<Column> values(Column localMicros) {
     return Stream.concat(
             watched.stream().map(column -> valueOf(column, localMicros)),
             watched.stream().filter(WatchedColumns::needsIdentity).map(this::identityOf))
         .toList();
   }
 
-  /** The identity of what a row holds beside the watched columns. */
-  Column identityOfRest(InputColumn time) {
-    return others.isEmpty()
-        ? identityOf(time)
-        : functions.xxhash64(identityOf(time), bytesOf(others));
+  /** The identity of what a row holds beside the watched columns. Takes that of its time. */
+  public Column identityOfRest(Column ofTime) {
+    return others.isEmpty() ? ofTime : functions.xxhash64(ofTime, bytesOf(others));
   }
 
   private Column valueOf(InputColumn column, Column localMicros) {
@@ -153,7 +182,7 @@ public final class WatchedColumns {
   }
 
   /** A timestamp is told by its instant, since the clock shows an hour of the autumn twice. */
-  private Column identityOf(InputColumn column) {
+  public Column identityOf(InputColumn column) {
     if (column.isTemporal()) {
       return column.type() instanceof TimestampType
           ? Columns.micros(rows, column.column())
@@ -182,7 +211,7 @@ public final class WatchedColumns {
   }
 
   /** A date or a timestamp, in microseconds on the session's clock. */
-  static Column localMicros(Dataset<Row> rows, InputColumn time) {
+  public static Column localMicros(Dataset<Row> rows, InputColumn time) {
     return Columns.micros(rows, time.column().cast(DataTypes.TimestampNTZType));
   }
 
@@ -209,8 +238,13 @@ public final class WatchedColumns {
         Stream.of(column), Input.fieldsOf(column).stream().flatMap(WatchedColumns::withFields));
   }
 
-  private static boolean isWithin(InputColumn column, List<InputColumn> others) {
-    return others.stream()
-        .anyMatch(other -> Collections.indexOfSubList(column.path(), other.path()) == 0);
+  private static boolean isWithin(Input input, InputColumn column, List<List<String>> paths) {
+    List<String> own = column.path();
+    return paths.stream()
+        .anyMatch(
+            path ->
+                path.size() <= own.size()
+                    && IntStream.range(0, path.size())
+                        .allMatch(i -> input.sameName(path.get(i), own.get(i))));
   }
 }

@@ -1,4 +1,4 @@
-package io.oddment.functions.monitor;
+package io.oddment.functions.profile;
 
 import io.oddment.core.calendar.Period;
 import io.oddment.core.profile.TableProfile;
@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
  * segment and period.
  *
  * @param since the first period whose rows are not late
+ * @param mostKeys of a column that are counted exactly
  */
-record Profiling(Period period, long since, RowReader.Layout layout, int groups)
+public record Profiling(
+    String function, Period period, long since, RowReader.Layout layout, int groups, int mostKeys)
     implements Stage.JobFunction {
   private static final int TIME = 1;
   private static final int REST = 2;
@@ -34,7 +36,7 @@ record Profiling(Period period, long since, RowReader.Layout layout, int groups)
   public JavaRDD<InternalRow> run(JavaRDD<InternalRow> rows) {
     return rows.mapPartitions(
         partition -> {
-          OpenCells<Gathered> cells = new OpenCells<>(groups);
+          OpenCells<Gathered> cells = new OpenCells<>(function, groups);
           RowReader reader = new RowReader(layout, FIRST_VALUE);
           return Lazily.untilNull(
               () -> cells.next(() -> gather(partition, reader, cells), Profiling::rowOf));
@@ -50,7 +52,7 @@ record Profiling(Period period, long since, RowReader.Layout layout, int groups)
     private long bytes;
 
     Gathered(long number) {
-      this.profile = number > Cells.LATE ? new TableProfile(layout.columns()) : null;
+      this.profile = number > Cells.LATE ? new TableProfile(layout.columns(), mostKeys) : null;
       this.startMicros = number > Cells.LATE ? Period.microsOf(period.start(number)) : 0;
     }
 

@@ -1,4 +1,4 @@
-package io.oddment.functions.monitor;
+package io.oddment.functions.profile;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,7 +10,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /** What one task has gathered for each segment and period, and has not yet passed on. */
-final class OpenCells<T> {
+public final class OpenCells<T> {
+  private final String function;
   private final int groups;
   private final Map<Cells.Key, T> open = new HashMap<>();
   private final Map<InternalRow, InternalRow> segments = new HashMap<>();
@@ -18,12 +19,13 @@ final class OpenCells<T> {
   private Cells.@Nullable Key lastKey;
   private @Nullable T last;
 
-  OpenCells(int groups) {
+  public OpenCells(String function, int groups) {
+    this.function = function;
     this.groups = groups;
   }
 
   /** That of a row whose first field is its segment. Rows of one cell mostly come together. */
-  T of(InternalRow row, long period, LongFunction<T> create) {
+  public T of(InternalRow row, long period, LongFunction<T> create) {
     if (last == null
         || lastKey == null
         || lastKey.period() != period
@@ -35,7 +37,7 @@ final class OpenCells<T> {
   }
 
   /** Passes on the next cell, and gathers more when none is left. Null at the end. */
-  @Nullable InternalRow next(Runnable gather, BiFunction<Cells.Key, T, InternalRow> finish) {
+  public @Nullable InternalRow next(Runnable gather, BiFunction<Cells.Key, T, InternalRow> finish) {
     if (!finished.hasNext()) {
       last = null;
       gather.run();
@@ -57,7 +59,7 @@ final class OpenCells<T> {
       known = segment.copy();
       segments.put(known, known);
       if (segments.size() > Cells.MOST_SEGMENTS) {
-        throw Cells.tooManySegments();
+        throw Cells.tooManySegments(function);
       }
     }
     return known;

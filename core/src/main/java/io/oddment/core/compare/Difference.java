@@ -1,0 +1,42 @@
+package io.oddment.core.compare;
+
+import io.oddment.core.profile.Measurement;
+import io.oddment.core.profile.Metric;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One metric of two tables, with its verdict. Numbers that it lacks are NaN.
+ *
+ * @param score the share of its limit that the difference uses at normal sensitivity
+ * @param reason null unless it is flagged
+ */
+public record Difference(
+    Name name, double baseline, double value, double score, @Nullable String reason) {
+  /** The score of a difference that has no size, which every sensitivity flags. */
+  static final double CERTAIN = 2;
+
+  /**
+   * What was compared.
+   *
+   * @param column null for a metric of the table
+   */
+  public record Name(
+      @Nullable String column, String metric, @Nullable String detail, Metric.Kind kind) {
+    static Name of(Measurement measurement) {
+      return new Name(
+          measurement.column(),
+          measurement.label(),
+          measurement.shownDetail(),
+          measurement.metric().traits().kind());
+    }
+  }
+
+  /** One that is flagged whenever there is a reason. */
+  static Difference exact(Name name, double baseline, double value, @Nullable String reason) {
+    return new Difference(name, baseline, value, reason == null ? 0 : CERTAIN, reason);
+  }
+
+  public boolean isJudged() {
+    return !Double.isNaN(score);
+  }
+}
