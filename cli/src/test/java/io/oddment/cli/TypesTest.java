@@ -254,8 +254,9 @@ class TypesTest {
   static Stream<String> numericCalls() {
     return Calls.ALL.stream()
         .filter(call -> call.contains("%1$s"))
-        // It reports the type itself, and has other metrics for whole numbers than for fractions.
-        .filter(call -> !call.startsWith("table_anomaly"));
+        // These report the type itself, and have other metrics for whole numbers than for
+        // fractions.
+        .filter(call -> !call.startsWith("table_anomaly") && !call.startsWith("compare_"));
   }
 
   @ParameterizedTest

@@ -55,7 +55,7 @@ record Comparing(
     while (parts.hasNext()) {
       InternalRow part = parts.next();
       if (part.isNullAt(1)) {
-        counts = part.getArray(2).toLongArray();
+        counts = Rows.longs(part, 2);
       } else {
         (part.getLong(0) == NOW ? newer : older)
             .profile()

@@ -51,12 +51,12 @@ class CompareTest {
   @Test
   void theCountsOfEachGroupAreThoseOfAFullOuterJoin() {
     assertSameRows(
-        "SELECT g, concat_ws(' ', metric, column_name), bigint(metric_value) FROM"
+        "SELECT concat_ws(' ', g, metric, column_name), bigint(metric_value) FROM"
             + " compare_tables(TABLE(new_build), baseline => TABLE(old_build), key => 'id',"
             + " group_by => 'g') WHERE is_anomaly",
         """
-        SELECT g, change || '_rows', count(*) FROM joined WHERE change <> 'changed' OR names <> '' GROUP BY 1, 2
-        UNION ALL SELECT g, 'changed_values ' || name, count(*) FROM joined LATERAL VIEW explode(split(names, ' ')) AS name WHERE name <> '' GROUP BY 1, 2\
+        SELECT g || ' ' || change || '_rows', count(*) FROM joined WHERE change <> 'changed' OR names <> '' GROUP BY 1
+        UNION ALL SELECT g || ' changed_values ' || name, count(*) FROM joined LATERAL VIEW explode(split(names, ' ')) AS name WHERE name <> '' GROUP BY 1\
         """);
   }
 

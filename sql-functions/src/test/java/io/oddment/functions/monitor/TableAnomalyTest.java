@@ -6,10 +6,13 @@ import static io.oddment.spark.TestSpark.assertSameRows;
 import static io.oddment.spark.TestSpark.rows;
 import static io.oddment.spark.TestSpark.scalar;
 import static io.oddment.spark.TestSpark.spark;
+import static io.oddment.spark.TestSpark.sql;
 import static io.oddment.spark.TestSpark.view;
 import static io.oddment.spark.TestSpark.withSetting;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -62,6 +65,40 @@ class TableAnomalyTest {
                 "SELECT * FROM orders WHERE false",
                 ", history => TABLE(SELECT * FROM past WHERE metric = 'mean')"),
         "Store all of the output");
+  }
+
+  /** The table is wide enough for two bands of columns, and longer than a verdict looks back. */
+  @Test
+  void aLongHistoryOfAWideTableGivesTheVerdictsOfARunOverEverything() {
+    String columns =
+        IntStream.range(0, 32)
+            .mapToObj(
+                i ->
+                    "pmod(hash(id, %1$d), 9 + %1$d) + IF(id DIV 3 = 519, %1$d * 50d, 0) AS c%1$d"
+                        .formatted(i))
+            .collect(joining(", "));
+    view(
+        "wide",
+        "SELECT date_add(DATE'2024-01-01', int(id DIV 3)) AS day, "
+            + columns
+            + " FROM range(1560)");
+    sql("CACHE TABLE whole AS SELECT * FROM table_anomaly(TABLE(wide), order_by => 'day')");
+    String asText =
+        "SELECT to_json(struct(*)) FROM %s WHERE period_start = '2025-06-03' AND metric <>"
+            + " 'late_rows'";
+    assertSameRows(
+        asText.formatted(
+            "table_anomaly(TABLE(SELECT * FROM wide WHERE day = '2025-06-03'), order_by => 'day',"
+                + " since => DATE'2025-06-03', history => TABLE(SELECT upper(column_name) AS"
+                + " column_name, period_start, metric, metric_detail, metric_value, anomaly_status"
+                + " FROM whole))"),
+        asText.formatted("whole"));
+    assertThat(
+            rows(
+                "SELECT count_if(metric = 'row_count'), count(DISTINCT IF(is_anomaly, column_name,"
+                    + " NULL)) FROM whole WHERE period_start = '2025-06-03'"))
+        .containsExactly("1|31");
+    sql("UNCACHE TABLE whole");
   }
 
   /** The sample is output of the first version, to which a metric of some later one is added. */

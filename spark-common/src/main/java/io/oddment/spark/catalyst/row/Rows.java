@@ -53,6 +53,11 @@ public final class Rows {
     return Shim.dataset(source.sparkSession(), relation);
   }
 
+  /** The elements of an array of BIGINT that has no NULL. */
+  public static long[] longs(InternalRow row, int position) {
+    return row.getArray(position).toLongArray();
+  }
+
   /** The elements of an array of structs. */
   public static List<InternalRow> structs(InternalRow row, int position, int width) {
     ArrayData array = row.getArray(position);
