@@ -1,5 +1,6 @@
 package io.oddment.functions.compare;
 
+import io.oddment.core.Tolerance;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.column.RowBytes;
 import io.oddment.spark.function.InputColumn;
@@ -11,6 +12,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NullType;
@@ -65,6 +67,30 @@ record CommonType(DataType type) {
       return functions.sort_array(functions.map_entries(value.cast(type)));
     }
     return Columns.canSort(type) ? value.cast(type) : value.cast(DataTypes.StringType);
+  }
+
+  /**
+   * Whether two numbers are no more than an amount apart. False if either is NULL or not finite.
+   */
+  Column areWithin(double amount, Column one, Column other) {
+    double precision =
+        type instanceof FloatType ? Tolerance.FLOAT_PRECISION : Tolerance.DOUBLE_PRECISION;
+    Column first = one.cast(DataTypes.DoubleType);
+    Column gap = functions.abs(first.minus(other.cast(DataTypes.DoubleType)));
+    // As people read decimals: 18.76 is within 0.02 of 18.74, although the binary gap is larger.
+    Column areNear =
+        gap.lt(Double.POSITIVE_INFINITY)
+            .and(gap.leq(functions.abs(first).multiply(precision).plus(amount)));
+    if (type instanceof FloatType || type instanceof DoubleType) {
+      return functions.coalesce(areNear, functions.lit(false));
+    }
+    // A double cannot tell large numbers apart. Their exact gap cannot overflow if they share a
+    // sign.
+    Column haveOneSign = functions.signum(one).equalTo(functions.signum(other));
+    return functions
+        .when(
+            areNear.and(haveOneSign), functions.abs(asValue(one).minus(asValue(other))).leq(amount))
+        .otherwise(functions.coalesce(areNear, functions.lit(false)));
   }
 
   /** What stands for the value in a row's hash. Spark's hash passes over the NULLs of an array. */

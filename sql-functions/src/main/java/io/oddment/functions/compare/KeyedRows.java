@@ -3,7 +3,6 @@ package io.oddment.functions.compare;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import io.oddment.core.Tolerance;
 import io.oddment.functions.profile.WatchedColumns;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
@@ -26,8 +25,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructType;
 
 /** The rows of two tables that do not cancel out under their key, matched one to one. */
@@ -129,32 +126,8 @@ final class KeyedRows {
     CommonType type = typeOf(pair);
     Column differs = functions.not(type.asValue(now).eqNullSafe(type.asValue(earlier)));
     return type.isNumeric() && tolerance > 0
-        ? differs.and(functions.not(areNear(now, earlier, type)))
+        ? differs.and(functions.not(type.areWithin(tolerance, now, earlier)))
         : differs;
-  }
-
-  /** As people read decimals: 18.76 is within 0.02 of 18.74, although the binary gap is larger. */
-  private Column areNear(Column one, Column other, CommonType type) {
-    double precision =
-        type.type() instanceof FloatType ? Tolerance.FLOAT_PRECISION : Tolerance.DOUBLE_PRECISION;
-    Column first = one.cast(DataTypes.DoubleType);
-    Column gap = functions.abs(first.minus(other.cast(DataTypes.DoubleType)));
-    Column isFinite = gap.lt(Double.POSITIVE_INFINITY);
-    if (!(type.type() instanceof FloatType || type.type() instanceof DoubleType)) {
-      // A double cannot tell large whole numbers apart. Their exact gap is safe to take once it is
-      // small.
-      Column isSmall = gap.leq(functions.abs(first).multiply(precision).plus(2 * tolerance));
-      Column exact = functions.abs(type.asValue(one).minus(type.asValue(other)));
-      return functions.coalesce(
-          functions.when(
-              isSmall.and(functions.signum(one).equalTo(functions.signum(other))),
-              exact.leq(tolerance)),
-          gap.leq(tolerance),
-          functions.lit(false));
-    }
-    return functions.coalesce(
-        isFinite.and(gap.leq(functions.abs(first).multiply(precision).plus(tolerance))),
-        functions.lit(false));
   }
 
   private Dataset<Row> match() {

@@ -35,6 +35,7 @@ public final class Cells {
   /** A task passes its cells on when they hold about this many bytes. */
   public static final long MOST_BYTES = 128L << 20;
 
+  /** Where a cell belongs. */
   public record Key(InternalRow segment, long period) {}
 
   private Cells() {}

@@ -4,7 +4,6 @@ import io.oddment.spark.catalyst.version.CatalogLock;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -12,7 +11,6 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
-import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +54,6 @@ public final class Rows {
   /** The elements of an array of BIGINT that has no NULL. */
   public static long[] longs(InternalRow row, int position) {
     return row.getArray(position).toLongArray();
-  }
-
-  /** The elements of an array of structs. */
-  public static List<InternalRow> structs(InternalRow row, int position, int width) {
-    ArrayData array = row.getArray(position);
-    return IntStream.range(0, array.numElements())
-        .mapToObj(i -> array.getStruct(i, width))
-        .toList();
   }
 
   /** The fields of a row of the given types, as they are. */
