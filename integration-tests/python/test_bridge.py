@@ -115,6 +115,23 @@ def test_a_table_is_judged_by_its_history(spark, whole_frame):
     assert result.result["partial_unexpected_list"][0] == worst["anomaly_reason"]
 
 
+def test_a_table_is_judged_by_its_baseline_in_a_saved_suite(spark, context, whole_frame):
+    spark.sql("SELECT id, id % 5 AS amount FROM range(400)").createOrReplaceTempView("released")
+    rows = spark.sql("SELECT id, IF(id = 7, 3, amount) AS amount FROM released")
+    batch = whole_frame.get_batch({"dataframe": rows})
+    assert batch.validate(oddment.ExpectTableToMatchBaseline(baseline="released")).success
+
+    by_key = oddment.ExpectTableToMatchBaseline(baseline="released", key=["id"])
+    context.suites.add(gx.ExpectationSuite("release", expectations=[by_key]))
+    (saved,) = context.suites.get("release").expectations
+    result = batch.validate(saved)
+    flagged = {each["metric"]: each["metric_value"] for each in result.result["details"]["anomalies"]}
+    assert (result.success, flagged) == (False, {"changed_rows": 1, "changed_values": 1})
+    assert "amount differs from the baseline in 1 row." in result.result["partial_unexpected_list"]
+    assert "judged metrics flagged" in saved._diagnostic_observed_value_renderer(result=result)
+    assert batch.validate(saved, result_format="BOOLEAN_ONLY").result == {}
+
+
 def test_result_formats_keep_values_intact(spark, whole_frame):
     batch = whole_frame.get_batch({"dataframe": spark.sql(ROWS)})
     sigma = four_expectations()[0]

@@ -79,6 +79,7 @@ def test_wrong_calls_say_what_is_wrong(spark):
         ("ExpectColumnValuesToFollowForecast", "arima_anomaly"),
         ("ExpectColumnValuesToPassSensorRules", "rule_anomaly"),
         ("ExpectRowsToFitClusters", "kmeans_anomaly"),
+        ("ExpectTableToMatchBaseline", "compare_tables"),
         ("ExpectTableToMatchItsHistory", "table_anomaly"),
     ],
 )

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         ExpectColumnValuesToFollowForecast,
         ExpectColumnValuesToPassSensorRules,
         ExpectRowsToFitClusters,
+        ExpectTableToMatchBaseline,
         ExpectTableToMatchItsHistory,
     )
 
@@ -26,6 +27,7 @@ __all__ = [
     "ExpectColumnValuesToFollowForecast",
     "ExpectColumnValuesToPassSensorRules",
     "ExpectRowsToFitClusters",
+    "ExpectTableToMatchBaseline",
     "ExpectTableToMatchItsHistory",
     "OddmentError",
     "Report",

@@ -59,6 +59,8 @@ class DetectorExpectation(BatchExpectation):
     domain_keys: ClassVar[tuple[str, ...]] = ("batch_id", "row_condition", "condition_parser")
     #: Finishes the sentence that Data Docs shows, after the column's name.
     claim: ClassVar[str] = ""
+    #: What Data Docs calls the things that the detector flags.
+    judges: ClassVar[str] = "rows"
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -122,7 +124,7 @@ class DetectorExpectation(BatchExpectation):
         result: ExpectationValidationResult | None = None,
         runtime_configuration: dict[str, Any] | None = None,
     ) -> str:
-        return _wording.observed(result.result if result else {})
+        return _wording.observed(result.result if result else {}, cls.judges)
 
     @classmethod
     @renderer(renderer_type=LegacyDiagnosticRendererType.UNEXPECTED_TABLE)

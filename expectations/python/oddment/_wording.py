@@ -32,11 +32,11 @@ def claim(text: str, kwargs: dict[str, Any], *, with_column: bool) -> tuple[str,
     return template + (f" ({', '.join(settings)})." if settings else "."), params
 
 
-def observed(result: dict[str, Any]) -> str:
+def observed(result: dict[str, Any], judges: str) -> str:
     details = result.get("details")
     if not details:
         return "--"
-    judged = f"metrics of {details['period_start']}" if "period_start" in details else "rows"
+    judged = f"{judges} of {details['period_start']}" if "period_start" in details else judges
     parts = [f"{result['unexpected_count']} of {details['judged_count']} judged {judged} flagged"]
     parts += [
         f"{count} {status.replace('_', ' ')}"

@@ -113,6 +113,7 @@ class ExpectTableToMatchItsHistory(DetectorExpectation):
     """Expect `table_anomaly` to flag nothing in the last complete period."""
 
     claim: ClassVar[str] = "The last complete period must be like those before it"
+    judges: ClassVar[str] = "metrics"
 
     order_by: str
     period: str | None = None
@@ -127,3 +128,18 @@ class ExpectTableToMatchItsHistory(DetectorExpectation):
     metrics: str | list[str] | None = None
     feedback: str | None = None
     holidays: str | None = None
+
+
+class ExpectTableToMatchBaseline(DetectorExpectation):
+    """Expect `compare_tables` to flag nothing."""
+
+    claim: ClassVar[str] = "The table must be like its baseline"
+    judges: ClassVar[str] = "metrics"
+
+    baseline: str
+    key: str | list[str] | None = None
+    columns: str | list[str] | None = None
+    exclude: str | list[str] | None = None
+    tolerance: float | None = None
+    sensitivity: str | None = None
+    prefix: str | None = None

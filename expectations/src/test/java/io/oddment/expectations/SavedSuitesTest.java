@@ -351,6 +351,33 @@ class SavedSuitesTest {
   }
 
   @Test
+  void aTableIsJudgedByItsBaseline() {
+    view("released", "SELECT id, id % 2 shop, 10 + id % 5 amount FROM range(400)");
+    view("built", "SELECT id, shop, IF(shop = 1, NULL, amount) amount FROM released");
+    String type = "table_to_match_baseline";
+    String kwargs = "'baseline': 'released', ";
+    assertThat(
+            validate(
+                "built",
+                "success, get_json_object(result, '$.result.details.anomalies[0].segment.shop'),"
+                    + " get_json_object(result, '$.result.details.anomalies[0].baseline_value'),"
+                    + " observed_value, error",
+                expectation(type, kwargs + "'group_by': 'shop', 'prefix': 'p_'"),
+                expectation(type, kwargs + "'key': 'id', 'exclude': ['amount']"),
+                expectation(type, kwargs + "'result_format': 'BOOLEAN_ONLY'"),
+                expectation(type, "'key': 'id'")))
+        .satisfiesExactly(
+            result ->
+                assertThat(result)
+                    .startsWith("false|1|0.0|The table differs from the baseline in")
+                    .contains("The worst: amount is NULL"),
+            result ->
+                assertThat(result).isEqualTo("true|null|null|The table matches the baseline.|null"),
+            result -> assertThat(result).startsWith("false|null|null|").doesNotContain("amount"),
+            result -> assertThat(result).startsWith("false|null|null|null|").contains("baseline"));
+  }
+
+  @Test
   void textThatIsNoTimeIsAnErrorOutsideAnsiModeToo() {
     withSetting(
         "spark.sql.ansi.enabled",

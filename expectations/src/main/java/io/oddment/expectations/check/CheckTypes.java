@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.oddment.expectations.detector.BaselineCheck;
 import io.oddment.expectations.detector.DetectorCheck;
 import io.oddment.expectations.detector.HistoryCheck;
 import io.oddment.expectations.kwargs.Bounds;
@@ -43,6 +44,8 @@ public final class CheckTypes {
           QueryCheck::of,
           "expect_table_to_match_its_history",
           HistoryCheck::of,
+          "expect_table_to_match_baseline",
+          BaselineCheck::of,
           "expect_column_values_to_be_within_sigma",
           kwargs -> DetectorCheck.of(new OutlierSigma(), kwargs),
           "expect_column_values_to_follow_forecast",
