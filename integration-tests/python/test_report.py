@@ -9,6 +9,8 @@ RED_PIXELS = """canvas => {
   const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
   return pixels.filter((red, i) => i % 4 === 0 && red === 209 && pixels[i + 1] === 52).length;
 }"""
+FITS_THE_SCREEN = "document.documentElement.scrollWidth <= innerWidth"
+PHONE = {"width": 360, "height": 740}
 
 
 def show(page, tmp_path, query):
@@ -60,4 +62,40 @@ def test_a_watched_table_is_a_calendar_with_a_chart_for_each_flagged_metric(page
     assert page.inner_text(".readout >> nth=0").startswith("2026-01-30: <img> ")
     assert f"<img>, category_share {HOSTILE}" in page.locator(".chart h3").all_inner_texts()
     assert page.locator("img").count() == 0
+    assert (page.problems, page.remote) == ([], [])
+
+
+def test_a_comparison_shows_its_key_counts_and_both_distributions(page, tmp_path):
+    before = "SELECT id, id / 10 AS price, 'k' || id % 3 AS `<img>` FROM range(1000)"
+    now = f"SELECT id, id / 5 AS price, IF(id < 500, '{HOSTILE}', 'k0') AS `<img>` FROM range(7, 1000)"
+    page.set_viewport_size(PHONE)
+    show(page, tmp_path, f"SELECT * FROM compare_tables(TABLE({now}), baseline => TABLE({before}), key => id)")
+    assert page.inner_text(".card:has-text('removed rows') .figure") == "7"
+    assert sorted(page.locator(".column h3").all_inner_texts()) == ["<img>", "price"]
+    baseline, table = (box.bounding_box()["width"] for box in page.locator(".box .middle").all())
+    assert 1.8 < table / baseline < 2.2
+    assert HOSTILE in page.locator(".pair .flagged").all_inner_texts()
+    assert page.locator("img").count() == 0
+    assert page.evaluate(FITS_THE_SCREEN)
+    assert (page.problems, page.remote) == ([], [])
+
+
+def test_an_explanation_is_a_bar_for_each_share_of_the_change(page, tmp_path):
+    query = f"""SELECT * FROM VALUES
+        ('north', 1, map('app', '{HOSTILE}'), '{HOSTILE}', 10, 160, 1.5, '{HOSTILE}'),
+        ('north', 2, map('app', 'web'), 'app = 1', 90, 40, -0.5, 'It rose.'),
+        ('south', 1, map(), 'true', 90, 100, 1.0, 'All fell.')
+        AS t(region, rank, segment, segment_filter, actual, expected, share_of_change, reason)"""
+    page.set_viewport_size(PHONE)
+    show(page, tmp_path, query)
+    assert page.locator("h2").all_inner_texts() == ["region: north", "region: south"]
+    assert page.locator("h3").all_inner_texts() == [f"app = {HOSTILE}", "app = web", "Everything moved alike"]
+    fell, rose = (page.locator(bar).first.bounding_box() for bar in (".with", ".against"))
+    assert round(fell["width"] / rose["width"], 1) == 3
+    assert abs(rose["x"] + rose["width"] - fell["x"]) < 1
+    assert page.locator("img").count() == 0
+    assert page.evaluate(FITS_THE_SCREEN)
+
+    show(page, tmp_path, query + " WHERE rank = 0")
+    assert page.inner_text("h2") == "Nothing changed beyond chance"
     assert (page.problems, page.remote) == ([], [])

@@ -2,11 +2,14 @@ package io.oddment.cli;
 
 import static org.apache.spark.sql.functions.desc;
 
+import io.oddment.cli.report.ComparisonReport;
+import io.oddment.cli.report.ExplanationReport;
 import io.oddment.cli.report.Report;
 import io.oddment.cli.report.Subject;
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.datasource.catalyst.Lineage;
 import io.oddment.datasource.catalyst.Relations;
+import io.oddment.spark.function.Input;
 import io.oddment.spark.function.Provenance;
 import java.io.IOException;
 import java.util.Map;
@@ -37,6 +40,10 @@ public final class Reports {
   static String render(
       Dataset<Row> rows, String source, boolean ofTable, Subject.Overrides overrides)
       throws IOException {
+    Input input = new Input("report", "input", rows);
+    if (ExplanationReport.fits(input)) {
+      return new ExplanationReport(input, overrides).render(source);
+    }
     Optional<AnomalyTable> table = Relations.behind(rows);
     Optional<Dataset<Row>> runs =
         table.map(
@@ -51,7 +58,9 @@ public final class Reports {
             table.filter(found -> ofTable).map(found -> found.snapshot().definition().flagColumn()),
             flag -> Lineage.ofFlag(rows, flag).or(() -> runs.flatMap(Reports::latestDetector)),
             overrides);
-    return new Report(subject).render(source, runs);
+    return ComparisonReport.fits(subject)
+        ? new ComparisonReport(subject, overrides.groupBy() != null).render(source, runs)
+        : new Report(subject).render(source, runs);
   }
 
   private static Optional<Provenance> latestDetector(Dataset<Row> runs) {

@@ -82,4 +82,72 @@ class ReportTest {
         .map(JsonNode::asText)
         .containsExactly("5.0", "low", "Odd.");
   }
+
+  @Test
+  void aComparisonHasItsKeyCountsAndTheDistributionsOfItsFlaggedColumns() throws IOException {
+    JsonNode page =
+        report(
+            """
+            SELECT * FROM compare_tables(
+              TABLE(SELECT id, id % 2 AS shop, IF(id % 2 = 1, id * 10, id) AS price, IF(id % 2 = 1, 'web', 'app') AS channel FROM range(3, 400)),
+              baseline => TABLE(SELECT id, id % 2 AS shop, id AS price, 'app' AS channel FROM range(400)),
+              key => id, group_by => shop, prefix => 'p_')\
+            """);
+    assertThat(page.path("groupName").asText()).isEqualTo("shop");
+    assertThat(page.at("/counts/removed_rows/value").asInt()).isEqualTo(3);
+    assertThat(page.at("/counts/changed_rows/value").asInt()).isEqualTo(199);
+    assertThat(page.path("columns"))
+        .map(column -> column.path("group").asText() + " " + column.path("name").asText())
+        .containsExactlyInAnyOrder("1 price", "1 channel");
+    for (JsonNode column : page.path("columns")) {
+      if (column.path("name").asText().equals("price")) {
+        assertThat(column.at("/box/4/baseline").asInt()).isEqualTo(399);
+        assertThat(column.at("/box/4/value").asInt()).isEqualTo(3990);
+      } else {
+        assertThat(column.at("/bars/0/pairs").findValuesAsText("label"))
+            .containsExactly("app", "web");
+      }
+    }
+  }
+
+  @Test
+  void aHugeComparisonIsCutAndSaysSo() throws IOException {
+    JsonNode page =
+        report(
+            "SELECT id DIV 20 AS shop, 'c' AS column_name, 'category_share' AS metric, string(id)"
+                + " AS metric_detail, 0.1 AS baseline_value, 0.2 AS metric_value, true AS"
+                + " is_anomaly FROM range(2000)");
+    assertThat(page.path("differences")).hasSize(100);
+    assertThat(page.path("columns")).hasSize(40);
+    assertThat(page.at("/columns/0/bars/0/omitted").asInt()).isEqualTo(8);
+    assertThat(page.path("notes").toString()).contains("100 of 2,000 differences", "40 columns");
+  }
+
+  @Test
+  void comparisonsThatNothingTellsApartAreNotAddedUp() throws IOException {
+    JsonNode page =
+        report(
+            "SELECT string(NULL) AS column_name, 'added_rows' AS metric, double(NULL) AS"
+                + " baseline_value, 5 AS metric_value, true AS is_anomaly FROM range(2)");
+    assertThat(page.path("counts")).isEmpty();
+    assertThat(page.path("notes").toString()).contains("--group-by");
+  }
+
+  @Test
+  void anExplanationStartsWithTheGroupThatChangedMost() throws IOException {
+    JsonNode page =
+        report(
+            """
+            SELECT id DIV 2 AS shop, 2 - id % 2 AS rank, IF(id % 2 = 1, map('os', NULL, 'app', '4.2'), map()) AS segment,
+              'true' AS segment_filter, id AS actual, 0 AS expected, IF(id % 2 = 1, 1.5, -0.5) AS share_of_change, 'Up.' AS reason
+            FROM range(1000)\
+            """);
+    JsonNode first = page.at("/groups/0");
+    assertThat(first.path("name").asText()).isEqualTo("499");
+    assertThat(first.path("segments").findValuesAsText("name"))
+        .containsExactly("os is NULL, app = 4.2", "");
+    assertThat(first.findValuesAsText("share")).containsExactly("1.5", "-0.5");
+    assertThat(page.path("groups")).hasSize(150);
+    assertThat(page.at("/notes/0").asText()).startsWith("300 of 1,000 segments");
+  }
 }

@@ -24,12 +24,13 @@ final class Page {
           UPLOT + "LICENSE",
           "report.css",
           "report.css",
-          "report.js",
-          "report.js");
+          "page.js",
+          "page.js");
 
   private Page() {}
 
-  static String render(ReportData data) throws IOException {
+  /** Takes the name of the script that draws the data. */
+  static String render(String script, Record data) throws IOException {
     // JSON has "<" only inside strings. Without it, no text can end the script element.
     String json = new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
     return Pattern.compile("\\{\\{([\\w.]+)}}")
@@ -37,9 +38,11 @@ final class Page {
         .replaceAll(
             slot ->
                 Matcher.quoteReplacement(
-                    slot.group(1).equals("data")
-                        ? json
-                        : resource(requireNonNull(PARTS.get(slot.group(1))))));
+                    switch (slot.group(1)) {
+                      case "data" -> json;
+                      case "script" -> resource(script);
+                      default -> resource(requireNonNull(PARTS.get(slot.group(1))));
+                    }));
   }
 
   private static String resource(String name) {

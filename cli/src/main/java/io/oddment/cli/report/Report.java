@@ -9,9 +9,7 @@ import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.when;
-import static org.apache.spark.sql.functions.xxhash64;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampNTZType;
 
 import io.oddment.core.Status;
@@ -106,10 +104,12 @@ public final class Report {
               total.getLong(0),
               countsOf(total, statuses));
       note(
+          notes,
           totals.groups(),
           MOST_GROUPS,
           "groups, those with the worst anomalies, are listed and charted");
       note(
+          notes,
           totals.anomalies(),
           MOST_ANOMALIES,
           "anomalies, those with the highest scores, are listed");
@@ -120,6 +120,7 @@ public final class Report {
                 + " --value and --order-by.");
       }
       return Page.render(
+          "report.js",
           new ReportData(
               "Anomaly report",
               source,
@@ -135,7 +136,7 @@ public final class Report {
                               row.getAs("anomalies"),
                               countsOf(row, statuses)))
                   .toList(),
-              String.join(", ", InputColumn.names(subject.groups)),
+              new Groups(subject.groups).heading(),
               charted
                   ? new ReportData.Axes(
                       subject.value.get().name(),
@@ -148,7 +149,7 @@ public final class Report {
                   : ClusterMap.project(rows, subject, features, totals, notes),
               MetricCalendar.fits(subject) ? MetricCalendar.reduce(rows, notes) : null,
               worst(rows),
-              runs.map(this::latestRuns).orElse(ReportData.Listing.EMPTY),
+              latestRuns(runs, notes),
               notes));
     } finally {
       // Blocking, or Spark could be shut down in the middle of it.
@@ -164,20 +165,12 @@ public final class Report {
 
   private Dataset<Row> workingTable() {
     Dataset<Row> input = subject.input.rows();
-    Column[] groups =
-        subject.groups.stream()
-            .flatMap(group -> Stream.of(group.column(), group.column().isNull()))
-            .toArray(Column[]::new);
-    Column name =
-        functions.concat_ws(
-            ", ",
-            subject.groups.stream()
-                .map(group -> coalesce(group.column().cast(StringType), lit("NULL")))
-                .toArray(Column[]::new));
+    Groups groups = new Groups(subject.groups);
+    Column name = groups.name();
     List<Column> columns =
         new ArrayList<>(
             List.of(
-                (groups.length == 0 ? lit(0L) : xxhash64(groups)).as("key"),
+                groups.key().as("key"),
                 ReportData.shortText(name).as("name"),
                 subject.flag.as("flag"),
                 subject.verdict.get(VerdictColumn.SCORE).as("score"),
@@ -253,8 +246,12 @@ public final class Report {
             .select(Columns.array(columns)));
   }
 
-  private ReportData.Listing latestRuns(Dataset<Row> runs) {
-    note(runs.count(), MOST_RUNS, "runs, the latest, are listed");
+  static ReportData.Listing latestRuns(Optional<Dataset<Row>> ofTable, List<String> notes) {
+    if (ofTable.isEmpty()) {
+      return ReportData.Listing.EMPTY;
+    }
+    Dataset<Row> runs = ofTable.get();
+    note(notes, runs.count(), MOST_RUNS, "runs, the latest, are listed");
     return ReportData.Listing.of(
         runs.orderBy(desc("run_id"))
             .limit(MOST_RUNS)
@@ -263,7 +260,7 @@ public final class Report {
             .withColumn("committed_at", functions.date_trunc("second", col("committed_at"))));
   }
 
-  private void note(long all, int shown, String what) {
+  static void note(List<String> notes, long all, int shown, String what) {
     if (all > shown) {
       notes.add(String.format(Locale.US, "%,d of %,d %s.", shown, all, what));
     }

@@ -1,38 +1,12 @@
-// Builds the page from the embedded data. Text goes in only as text nodes, never as markup.
+// Draws the rows of a detector: series, clusters, a calendar and the worst anomalies.
 "use strict";
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const page = document.getElementById("report");
 const FLAG = "#d1342b";
 const CLUSTER_COLORS = ["#2b6cb0", "#38a169", "#d69e2e", "#805ad5", "#319795", "#718096", "#63b3ed", "#9c6644"];
 const AXIS = { stroke: "#5d6b7a", grid: { stroke: "#eef1f5", width: 1 }, ticks: { show: false } };
 
-const count = (value) => value.toLocaleString("en-US");
-const number = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 12 });
-const plural = (value, one, many) => `${count(value)} ${value === 1 ? one : many}`;
 const percent = (part, whole) => (whole ? `${Number(((100 * part) / whole).toPrecision(2))}%` : "–");
 const clock = (seconds) => new Date(seconds * 1000).toISOString().replace("T", " ").replace(/(\.000)?Z/, "");
-
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  node.className = className;
-  node.append(...children);
-  return node;
-}
-
-function section(title, hint, ...content) {
-  const node = element("section", "", element("h2", "", title), hint ? element("p", "muted", hint) : "", ...content);
-  page.append(node);
-  return node;
-}
-
-function table(columns, rows) {
-  const numeric = columns.map((_, i) => rows.every((row) => row[i] === null || /^(-?[\d,.]+(E-?\d+)?%?|–)$/.test(row[i])));
-  const cell = (tag) => (text, i) => element(tag, numeric[i] ? "number" : text?.length > 40 ? "long" : "", text ?? "");
-  const head = element("thead", "", element("tr", "", ...columns.map(cell("th"))));
-  const body = element("tbody", "", ...rows.map((row) => element("tr", "", ...row.map(cell("td")))));
-  return element("div", "card listing", element("table", "", head, body));
-}
 
 /** Draws a chart that follows its card's width, and describes the point under the cursor. */
 function chart(parent, title, subtitle, options, values, describe) {
@@ -68,19 +42,9 @@ function snapTo(u, indexes, distance) {
 
 function showSummary() {
   const { rows, anomalies, groups, statuses } = data.totals;
-  const settings = Object.entries(data.parameters)
-    .map(([name, value]) => [name, Array.isArray(value) ? value.join(", ") : String(value)])
-    .filter(([, value]) => value !== "")
-    .map(([name, value]) => `${name}: ${value.length > 80 ? `${value.slice(0, 80)}…` : value}`);
-  const figure = (value, label, className = "") =>
-    element("div", "card", element("div", `figure ${className}`, value), element("p", "muted", label));
-  page.replaceChildren(
-    element("h1", "", data.title),
-    element("p", "muted", element("code", "", data.source)),
-    element("div", "settings", ...[data.detector, ...settings].filter(Boolean).map((text) => element("code", "", text))),
-    element(
-      "div",
-      "figures",
+  showHeading();
+  page.append(
+    figures(
       figure(count(anomalies), anomalies === 1 ? "anomaly" : "anomalies", anomalies ? "flagged" : ""),
       figure(percent(anomalies, statuses.ok), "of the judged rows"),
       figure(count(rows), data.groupName ? `rows in ${plural(groups, "group", "groups")}` : "rows"),
@@ -187,8 +151,8 @@ function showPage() {
   if (data.clusters) showClusters();
   showWorst();
   showGroups();
-  if (data.runs.rows.length) section("Runs", "", table(data.runs.columns, data.runs.rows));
-  if (data.notes.length) section("What is left out", "", element("ul", "card", ...data.notes.map((note) => element("li", "", note))));
+  showRuns();
+  showNotes();
   if (data.series.length > FIRST_CHARTS) {
     const more = section(data.calendar ? "More flagged metrics" : "More series", "");
     data.series.slice(FIRST_CHARTS).forEach((series) => showSeries(more, series));
