@@ -69,7 +69,9 @@ def test_a_comparison_shows_its_key_counts_and_both_distributions(page, tmp_path
     before = "SELECT id, id / 10 AS price, 'k' || id % 3 AS `<img>` FROM range(1000)"
     now = f"SELECT id, id / 5 AS price, IF(id < 500, '{HOSTILE}', 'k0') AS `<img>` FROM range(7, 1000)"
     page.set_viewport_size(PHONE)
-    show(page, tmp_path, f"SELECT * FROM compare_tables(TABLE({now}), baseline => TABLE({before}), key => id)")
+    show(
+        page, tmp_path, f"SELECT * FROM compare_tables(TABLE({now}), baseline => TABLE({before}), key => id)"
+    )
     assert page.inner_text(".card:has-text('removed rows') .figure") == "7"
     assert sorted(page.locator(".column h3").all_inner_texts()) == ["<img>", "price"]
     baseline, table = (box.bounding_box()["width"] for box in page.locator(".box .middle").all())

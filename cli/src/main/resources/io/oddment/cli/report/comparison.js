@@ -8,6 +8,8 @@ const SIDES = [
 
 // A whisker may be so many times as long as the boxes are wide. A longer one would squeeze them to a line.
 const LONGEST_WHISKER = 2;
+// A full bar stands for at least this share, so that a handful of rows does not look like many.
+const LEAST_FULL_BAR = 0.1;
 
 function showSummary() {
   const { metrics, flagged, judged, groups } = data.totals;
@@ -23,16 +25,17 @@ function showSummary() {
 
 function showKeyCounts() {
   const labels = {
-    added_rows: "added rows",
-    removed_rows: "removed rows",
-    changed_rows: "changed rows",
-    duplicate_keys: "repeated keys",
-    null_keys: "rows with a NULL key",
+    added_rows: ["added row", "added rows"],
+    removed_rows: ["removed row", "removed rows"],
+    changed_rows: ["changed row", "changed rows"],
+    duplicate_keys: ["repeated key", "repeated keys"],
+    null_keys: ["row with a NULL key", "rows with a NULL key"],
   };
   const cards = Object.entries(labels)
     .filter(([metric]) => metric in data.counts)
-    .map(([metric, label]) => {
+    .map(([metric, [one, many]]) => {
       const { baseline, value } = data.counts[metric];
+      const label = value === 1 ? one : many;
       return figure(amount(value), baseline ? `${label}; ${amount(baseline)} in the baseline` : label, value || baseline ? "flagged" : "");
     });
   if (cards.length) section("By key", data.groupName ? "These counts are exact, and added up over the groups." : "These counts are exact.", figures(...cards));
@@ -69,13 +72,14 @@ function boxPlots(box) {
 }
 
 function pairedBars({ title, pairs, omitted }) {
-  const longest = Math.max(...pairs.flatMap((pair) => [pair.baseline, pair.value])) || 1;
+  const longest = Math.max(LEAST_FULL_BAR, ...pairs.flatMap((pair) => [pair.baseline, pair.value]));
   const bar = (pair, side) => [
     element("div", `track ${side.className}`, pair[side.field] ? mark("", 0, pair[side.field] / longest) : ""),
     element("span", "number", share(pair[side.field])),
   ];
-  const row = (pair) =>
-    element("div", "pair", element("span", pair.flagged ? "label flagged" : "label", pair.label.trim() ? pair.label : `'${pair.label}'`), ...SIDES.flatMap((side) => bar(pair, side)));
+  // Quotes show the spaces of a padded or empty value.
+  const text = (label) => (/^\s|\s$|^$/.test(label) ? `'${label}'` : label);
+  const row = (pair) => element("div", "pair", element("span", pair.flagged ? "label flagged" : "label", text(pair.label)), ...SIDES.flatMap((side) => bar(pair, side)));
   return [element("h4", "", title), ...pairs.map(row), omitted ? element("p", "muted", `${count(omitted)} more ${omitted === 1 ? "is" : "are"} left out.`) : ""];
 }
 
