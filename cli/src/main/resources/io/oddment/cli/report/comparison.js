@@ -67,8 +67,8 @@ function boxPlots(box) {
     const marks = [whisker(median ?? max, min), whisker(median ?? min, max), between("middle", p05, p95), between("median", median, median)];
     return element("div", `track box ${side.className}`, ...marks);
   });
-  const numbers = SIDES.map((side) => [side.name, ...box.map((pair) => amount(pair[side.field]))]);
-  return [...plots, table(["", ...box.map((pair) => pair.label)], numbers)];
+  const numbers = box.map((pair) => [pair.label, ...SIDES.map((side) => amount(pair[side.field]))]);
+  return [...plots, table(["", ...SIDES.map((side) => side.name)], numbers)];
 }
 
 function pairedBars({ title, pairs, omitted }) {
