@@ -107,7 +107,7 @@ public final class Comparison {
     String reason =
         score > sensitivity.bar()
             ? column
-                + " is distributed otherwise than in the baseline: at least "
+                + " is distributed otherwise than in the baseline: "
                 + Wording.estimateBeside(100 * distance.size(), 0)
                 + "% of its values have moved."
             : null;
