@@ -37,6 +37,8 @@ final class Calls {
               + " => 'day', group_by => 'g')",
           "compare_tables(TABLE(%1$s), baseline => TABLE(SELECT * FROM %1$s WHERE w > 0), key =>"
               + " 't', columns => 'v', group_by => 'g')",
+          "explain_change(TABLE(SELECT g, w, IF(w = 1, 9, 1) * double(v) AS v FROM %1$s), baseline"
+              + " => TABLE(%1$s), value => 'v', dimensions => 'w', group_by => 'g')",
           "state_transitions(" + SERIES + ", states => 3)",
           "clean_series(" + SERIES + ")",
           "anomaly_events(TABLE(SELECT g, t, v > 50 AS is_anomaly, w AS anomaly_score FROM %1$s),"

@@ -9,6 +9,7 @@ import io.oddment.functions.evaluation.DescribeColumns;
 import io.oddment.functions.evaluation.EvaluationFunctions;
 import io.oddment.functions.evaluation.RankFeatures;
 import io.oddment.functions.evaluation.ThresholdSweep;
+import io.oddment.functions.explain.ExplainChange;
 import io.oddment.functions.kmeans.KMeansAnomaly;
 import io.oddment.functions.kmeans.KMeansClusters;
 import io.oddment.functions.kmeans.KMeansEvaluate;
@@ -43,6 +44,7 @@ public final class BuiltInFunctions implements Plugin {
         new TableAnomaly(),
         new CompareTables(),
         new CompareRows(),
+        new ExplainChange(),
         new RuleAnomaly(),
         new AnomalyEvents(),
         new DescribeColumns(),

@@ -1,0 +1,212 @@
+package io.oddment.core.cause;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Each leaf's sums as numbers of events. Given a leaf's total, the number that falls in the input
+ * is binomial, with odds that are known if nothing has changed: 1 to the number of periods, or for
+ * a ratio those of the denominators. A change multiplies the odds by a factor.
+ *
+ * <p>This is the conditional test of two Poisson rates (Przyborowski and Wilenski, 1940). It allows
+ * for the baseline's own noise, and needs no special case for a leaf that is new or gone.
+ */
+final class Events {
+  /** Jeffreys's prior for a Poisson rate. It keeps estimates away from 0 and infinity. */
+  static final double HALF_AN_EVENT = 0.5;
+
+  /** A baseline with fewer events than this does not show how they are spread over the leaves. */
+  private static final double LEAST_FOR_A_SHAPE = 5;
+
+  final Leaves leaves;
+  final double[] now;
+  final double[] total;
+  final double[] odds;
+
+  /**
+   * True if the baseline has next to nothing. The input's events are then compared with an even
+   * spread over its rows, to find where they gather.
+   */
+  final boolean isFromNothing;
+
+  private final boolean isRatio;
+  private final double[] units;
+
+  /** Takes leaves whose values are not all 0, and whose denominators are above 0 on both sides. */
+  Events(Leaves leaves, boolean isRatio) {
+    this.leaves = leaves;
+    this.isRatio = isRatio;
+    double[] sizes = new double[leaves.size()];
+    Arrays.setAll(
+        sizes, leaf -> Math.abs(leaves.now.value()[leaf]) + Math.abs(leaves.before.value()[leaf]));
+    this.units = Units.of(leaves, isRatio, sizes);
+    this.now = new double[sizes.length];
+    this.total = new double[sizes.length];
+    this.odds = new double[sizes.length];
+    double eventsNow = eventsIn(leaves.now);
+    double eventsBefore = eventsIn(leaves.before);
+    this.isFromNothing = eventsBefore < LEAST_FOR_A_SHAPE && eventsNow > eventsBefore;
+    if (isFromNothing) {
+      compareWithEvenSpread();
+    } else {
+      compareWithBaseline();
+    }
+  }
+
+  private double eventsIn(Leaves.Period period) {
+    return Arrays.stream(leaves.all())
+        .mapToDouble(leaf -> Math.abs(period.value()[leaf]) / units[leaf])
+        .sum();
+  }
+
+  private void compareWithBaseline() {
+    double usualRate = StatUtils.sum(leaves.before.value()) / StatUtils.sum(leaves.before.per());
+    for (int leaf = 0; leaf < now.length; leaf++) {
+      double actual = leaves.now.value()[leaf] / units[leaf];
+      double before = leaves.before.value()[leaf] / units[leaf];
+      odds[leaf] = 1.0 / leaves.periods();
+      if (isRatio) {
+        // Half an event at the usual rate gives a new or tiny leaf something to be compared with.
+        double prior = usualRate == 0 ? 0 : K.prior * units[leaf] / Math.abs(usualRate);
+        before += prior * usualRate / units[leaf];
+        odds[leaf] = leaves.now.per()[leaf] / (leaves.before.per()[leaf] + prior);
+      }
+      if (odds[leaf] > 0 && Double.isFinite(odds[leaf])) {
+        set(leaf, actual, before);
+      } else {
+        odds[leaf] = 1;
+      }
+    }
+  }
+
+  private void set(int leaf, double actual, double before) {
+    if (actual <= 0 && before <= 0) {
+      // A loss that doubles has the factor 2, as a gain that doubles has.
+      now[leaf] = -actual;
+      total[leaf] = -actual - before;
+    } else {
+      // Where the sign changed, moving the negative sum to the other side keeps the difference.
+      now[leaf] = Math.max(0, actual) + Math.max(0, -before) * odds[leaf];
+      total[leaf] = now[leaf] + Math.max(0, before) + Math.max(0, -actual) / odds[leaf];
+    }
+  }
+
+  private void compareWithEvenSpread() {
+    double[] weights = isRatio ? leaves.now.per() : leaves.now.rows();
+    double mean = Arrays.stream(leaves.now.value()).map(Math::abs).sum() / StatUtils.sum(weights);
+    for (int leaf = 0; leaf < now.length; leaf++) {
+      odds[leaf] = 1;
+      now[leaf] = Math.abs(leaves.now.value()[leaf]) / units[leaf];
+      total[leaf] = now[leaf] + weights[leaf] * mean / units[leaf];
+    }
+  }
+
+  int size() {
+    return now.length;
+  }
+
+  /** The events that a leaf has in the input, as both sides together suggest. */
+  double usualSize(int leaf) {
+    return total[leaf] * chance(leaf, 1);
+  }
+
+  /** The chance that an event of a leaf falls in the input. */
+  double chance(int leaf, double factor) {
+    return factor * odds[leaf] / (1 + factor * odds[leaf]);
+  }
+
+  /** The leaf's misfit with a factor. It is the square of a standard normal, if chance is all. */
+  double deviance(int leaf, double factor) {
+    return deviance(now[leaf], total[leaf] * chance(leaf, factor), total[leaf]);
+  }
+
+  /** The binomial deviance: twice the log of the likelihood ratio. */
+  static double deviance(double observed, double expected, double total) {
+    return Math.max(0, 2 * (term(observed, expected) + term(total - observed, total - expected)));
+  }
+
+  private static double term(double observed, double expected) {
+    return observed > 0 && expected > 0 ? observed * Math.log(observed / expected) : 0;
+  }
+
+  /** The common factor of some leaves, by the estimator of Mantel and Haenszel (1959). */
+  double factor(int[] members, double[] weights) {
+    double actual = 0;
+    double expected = 0;
+    for (int leaf : members) {
+      actual += weights[leaf] * now[leaf] / (1 + odds[leaf]);
+      expected += weights[leaf] * (total[leaf] - now[leaf]) * odds[leaf] / (1 + odds[leaf]);
+    }
+    // The prior is small enough to leave the estimate alone, unless a side has nothing.
+    double prior = Math.min(HALF_AN_EVENT, 1e-3 * (actual + expected));
+    return prior > 0 ? Math.max(actual, prior) / Math.max(expected, prior) : 1;
+  }
+
+  /**
+   * How far the plain totals of some leaves are from a factor times the baseline's, as a squared z.
+   * These are the figures that people will see and check.
+   */
+  double plainDeviance(int[] members, double factor) {
+    double actual = Leaves.sum(leaves.now.value(), members);
+    double before = Leaves.sum(leaves.before.value(), members);
+    double exposure =
+        isRatio
+            ? Leaves.sum(leaves.now.per(), members) / Leaves.sum(leaves.before.per(), members)
+            : 1.0 / leaves.periods();
+    double variance = 0;
+    for (int leaf : members) {
+      variance +=
+          units[leaf]
+              * (Math.abs(leaves.now.value()[leaf]) + Math.abs(leaves.before.value()[leaf]));
+    }
+    return Math.pow(actual - factor * exposure * before, 2) / (factor * exposure * variance);
+  }
+
+  /**
+   * How many times its expected variance some leaves' sum had between the periods of the baseline.
+   *
+   * @param relative true to take out what moved all leaves together
+   */
+  double pastDispersion(int[] members, double[] weights, PastLevels levels) {
+    int periods = leaves.past.size();
+    double squares = 0;
+    double variances = 0;
+    for (int period = 0; period < periods; period++) {
+      Leaves.Period own = leaves.past.get(period);
+      double residual = 0;
+      for (int leaf : members) {
+        double per = leaves.before.per()[leaf];
+        double exposure = isRatio && per > 0 ? own.per()[leaf] / per : 1.0 / periods;
+        double before = leaves.before.value()[leaf] / units[leaf];
+        residual +=
+            weights[leaf]
+                * (own.value()[leaf] / units[leaf] / levels.of(period) - exposure * before);
+        variances += weights[leaf] * Math.abs(before) * exposure * (1 - exposure);
+      }
+      squares += residual * residual;
+    }
+    return variances > 0 ? squares / variances : 0;
+  }
+
+  /** The factor by which all leaves moved together in each period of the baseline. */
+  interface PastLevels {
+    double of(int period);
+  }
+
+  PastLevels pastLevels(double[] weights) {
+    double[] levels = new double[leaves.past.size()];
+    for (int period = 0; period < levels.length; period++) {
+      Leaves.Period own = leaves.past.get(period);
+      double actual = HALF_AN_EVENT;
+      double expected = HALF_AN_EVENT;
+      for (int leaf = 0; leaf < size(); leaf++) {
+        double per = leaves.before.per()[leaf];
+        double exposure = isRatio && per > 0 ? own.per()[leaf] / per : 1.0 / levels.length;
+        actual += weights[leaf] * Math.abs(own.value()[leaf]) / units[leaf];
+        expected += weights[leaf] * exposure * Math.abs(leaves.before.value()[leaf]) / units[leaf];
+      }
+      levels[period] = actual / expected;
+    }
+    return period -> levels[period];
+  }
+}

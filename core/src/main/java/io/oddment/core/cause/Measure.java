@@ -1,0 +1,16 @@
+package io.oddment.core.cause;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is explained, by the names that a reason gives it.
+ *
+ * @param value the column that is summed, or null if rows are counted
+ * @param per the denominator, if it is a ratio
+ */
+public record Measure(@Nullable String value, @Nullable String per) implements Serializable {
+  boolean isRatio() {
+    return per != null;
+  }
+}
