@@ -61,6 +61,7 @@ public final class Benchmarks {
     suites.put("monitor", bench -> MonitorBenchmark.run(bench, data));
     suites.put("faults", bench -> FaultBenchmark.run(bench.spark(), data));
     suites.put("compare", CompareBenchmark::run);
+    suites.put("explain", bench -> ExplainBenchmark.run(bench, data));
     suites.put("csv", FileBenchmarks::csv);
     suites.put("clean", FileBenchmarks::clean);
     suites.put("suite", SuiteBenchmark::run);

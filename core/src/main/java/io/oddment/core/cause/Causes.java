@@ -1,16 +1,11 @@
 package io.oddment.core.cause;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
-
 import io.oddment.core.OddmentException;
 import io.oddment.core.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -23,6 +18,18 @@ public final class Causes {
 
   /** The search always looks for this many, so that asking for fewer gives the largest of them. */
   private static final int USUAL_CAUSES = 10;
+
+  /** The whole has changed if it is three deviations out, which chance does once in 370 times. */
+  private static final double LEAST_DEVIANCE = 9;
+
+  /**
+   * Real data always has some segment that is off. One is not worth reading if another cause has
+   * several times its share of the change, and twice its strength.
+   */
+  private static final double MINOR_SHARE = 0.15;
+
+  /** Causes cancel out if the whole's change is under this share of theirs. */
+  private static final double CANCELLED = 0.1;
 
   private final Leaves leaves;
   private final Measure measure;
@@ -84,60 +91,78 @@ public final class Causes {
       return List.of();
     }
     Events events = new Events(leaves, measure.isRatio());
-    Search search = Search.settle(events, most);
-    double limit = 2 * K.whole * search.dispersionOfRest();
-    boolean restMoved = events.plainDeviance(search.rest(), 1) > limit;
-    List<Segment> segments = new ArrayList<>(search.found);
-    Map<Segment, Totals> totals =
-        segments.stream()
-            .collect(
-                toMap(segment -> segment, segment -> Totals.of(leaves, segment.members(leaves))));
-    Map<Segment, Double> effects = new HashMap<>();
-    totals.forEach((segment, own) -> effects.put(segment, own.effectOn(whole, measure)));
-    double change = whole.change(measure);
-    double gross =
-        segments.stream()
-            .mapToDouble(segment -> Math.abs(requireNonNull(effects.get(segment))))
-            .sum();
-    double left =
-        change
-            - segments.stream().mapToDouble(segment -> requireNonNull(effects.get(segment))).sum();
-    Optional<Mix> mix = Optional.empty();
-    if (measure.isRatio()
-        && events.plainDeviance(leaves.all(), 1) * Math.pow(left / change, 2) > limit
-        && Math.abs(left) > gross) {
-      mix =
-          Mix.behind(left, leaves)
-              .filter(
-                  shift ->
-                      segments.stream()
-                          .noneMatch(other -> other.isNestedWith(shift.segment(), leaves)));
-    }
+    Search search = Settling.settle(events, most);
+    List<Part> parts = majorParts(search.found());
+    double limit = LEAST_DEVIANCE * search.dispersionOfRest();
     List<Cause> causes = new ArrayList<>();
-    mix.ifPresent(shift -> causes.add(ofMix(shift)));
-    segments.sort(Comparator.comparing(segment -> -Math.abs(requireNonNull(effects.get(segment)))));
-    for (Segment segment : segments) {
-      Totals own = requireNonNull(totals.get(segment));
-      double share = Totals.quotient(own.effectOn(whole, measure), change);
-      String reason =
-          reasons.ofSegment(segment.conditions(leaves), own, share, Math.abs(change) > 0.1 * gross);
+    mix(events, search, parts, limit).ifPresent(mix -> causes.add(ofMix(mix)));
+    boolean restMoved = causes.isEmpty() && events.plainDeviance(search.rest(), 1) > limit;
+    if (parts.isEmpty() && restMoved) {
+      return List.of(
+          ofWhole(
+              reasons.ofWhole(leaves.dimensions.stream().map(Leaves.Dimension::name).toList())));
+    }
+    double change = whole.change(measure);
+    boolean cancelOut =
+        Math.abs(change)
+            <= CANCELLED * parts.stream().mapToDouble(part -> Math.abs(part.effect())).sum();
+    for (Part part : parts) {
+      List<Cause.Condition> conditions = part.segment().conditions(leaves);
+      double share = Totals.quotient(part.effect(), change);
+      String reason = reasons.ofSegment(conditions, part.totals(), share, cancelOut);
       if (causes.isEmpty() && restMoved) {
         reason += reasons.ofRest(Totals.of(leaves, search.rest()));
       }
       causes.add(
           new Cause(
-              segment.conditions(leaves),
-              own.actual(measure),
-              own.expected(measure),
+              conditions,
+              part.totals().actual(measure),
+              part.totals().expected(measure),
               share,
               reason));
     }
-    if (causes.isEmpty() && restMoved) {
-      causes.add(
-          ofWhole(
-              reasons.ofWhole(leaves.dimensions.stream().map(Leaves.Dimension::name).toList())));
-    }
     return causes;
+  }
+
+  /** A segment, and how much it moved the whole. */
+  private record Part(Segment segment, Totals totals, double effect) {}
+
+  private List<Part> majorParts(List<Search.Found> found) {
+    List<Part> parts = new ArrayList<>();
+    for (Search.Found cause : found) {
+      if (found.stream()
+          .noneMatch(
+              other ->
+                  cause.share() < MINOR_SHARE * other.share()
+                      && 2 * cause.strength() < other.strength())) {
+        Totals totals = Totals.of(leaves, cause.segment().members(leaves));
+        parts.add(new Part(cause.segment(), totals, totals.effectOn(whole, measure)));
+      }
+    }
+    parts.sort(Comparator.comparing(part -> -Math.abs(part.effect())));
+    return parts;
+  }
+
+  /**
+   * Looks for a shift in the mix if the leaves' own ratios leave half of the change unexplained.
+   */
+  private Optional<Mix> mix(Events events, Search search, List<Part> parts, double limit) {
+    if (!measure.isRatio() || events.isFromNothing) {
+      return Optional.empty();
+    }
+    double change = whole.change(measure);
+    double byLevel =
+        Totals.of(leaves, search.rest()).value() * (1 - 1 / search.factorOfRest()) / whole.per();
+    double unexplained = change - byLevel - parts.stream().mapToDouble(Part::effect).sum();
+    double share = Math.abs(unexplained / change);
+    boolean matters = share >= 0.5 && events.plainDeviance(leaves.all(), 1) * share * share > limit;
+    return matters
+        ? Mix.behind(unexplained, leaves)
+            .filter(
+                mix ->
+                    parts.stream()
+                        .noneMatch(part -> part.segment().isNestedWith(mix.segment(), leaves)))
+        : Optional.empty();
   }
 
   private Cause ofMix(Mix mix) {

@@ -21,7 +21,7 @@ final class Events {
   final Leaves leaves;
   final double[] now;
   final double[] total;
-  final double[] odds;
+  private final double[] odds;
 
   /**
    * True if the baseline has next to nothing. The input's events are then compared with an even
@@ -54,41 +54,36 @@ final class Events {
   }
 
   private double eventsIn(Leaves.Period period) {
-    return Arrays.stream(leaves.all())
-        .mapToDouble(leaf -> Math.abs(period.value()[leaf]) / units[leaf])
-        .sum();
+    return Arrays.stream(leaves.all()).mapToDouble(leaf -> Math.abs(in(period, leaf))).sum();
   }
 
   private void compareWithBaseline() {
+    // Costs that are booked as negative amounts are turned over.
+    double sign = StatUtils.sum(leaves.before.value()) < 0 ? -1 : 1;
     double usualRate = StatUtils.sum(leaves.before.value()) / StatUtils.sum(leaves.before.per());
     for (int leaf = 0; leaf < now.length; leaf++) {
-      double actual = leaves.now.value()[leaf] / units[leaf];
-      double before = leaves.before.value()[leaf] / units[leaf];
+      double actual = in(leaves.now, leaf);
+      double before = in(leaves.before, leaf);
       odds[leaf] = 1.0 / leaves.periods();
       if (isRatio) {
         // Half an event at the usual rate gives a new or tiny leaf something to be compared with.
-        double prior = usualRate == 0 ? 0 : K.prior * units[leaf] / Math.abs(usualRate);
+        double prior = usualRate == 0 ? 0 : HALF_AN_EVENT * units[leaf] / Math.abs(usualRate);
         before += prior * usualRate / units[leaf];
         odds[leaf] = leaves.now.per()[leaf] / (leaves.before.per()[leaf] + prior);
       }
       if (odds[leaf] > 0 && Double.isFinite(odds[leaf])) {
-        set(leaf, actual, before);
+        set(leaf, sign * actual, sign * before);
       } else {
+        // Without a denominator the leaf has no ratio, and so no events.
         odds[leaf] = 1;
       }
     }
   }
 
   private void set(int leaf, double actual, double before) {
-    if (actual <= 0 && before <= 0) {
-      // A loss that doubles has the factor 2, as a gain that doubles has.
-      now[leaf] = -actual;
-      total[leaf] = -actual - before;
-    } else {
-      // Where the sign changed, moving the negative sum to the other side keeps the difference.
-      now[leaf] = Math.max(0, actual) + Math.max(0, -before) * odds[leaf];
-      total[leaf] = now[leaf] + Math.max(0, before) + Math.max(0, -actual) / odds[leaf];
-    }
+    // Moving a negative sum to the other side keeps the difference.
+    now[leaf] = Math.max(0, actual) + Math.max(0, -before) * odds[leaf];
+    total[leaf] = now[leaf] + Math.max(0, before) + Math.max(0, -actual) / odds[leaf];
   }
 
   private void compareWithEvenSpread() {
@@ -162,51 +157,18 @@ final class Events {
     return Math.pow(actual - factor * exposure * before, 2) / (factor * exposure * variance);
   }
 
-  /**
-   * How many times its expected variance some leaves' sum had between the periods of the baseline.
-   *
-   * @param relative true to take out what moved all leaves together
-   */
-  double pastDispersion(int[] members, double[] weights, PastLevels levels) {
-    int periods = leaves.past.size();
-    double squares = 0;
-    double variances = 0;
-    for (int period = 0; period < periods; period++) {
-      Leaves.Period own = leaves.past.get(period);
-      double residual = 0;
-      for (int leaf : members) {
-        double per = leaves.before.per()[leaf];
-        double exposure = isRatio && per > 0 ? own.per()[leaf] / per : 1.0 / periods;
-        double before = leaves.before.value()[leaf] / units[leaf];
-        residual +=
-            weights[leaf]
-                * (own.value()[leaf] / units[leaf] / levels.of(period) - exposure * before);
-        variances += weights[leaf] * Math.abs(before) * exposure * (1 - exposure);
-      }
-      squares += residual * residual;
-    }
-    return variances > 0 ? squares / variances : 0;
+  /** A leaf's sum in a period, in events. */
+  double in(Leaves.Period period, int leaf) {
+    return period.value()[leaf] / units[leaf];
   }
 
-  /** The factor by which all leaves moved together in each period of the baseline. */
-  interface PastLevels {
-    double of(int period);
+  double variance(int leaf, double factor) {
+    double chance = chance(leaf, factor);
+    return total[leaf] * chance * (1 - chance);
   }
 
-  PastLevels pastLevels(double[] weights) {
-    double[] levels = new double[leaves.past.size()];
-    for (int period = 0; period < levels.length; period++) {
-      Leaves.Period own = leaves.past.get(period);
-      double actual = HALF_AN_EVENT;
-      double expected = HALF_AN_EVENT;
-      for (int leaf = 0; leaf < size(); leaf++) {
-        double per = leaves.before.per()[leaf];
-        double exposure = isRatio && per > 0 ? own.per()[leaf] / per : 1.0 / levels.length;
-        actual += weights[leaf] * Math.abs(own.value()[leaf]) / units[leaf];
-        expected += weights[leaf] * exposure * Math.abs(leaves.before.value()[leaf]) / units[leaf];
-      }
-      levels[period] = actual / expected;
-    }
-    return period -> levels[period];
+  /** A leaf's events in the input, less a factor times those that the baseline predicts. */
+  double change(int leaf, double factor) {
+    return now[leaf] - factor * odds[leaf] * (total[leaf] - now[leaf]);
   }
 }

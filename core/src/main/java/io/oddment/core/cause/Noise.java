@@ -9,74 +9,87 @@ import org.apache.commons.math3.stat.StatUtils;
  * How much more than chance the leaves stray. A leaf with n events has {@code clump * (1 + n /
  * knee)} times the binomial variance: events come in clumps, and a large leaf also wanders by some
  * percent. That is the variance of a negative binomial, scaled.
- *
- * @param sample the number of leaves that it was fitted to
  */
-record Noise(double clump, double knee, int sample) {
-  static final Noise CHANCE = new Noise(1, Double.POSITIVE_INFINITY, 0);
+record Noise(double clump, double knee) {
+  static final Noise CHANCE = new Noise(1, Double.POSITIVE_INFINITY);
 
   /** So many leaves give a median to within a few percent. */
   private static final int MOST_LEAVES = 2000;
+
+  /** A clump under 1 lets small leaves follow chance while large ones wander. */
+  private static final double LEAST_CLUMP = 0.1;
+
+  /** The squared z at which the tail starts: two deviations. */
+  private static final double TAIL = 4;
+
+  /** No leaf costs a fit more nats than this, since it may belong to a cause. */
+  private static final double MOST_LOSS = 5;
 
   double dispersion(double events) {
     return Math.max(1, clump * (1 + events / knee));
   }
 
   /**
+   * The nats that describe a residual, given as a squared z: those of a normal law up to the tail,
+   * and beyond it those of a power law, since real leaves stray far now and then.
+   */
+  static double loss(double squared) {
+    return squared <= TAIL ? squared / 2 : TAIL / 2 * (1 + Math.log(squared / TAIL));
+  }
+
+  /**
+   * The leaves that tell of the noise. A deviance is not chi-squared if the variance is below 1.
+   */
+  static int[] telling(Events events, int[] members, double level) {
+    return Arrays.stream(members).filter(leaf -> events.variance(leaf, level) >= 1).toArray();
+  }
+
+  /**
    * The noise that fits some leaves best, if they all moved by one factor.
    *
-   * @param quantile the share of the leaves that is trusted to hold no cause
+   * @param quantile the quantile of their deviances that sets the scale
    */
   static Noise fit(Events events, int[] members, double level, double quantile) {
-    // The deviance of a leaf with under one expected event on a side is not chi-squared.
-    int[] large =
-        Arrays.stream(members).filter(leaf -> variance(events, leaf, level) >= K.minVar).toArray();
-    int stride = large.length / MOST_LEAVES + 1;
-    int[] sample = IntStream.range(0, large.length / stride).map(i -> large[i * stride]).toArray();
+    int[] telling = telling(events, members, level);
+    int stride = telling.length / MOST_LEAVES + 1;
+    int[] sample =
+        IntStream.range(0, telling.length / stride).map(i -> telling[i * stride]).toArray();
     if (sample.length == 0) {
       return CHANCE;
     }
     double[] variances =
-        Arrays.stream(sample).mapToDouble(leaf -> variance(events, leaf, level)).sorted().toArray();
+        Arrays.stream(sample).mapToDouble(leaf -> events.variance(leaf, level)).sorted().toArray();
     Noise noise = fitAll(events, sample, level, quantile);
     for (int round = 0; round < 2; round++) {
-      // Nor is that of a leaf with under one clump. The largest quarter always stays.
-      double least = Math.min(K.minVar * noise.clump, variances[variances.length * 3 / 4]);
+      // A leaf with under one clump does not tell either. The largest quarter always stays.
+      double least = Math.min(noise.clump, variances[variances.length * 3 / 4]);
       int[] kept =
-          Arrays.stream(sample).filter(leaf -> variance(events, leaf, level) >= least).toArray();
+          Arrays.stream(sample).filter(leaf -> events.variance(leaf, level) >= least).toArray();
       noise = fitAll(events, kept, level, quantile);
     }
     return noise;
   }
 
-  private static double variance(Events events, int leaf, double level) {
-    double chance = events.chance(leaf, level);
-    return events.total[leaf] * chance * (1 - chance);
-  }
-
+  /** Tries knees from one that no leaf comes near to one that all have passed. */
   private static Noise fitAll(Events events, int[] sample, double level, double quantile) {
     double[] deviances =
         Arrays.stream(sample).mapToDouble(leaf -> events.deviance(leaf, level)).toArray();
     double[] sizes = Arrays.stream(sample).mapToDouble(events::usualSize).toArray();
-    double chiSquared = 2 * Math.pow(Erf.erfInv(quantile), 2);
+    double quantileOfChiSquared = 2 * Math.pow(Erf.erfInv(quantile), 2);
     Noise best = CHANCE;
     double leastCost = Double.POSITIVE_INFINITY;
-    // From a knee that no leaf reaches to one that nearly all have passed.
     for (double knee = 64 * StatUtils.max(sizes); knee > StatUtils.min(sizes) / 4; knee /= 4) {
       double[] scaled = new double[sample.length];
       for (int i = 0; i < scaled.length; i++) {
         scaled[i] = deviances[i] / (1 + sizes[i] / knee);
       }
       Arrays.sort(scaled);
-      Noise noise =
-          new Noise(
-              Math.max(K.minClump, scaled[(int) (quantile * (scaled.length - 1))] / chiSquared),
-              knee,
-              sample.length);
+      double clump = scaled[(int) (quantile * scaled.length)] / quantileOfChiSquared;
+      Noise noise = new Noise(Math.max(LEAST_CLUMP, clump), knee);
       double cost = 0;
       for (int i = 0; i < scaled.length; i++) {
         double dispersion = noise.dispersion(sizes[i]);
-        cost += Math.min(K.cap, loss(deviances[i] / dispersion)) + Math.log(dispersion) / 2;
+        cost += Math.min(MOST_LOSS, loss(deviances[i] / dispersion)) + Math.log(dispersion) / 2;
       }
       if (cost < leastCost) {
         best = noise;
@@ -84,13 +97,5 @@ record Noise(double clump, double knee, int sample) {
       }
     }
     return best;
-  }
-
-  /**
-   * The nats that describe a residual, given as a squared z: those of a normal law up to two
-   * deviations, and beyond them those of a power law, since real leaves have heavy tails.
-   */
-  static double loss(double squared) {
-    return squared <= K.tail ? squared / 2 : K.tail / 2 * (1 + Math.log(squared / K.tail));
   }
 }

@@ -22,7 +22,7 @@ final class Reasons {
     this.phrases = phrases;
   }
 
-  String ofSegment(List<Cause.Condition> segment, Totals totals, double share, boolean wholeMoved) {
+  String ofSegment(List<Cause.Condition> segment, Totals totals, double share, boolean cancelOut) {
     String name = nameOf(segment);
     String figures;
     if (totals.usualRows() == 0) {
@@ -32,7 +32,7 @@ final class Reasons {
     } else {
       figures = name + " had " + comparison(totals);
     }
-    return figures + " " + (wholeMoved ? shareOfChange(share) : "Overall there was little change.");
+    return figures + " " + (cancelOut ? "Other changes cancel it out." : shareOfChange(share));
   }
 
   String ofMix(List<Cause.Condition> segment, Mix mix, double share) {

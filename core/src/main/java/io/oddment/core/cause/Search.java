@@ -15,41 +15,59 @@ import org.jspecify.annotations.Nullable;
  * cause saves less than the cause does. A segment that is too wide loses on its unchanged leaves.
  */
 final class Search {
+  /** The nats that state a factor, as one of a dozen that can be told apart. */
+  static final double COST_OF_A_FACTOR = 2.5;
+
+  /** No cause hits all its leaves alike. They scatter by this share of its effect. */
+  private static final double UNEVENNESS = 0.25;
+
+  /** A split's most striking segment may owe it to one wild leaf, so a few are weighed. */
+  private static final int WEIGHED_PER_SPLIT = 3;
+
+  /** A segment with this share of all change matters, however restless its siblings are. */
+  private static final double LARGE_SHARE = 0.1;
+
+  /** A sibling with less than this share of the events is too small to show restlessness. */
+  private static final double TINY_SHARE = 0.002;
+
+  private static final double MEDIAN_OF_CHI_SQUARED = 0.455;
+
   private final Events events;
-  private final Noise noise;
+  private final double level;
+  private final List<Found> found = new ArrayList<>();
 
-  /** The factor by which the leaves outside all causes moved. */
-  final double level;
-
-  final List<Segment> found = new ArrayList<>();
-
-  /** One over each leaf's dispersion, or 0 once a cause holds the leaf. */
+  // By leaf. The weight is one over the dispersion. It and the weighted events that follow are 0
+  // once a cause holds the leaf.
   private final double[] weights;
-
   private final double[] actual;
   private final double[] expected;
   private final double[] total;
+
   private final double[] losses;
-  private final Events.PastLevels pastLevels;
+  private final PastPeriods past;
   private final double allChange;
-  private double length;
-  private @Nullable Candidate best;
+  private @Nullable Found best;
 
-  private record Candidate(Segment segment, double worth) {}
+  /**
+   * A cause, as far as no earlier one holds its leaves.
+   *
+   * @param worth the nats that it saves, less those that it costs
+   * @param share its part of all the leaves' changes, up or down
+   * @param strength the size of the log of its factor, relative to the level
+   */
+  record Found(Segment segment, double worth, double share, double strength) {}
 
+  /** Takes the factor by which the leaves outside all causes moved as its level. */
   Search(Events events, Noise noise, double level, int mostCauses) {
     this.events = events;
-    this.noise = noise;
     this.level = level;
     this.weights = byLeaf(leaf -> 1 / noise.dispersion(events.usualSize(leaf)));
     this.actual = byLeaf(leaf -> weights[leaf] * events.now[leaf]);
     this.total = byLeaf(leaf -> weights[leaf] * events.total[leaf]);
     this.expected = byLeaf(leaf -> total[leaf] * events.chance(leaf, level));
     this.losses = byLeaf(leaf -> Noise.loss(weights[leaf] * events.deviance(leaf, level)));
-    this.pastLevels = events.pastLevels(weights);
-    this.allChange =
-        Arrays.stream(events.leaves.all()).mapToDouble(leaf -> Math.abs(change(leaf))).sum();
-    this.length = StatUtils.sum(losses) * K.wl;
+    this.past = PastPeriods.relativeToTheWhole(events, weights.clone());
+    this.allChange = StatUtils.sum(byLeaf(leaf -> Math.abs(events.change(leaf, level))));
     boolean more = true;
     while (more && found.size() < mostCauses) {
       more = addBest();
@@ -60,14 +78,13 @@ final class Search {
     return IntStream.range(0, events.size()).mapToDouble(figure).toArray();
   }
 
-  private double change(int leaf) {
-    return events.now[leaf] * (1 + level * events.odds[leaf])
-        - events.total[leaf] * level * events.odds[leaf];
+  List<Found> found() {
+    return List.copyOf(found);
   }
 
   /** The nats that describe all leaves with these causes. */
   double length() {
-    return length;
+    return StatUtils.sum(losses) - found.stream().mapToDouble(Found::worth).sum();
   }
 
   /** The leaves that no cause holds. */
@@ -79,24 +96,22 @@ final class Search {
     return events.factor(rest(), weights);
   }
 
-  /** How many times the variance of chance the sum of the rest has. */
+  /** How many times the variance of chance the plain sum of the rest has. */
   double dispersionOfRest() {
     int[] rest = rest();
-    double fitted =
-        Arrays.stream(rest).mapToDouble(leaf -> events.total[leaf] / weights[leaf]).sum()
-            / Leaves.sum(events.total, rest);
-    double[] even = byLeaf(leaf -> 1);
-    return Math.max(fitted, K.past * events.pastDispersion(rest, even, period -> 1));
+    double variance =
+        Arrays.stream(rest).mapToDouble(leaf -> events.total[leaf] / weights[leaf]).sum();
+    double fitted = variance > 0 ? variance / Leaves.sum(events.total, rest) : 1;
+    return Math.max(fitted, PastPeriods.plain(events).dispersion(rest));
   }
 
   private boolean addBest() {
     best = null;
-    Split.forEach(events.leaves, this::consider);
+    Split.forEach(events.leaves, this::screen);
     if (best == null) {
       return false;
     }
-    found.add(best.segment());
-    length -= best.worth();
+    found.add(best);
     for (int leaf : best.segment().members(events.leaves)) {
       weights[leaf] = 0;
       actual[leaf] = 0;
@@ -106,14 +121,14 @@ final class Search {
     return true;
   }
 
-  /** Screens a split's segments by their sums, which is cheap, and weighs the most striking. */
-  private void consider(Split split) {
+  /** Judges a split's segments by their sums, which is cheap, and weighs the most striking. */
+  private void screen(Split split) {
     double[] actuals = split.sums(actual);
     double[] expecteds = split.sums(expected);
     double[] totals = split.sums(total);
     double[] deviances = new double[split.segments];
     Arrays.setAll(deviances, i -> Events.deviance(actuals[i], expecteds[i], totals[i]));
-    double cost = split.namingCost() + K.price;
+    double cost = split.namingCost() + COST_OF_A_FACTOR;
     List<Integer> striking =
         IntStream.range(0, split.segments)
             .filter(
@@ -121,109 +136,79 @@ final class Search {
                     deviances[i] / 2 > cost && (actuals[i] > expecteds[i] || !events.isFromNothing))
             .boxed()
             .sorted(Comparator.comparing(i -> -deviances[i]))
-            .limit((long) K.top)
+            .limit(WEIGHED_PER_SPLIT)
             .toList();
     for (int i : striking) {
-      if (deviances[i] / 2 - cost > bestWorth()) {
-        int[] members = split.members(i);
-        weigh(
-            new Segment(split.dimensions, members[0]),
-            members,
-            deviances[i] / 2,
-            cost,
-            siblingDispersion(deviances, totals, i));
+      if (beatsBest(deviances[i] / 2 - cost)) {
+        weigh(split, i, deviances[i] / 2, siblingDispersion(deviances, totals, i));
       }
     }
   }
 
-  private double bestWorth() {
-    return best == null ? 0 : best.worth();
+  private boolean beatsBest(double worth) {
+    return worth > (best == null ? 0 : best.worth());
   }
 
-  /** How far the other segments of a split stray. Tiny ones cannot stray far, and are left out. */
+  /** How many times the expected variance the other segments of a split show. */
   private static double siblingDispersion(double[] deviances, double[] totals, int segment) {
-    double least = K.big * StatUtils.sum(totals);
+    double least = TINY_SHARE * StatUtils.sum(totals);
     double[] others =
         IntStream.range(0, totals.length)
             .filter(i -> i != segment && totals[i] > least)
             .mapToDouble(i -> deviances[i])
             .sorted()
             .toArray();
-    return others.length == 0 ? 1 : K.sib * others[(others.length - 1) / 2] / 0.455;
+    return others.length == 0 ? 1 : others[(others.length - 1) / 2] / MEDIAN_OF_CHI_SQUARED;
   }
 
-  private void weigh(
-      Segment segment, int[] members, double evidence, double cost, double siblings) {
-    Leaves leaves = events.leaves;
-    if (members.length == leaves.size()
-        || found.stream().anyMatch(other -> other.isNestedWith(segment, leaves))) {
-      return;
-    }
+  /** Judges a segment leaf by leaf. It cannot save more than the evidence in its sum. */
+  private void weigh(Split split, int index, double evidence, double siblingDispersion) {
+    int[] members = split.members(index);
+    Segment segment = new Segment(split.dimensions, members[0]);
     int[] free = Arrays.stream(members).filter(leaf -> weights[leaf] > 0).toArray();
     double factor = events.factor(free, weights);
-    if (!events.isFromNothing
-        && Math.abs(Math.log(factor)) <= K.further * Math.abs(Math.log(level))) {
+    if (!movedFurtherThanTheRest(factor)
+        || found.stream().anyMatch(other -> other.segment().isNestedWith(segment, events.leaves))) {
       return;
     }
+    double cost = split.namingCost() + COST_OF_A_FACTOR;
     double saving = Math.min(evidence, saving(free, factor));
-    double share = Math.abs(Arrays.stream(free).mapToDouble(this::change).sum()) / allChange;
-    if (share < K.minor) return;
-    if (K.single > 0 && share > K.single)
-      saving = Math.max(saving, Math.min(evidence, cost + saving / 10));
-    if (saving - cost <= bestWorth()) {
+    if (!beatsBest(saving - cost)) {
       return;
     }
-    double doubt =
-        Math.max(
-            share >= K.large ? 1 : siblings,
-            K.past * events.pastDispersion(free, weights, pastLevels));
-    if (saving > cost * doubt
-        && !(events.plainDeviance(members, events.isFromNothing ? 1 : level) / 2
-            < K.plain * cost)) {
-      best = new Candidate(segment, saving - cost);
+    double share =
+        Math.abs(Arrays.stream(free).mapToDouble(leaf -> events.change(leaf, level)).sum())
+            / allChange;
+    boolean standsOut =
+        saving
+            > cost * Math.max(share >= LARGE_SHARE ? 1 : siblingDispersion, past.dispersion(free));
+    // NaN stands for a segment that has no ratio on one side, and that is plain to see.
+    boolean isFaint = events.plainDeviance(members, events.isFromNothing ? 1 : level) / 2 < cost;
+    if (standsOut && !isFaint) {
+      best = new Found(segment, saving - cost, share, Math.abs(Math.log(factor / level)));
     }
+  }
+
+  /** A segment that stayed put while the rest moved did not cause the change. */
+  private boolean movedFurtherThanTheRest(double factor) {
+    return events.isFromNothing || Math.abs(Math.log(factor)) > Math.abs(Math.log(level));
   }
 
   /** The nats that some leaves save with a factor of their own. */
   private double saving(int[] members, double factor) {
     double saving = 0;
+    double widest = 1;
     for (int leaf : members) {
       double effect =
           Events.deviance(total[leaf] * events.chance(leaf, factor), expected[leaf], total[leaf]);
-      double spread = 1 + K.uneven * K.uneven * effect;
+      double scatter = 1 + UNEVENNESS * UNEVENNESS * effect;
       saving +=
           losses[leaf]
-              - Noise.loss(weights[leaf] * events.deviance(leaf, factor) / spread)
-              - Math.log(spread) / 2;
+              - Noise.loss(weights[leaf] * events.deviance(leaf, factor) / scatter)
+              - Math.log(scatter) / 2;
+      widest = Math.max(widest, scatter);
     }
-    return saving;
-  }
-
-  /** Searches until the causes, the level and the noise agree with each other. */
-  static Search settle(Events events, int mostCauses) {
-    int[] all = events.leaves.all();
-    double typical = typicalFactor(events);
-    Noise still = Noise.fit(events, all, 1, K.q);
-    Noise moved = Noise.fit(events, all, typical, K.q);
-    double size = Arrays.stream(all).mapToDouble(events::usualSize).average().orElse(0);
-    Noise noise = still.dispersion(size) < moved.dispersion(size) || all.length < 4 ? still : moved;
-    Search search = new Search(events, noise, 1, mostCauses);
-    Search other = new Search(events, noise, typical, mostCauses);
-    if (other.length() + K.lcost < search.length()) search = other;
-    for (int round = 0; round < K.rounds; round++) {
-      double level = search.factorOfRest();
-      Search next =
-          new Search(events, Noise.fit(events, search.rest(), level, 0.5), level, mostCauses);
-      boolean same = next.found.equals(search.found);
-      search = next;
-      if (same) break;
-    }
-    return search;
-  }
-
-  private static double typicalFactor(Events events) {
-    double[] weights = new double[events.size()];
-    Arrays.setAll(weights, leaf -> 1 / (1 + events.usualSize(leaf) / 10));
-    return events.factor(events.leaves.all(), weights);
+    // The factor is fitted to the leaves, so one of them has no scatter to pay for.
+    return saving + Math.log(widest) / 2;
   }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * limit proves that the whole does, so the outcome does not depend on how the rows were divided.
  */
 public final class Tally implements Serializable {
-  /** A combination of twelve dimensions takes about 200 bytes, and a merge holds it three times. */
+  /** The driver holds them all, at a few hundred bytes each. */
   public static final int MOST_COMBINATIONS = 2_000_000;
 
   /** Each period adds up to 24 bytes to a combination. */
@@ -57,7 +57,7 @@ public final class Tally implements Serializable {
   private final int[] tuple;
   private Combinations combinations;
 
-  /** By combination. An array is only as long as its last sum that is not 0 requires. */
+  /** By combination. An array may end early, and the sums past its end are 0. */
   private List<double[]> sums = new ArrayList<>();
 
   /** Keeps every dimension, however many values it has. */
