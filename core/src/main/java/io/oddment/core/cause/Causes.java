@@ -22,12 +22,6 @@ public final class Causes {
   /** The whole has changed if it is three deviations out, which chance does once in 370 times. */
   private static final double LEAST_DEVIANCE = 9;
 
-  /**
-   * Real data always has some segment that is off. One is not worth reading if another cause has
-   * several times its share of the change, and twice its strength.
-   */
-  private static final double MINOR_SHARE = 0.15;
-
   /** Causes cancel out if the whole's change is under this share of theirs. */
   private static final double CANCELLED = 0.1;
 
@@ -92,7 +86,7 @@ public final class Causes {
     }
     Events events = new Events(leaves, measure.isRatio());
     Search search = Settling.settle(events, most);
-    List<Part> parts = majorParts(search.found());
+    List<Part> parts = partsOf(search.found());
     double limit = LEAST_DEVIANCE * search.dispersionOfRest();
     List<Cause> causes = new ArrayList<>();
     mix(events, search, parts, limit).ifPresent(mix -> causes.add(ofMix(mix)));
@@ -127,17 +121,11 @@ public final class Causes {
   /** A segment, and how much it moved the whole. */
   private record Part(Segment segment, Totals totals, double effect) {}
 
-  private List<Part> majorParts(List<Search.Found> found) {
+  private List<Part> partsOf(List<Search.Found> found) {
     List<Part> parts = new ArrayList<>();
     for (Search.Found cause : found) {
-      if (found.stream()
-          .noneMatch(
-              other ->
-                  cause.share() < MINOR_SHARE * other.share()
-                      && 2 * cause.strength() < other.strength())) {
-        Totals totals = Totals.of(leaves, cause.segment().members(leaves));
-        parts.add(new Part(cause.segment(), totals, totals.effectOn(whole, measure)));
-      }
+      Totals totals = Totals.of(leaves, cause.segment().members(leaves));
+      parts.add(new Part(cause.segment(), totals, totals.effectOn(whole, measure)));
     }
     parts.sort(Comparator.comparing(part -> -Math.abs(part.effect())));
     return parts;

@@ -52,10 +52,8 @@ final class Search {
    * A cause, as far as no earlier one holds its leaves.
    *
    * @param worth the nats that it saves, less those that it costs
-   * @param share its part of all the leaves' changes, up or down
-   * @param strength the size of the log of its factor, relative to the level
    */
-  record Found(Segment segment, double worth, double share, double strength) {}
+  record Found(Segment segment, double worth) {}
 
   /** Takes the factor by which the leaves outside all causes moved as its level. */
   Search(Events events, Noise noise, double level, int mostCauses) {
@@ -185,7 +183,7 @@ final class Search {
     // NaN stands for a segment that has no ratio on one side, and that is plain to see.
     boolean isFaint = events.plainDeviance(members, events.isFromNothing ? 1 : level) / 2 < cost;
     if (standsOut && !isFaint) {
-      best = new Found(segment, saving - cost, share, Math.abs(Math.log(factor / level)));
+      best = new Found(segment, saving - cost);
     }
   }
 
