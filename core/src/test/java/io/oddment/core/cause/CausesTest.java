@@ -18,7 +18,11 @@ class CausesTest {
     for (int row = 0; row < 10_000; row++) {
       int[] values = {random.nextInt(6), random.nextInt(4), random.nextInt(3)};
       boolean isInput = random.nextBoolean();
-      tally.add("", isInput ? null : "before", i -> Integer.toString(values[i]), Sums.ofRow(amount.apply(isInput && values[0] == 1)));
+      tally.add(
+          "",
+          isInput ? null : "before",
+          i -> Integer.toString(values[i]),
+          Sums.ofRow(amount.apply(isInput && values[0] == 1)));
     }
     return Causes.find(requireNonNull(tally.leavesByGroup().get("")), AMOUNT, 10);
   }
@@ -27,9 +31,11 @@ class CausesTest {
   void noiseIsMetWithSilence() {
     Random random = new Random(1);
     List<Function<Boolean, Double>> laws =
-        List.of(hit -> 1.0, hit -> Math.exp(2 * random.nextGaussian()), hit -> random.nextGaussian());
+        List.of(
+            hit -> 1.0, hit -> Math.exp(2 * random.nextGaussian()), hit -> random.nextGaussian());
     for (Function<Boolean, Double> law : laws) {
-      assertThat(IntStream.range(0, 60).filter(i -> explain(random, law).isEmpty()).count()).isGreaterThanOrEqualTo(57);
+      assertThat(IntStream.range(0, 60).filter(i -> explain(random, law).isEmpty()).count())
+          .isGreaterThanOrEqualTo(57);
     }
   }
 
@@ -37,9 +43,14 @@ class CausesTest {
   void aPlantedCauseIsFoundInAmountsInCostsAndAgainstABaselineOfZero() {
     Random random = new Random(2);
     List<Function<Boolean, Double>> laws =
-        List.of(hit -> Math.exp(random.nextGaussian()) * (hit ? 3 : 1), hit -> hit ? -30.0 : -10.0, hit -> hit ? 1.0 : 0.0);
+        List.of(
+            hit -> Math.exp(random.nextGaussian()) * (hit ? 3 : 1),
+            hit -> hit ? -30.0 : -10.0,
+            hit -> hit ? 1.0 : 0.0);
     for (Function<Boolean, Double> law : laws) {
-      assertThat(explain(random, law)).extracting(Cause::segment).containsExactly(List.of(new Cause.Condition("a", "1")));
+      assertThat(explain(random, law))
+          .extracting(Cause::segment)
+          .containsExactly(List.of(new Cause.Condition("a", "1")));
     }
   }
 }
