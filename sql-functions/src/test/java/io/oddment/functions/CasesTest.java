@@ -19,6 +19,7 @@ class CasesTest {
         "arima.sql",
         "series.sql",
         "totals.sql",
+        "explain.sql",
         "kmeans.sql",
         "records.sql",
         "toolkit.sql");
