@@ -6,9 +6,12 @@ from oddment._functions.anomaly_expire import anomaly_expire
 from oddment._functions.anomaly_runs import anomaly_runs
 from oddment._functions.arima_anomaly import arima_anomaly
 from oddment._functions.clean_series import clean_series
+from oddment._functions.compare_rows import compare_rows
+from oddment._functions.compare_tables import compare_tables
 from oddment._functions.describe_columns import describe_columns
 from oddment._functions.describe_csv import describe_csv
 from oddment._functions.describe_series import describe_series
+from oddment._functions.explain_change import explain_change
 from oddment._functions.kmeans_anomaly import kmeans_anomaly
 from oddment._functions.kmeans_clusters import kmeans_clusters
 from oddment._functions.kmeans_evaluate import kmeans_evaluate
@@ -31,9 +34,12 @@ __all__ = [
     "anomaly_runs",
     "arima_anomaly",
     "clean_series",
+    "compare_rows",
+    "compare_tables",
     "describe_columns",
     "describe_csv",
     "describe_series",
+    "explain_change",
     "kmeans_anomaly",
     "kmeans_clusters",
     "kmeans_evaluate",
