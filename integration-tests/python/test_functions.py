@@ -56,6 +56,16 @@ def test_tables_are_arguments_and_a_stream_stays_a_stream(spark, tmp_path):
     assert [row.v for row in spark.table("alerts").collect()] == [40]
 
 
+def test_two_tables_are_compared_and_their_change_is_explained(spark):
+    before = spark.sql("SELECT id, 'shop ' || id % 4 AS shop FROM range(2000)")
+    now = before.where("shop <> 'shop 3'")
+    causes = oddment.explain_change(now, baseline=before).collect()
+    assert [(row.segment, row.actual, row.expected) for row in causes] == [({"shop": "shop 3"}, 0, 500)]
+    assert oddment.compare_rows(now, baseline=before, key="id").where("change = 'removed'").count() == 500
+    counts = oddment.compare_tables(now, baseline=before, key=["id"]).where("metric = 'removed_rows'")
+    assert [(row.metric_value, row.is_anomaly) for row in counts.collect()] == [(500, True)]
+
+
 def test_a_path_is_an_argument(spark, tmp_path):
     file = tmp_path / "it's.csv"
     file.write_text("a;b\n1;-999\n2;0,5\n")
