@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -52,6 +53,17 @@ public final class Input {
 
   public boolean sameName(String a, String b) {
     return caseSensitive ? a.equals(b) : a.equalsIgnoreCase(b);
+  }
+
+  public boolean isCaseSensitive() {
+    return caseSensitive;
+  }
+
+  /** Whether a column is the one at a path, or a field of it. */
+  public boolean isWithin(InputColumn column, List<String> path) {
+    List<String> own = column.path();
+    return path.size() <= own.size()
+        && IntStream.range(0, path.size()).allMatch(i -> sameName(path.get(i), own.get(i)));
   }
 
   /** The distinct columns that an argument names. */

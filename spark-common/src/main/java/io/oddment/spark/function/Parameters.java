@@ -1,6 +1,7 @@
 package io.oddment.spark.function;
 
 import io.oddment.core.Direction;
+import io.oddment.core.Sensitivity;
 import io.oddment.spark.catalyst.binding.Argument;
 
 /** Arguments that mean the same in every function. */
@@ -29,6 +30,10 @@ public final class Parameters {
   /** It has no constant default, so that the record of a call without it does not name it. */
   public static final Parameter<Boolean> DETAILS =
       Parameter.flag("details", "adds anomaly_strength and anomaly_kind").orComputed("false");
+
+  public static final Parameter<Sensitivity> SENSITIVITY =
+      Parameter.choice("sensitivity", "how readily it flags", Sensitivity.class)
+          .orElse(Sensitivity.NORMAL);
 
   private Parameters() {}
 }

@@ -2,7 +2,6 @@ package io.oddment.functions.compare;
 
 import static java.util.Comparator.comparing;
 
-import io.oddment.core.Sensitivity;
 import io.oddment.core.calendar.Period;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.profile.Cells;
@@ -13,7 +12,6 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
-import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
@@ -30,9 +28,6 @@ import org.apache.spark.sql.types.StructType;
 
 /** {@code compare_tables}: how the input differs from a baseline, metric by metric. */
 public final class CompareTables implements Detector {
-  private static final Parameter<Sensitivity> SENSITIVITY =
-      Parameter.choice("sensitivity", "how readily it flags", Sensitivity.class)
-          .orElse(Sensitivity.NORMAL);
   private static final StructType OUTPUT =
       new StructType(
           ArrayUtils.addAll(
@@ -60,7 +55,7 @@ public final class CompareTables implements Detector {
         WatchedColumns.EXCLUDE,
         Parameters.GROUP_BY,
         Sides.TOLERANCE,
-        SENSITIVITY,
+        Parameters.SENSITIVITY,
         Parameters.PREFIX,
         Parameters.DETAILS);
   }
@@ -103,7 +98,7 @@ public final class CompareTables implements Detector {
             sides.ofNow().layout().columns(),
             sides.describedBefore(),
             keyed == null ? null : keyed.comparedNames(),
-            call.get(SENSITIVITY),
+            call.get(Parameters.SENSITIVITY),
             call.get(Sides.TOLERANCE),
             added);
     List<Column> fields = Columns.of(parts);

@@ -103,7 +103,7 @@ final class Sides {
   }
 
   private Map<String, InputColumn> byName() {
-    return now.sameName("a", "A") ? new TreeMap<>(String.CASE_INSENSITIVE_ORDER) : new TreeMap<>();
+    return now.isCaseSensitive() ? new TreeMap<>() : new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   }
 
   /** A column may be named that only one table has. The input reports a name that neither has. */

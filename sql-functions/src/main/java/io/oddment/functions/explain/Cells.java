@@ -14,6 +14,7 @@ import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.column.GroupKeys;
 import io.oddment.spark.catalyst.column.RowBytes;
 import io.oddment.spark.catalyst.stage.Stage;
+import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
@@ -56,9 +57,7 @@ final class Cells {
     this.call = call;
     this.stacked = stack(call, columns);
     this.groups = numbered("group", call.groups().size());
-    ZoneId zone =
-        ZoneId.of(
-            stacked.sparkSession().conf().get("spark.sql.session.timeZone"), ZoneId.SHORT_IDS);
+    ZoneId zone = Sessions.zone(stacked.sparkSession());
     for (InputColumn column : columns) {
       DataType common = stacked.schema().apply("dimension" + dimensions.size()).dataType();
       dimensions.add(Dimension.of(column, common, zone));

@@ -8,7 +8,6 @@ import io.oddment.spark.function.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.StructType;
@@ -114,13 +113,6 @@ final class DimensionColumns {
 
   /** True if it is one of the others, or a field of one. */
   private static boolean isAmong(InputColumn column, List<InputColumn> others, Input table) {
-    List<String> path = column.path();
-    return others.stream()
-        .map(InputColumn::path)
-        .anyMatch(
-            other ->
-                other.size() <= path.size()
-                    && IntStream.range(0, other.size())
-                        .allMatch(i -> table.sameName(other.get(i), path.get(i))));
+    return others.stream().anyMatch(other -> table.isWithin(column, other.path()));
   }
 }

@@ -1,6 +1,5 @@
 package io.oddment.functions.monitor;
 
-import io.oddment.core.Sensitivity;
 import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.MonitorSettings;
 import io.oddment.core.profile.TableProfile;
@@ -45,9 +44,6 @@ public final class TableAnomaly implements Detector {
   private static final Parameter<Period> PERIOD =
       Parameter.choice("period", "the length of a period, in the session's time zone", Period.class)
           .orElse(Period.DAY);
-  private static final Parameter<Sensitivity> SENSITIVITY =
-      Parameter.choice("sensitivity", "how readily it flags", Sensitivity.class)
-          .orElse(Sensitivity.NORMAL);
 
   private static final StructType OUTPUT =
       new StructType(
@@ -70,7 +66,7 @@ public final class TableAnomaly implements Detector {
         Parameters.GROUP_BY,
         StoredHistory.HISTORY,
         Due.UNTIL,
-        SENSITIVITY,
+        Parameters.SENSITIVITY,
         Parameters.MIN_CHANGE_PERCENT,
         Parameters.PREFIX,
         Due.SINCE,
@@ -101,7 +97,7 @@ public final class TableAnomaly implements Detector {
     placing.add(time);
     WatchedColumns watched = WatchedColumns.ofInput(call, placing);
     CustomMetrics custom = new CustomMetrics(call);
-    Spellings spellings = new Spellings(watched.namesOfAll(), !call.input().sameName("a", "A"));
+    Spellings spellings = new Spellings(watched.namesOfAll(), call.input().isCaseSensitive());
     FeedbackArgument feedback = FeedbackArgument.of(call, period, spellings, custom.names());
     Due due = Due.of(call, period, feedback.firstFault());
     MonitorSettings settings =
@@ -112,7 +108,7 @@ public final class TableAnomaly implements Detector {
                 ? Sessions.zone(call.input().rows().sparkSession())
                 : ZoneOffset.UTC,
             HolidaysArgument.of(call),
-            call.get(SENSITIVITY),
+            call.get(Parameters.SENSITIVITY),
             call.get(Parameters.MIN_CHANGE_PERCENT));
 
     int columns = watched.layout().columns().size();

@@ -239,12 +239,6 @@ public final class WatchedColumns {
   }
 
   private static boolean isWithin(Input input, InputColumn column, List<List<String>> paths) {
-    List<String> own = column.path();
-    return paths.stream()
-        .anyMatch(
-            path ->
-                path.size() <= own.size()
-                    && IntStream.range(0, path.size())
-                        .allMatch(i -> input.sameName(path.get(i), own.get(i))));
+    return paths.stream().anyMatch(path -> input.isWithin(column, path));
   }
 }
