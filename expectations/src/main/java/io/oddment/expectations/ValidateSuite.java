@@ -29,7 +29,9 @@ public final class ValidateSuite implements TableFunction, Plugin {
           .where("JSON or a path", text -> !text.isBlank())
           .required();
   private static final Parameter<String> PARAMETERS =
-      Parameter.text("parameters", "a JSON object with the values for $PARAMETER")
+      Parameter.text(
+              "parameters",
+              "a JSON object with a value for each $PARAMETER that the suite refers to")
           .orComputed("the suite's own");
 
   @Override
@@ -43,6 +45,7 @@ public final class ValidateSuite implements TableFunction, Plugin {
         "validate_suite",
         "Runs a Great Expectations suite, and returns a row for each expectation.",
         "SELECT * FROM validate_suite(TABLE(readings), suite => 'examples/suite.json')",
+        Result.OUTPUT,
         List.of(Parameters.INPUT, SUITE, PARAMETERS));
   }
 
@@ -60,8 +63,8 @@ public final class ValidateSuite implements TableFunction, Plugin {
     Suite suite = call.find(PARAMETERS).map(saved::withParameters).orElse(saved);
     return Stage.over(input.rows())
         .reading(InputColumn.columns(columnsRead(suite, input)))
-        .query(Result.SCHEMA, new RunSuite(suite, input.rows().schema()))
-        .toDF(Result.SCHEMA.fieldNames());
+        .query(Result.OUTPUT.schema(), new RunSuite(suite, input.rows().schema()))
+        .toDF(Result.OUTPUT.schema().fieldNames());
   }
 
   /**

@@ -54,7 +54,9 @@ public final class SqlCases {
                     .split("(?m);[ \t]*$"))
             .filter(each -> !each.isBlank())
             .toList();
-    statements.subList(0, statements.size() - 1).forEach(TestSpark::sql);
+    statements
+        .subList(0, statements.size() - 1)
+        .forEach(statement -> TestSpark.sql(statement).collect());
     String last = statements.get(statements.size() - 1);
     Matcher error = Pattern.compile("(?m)^-- error: (.*)").matcher(block);
     if (error.find()) {

@@ -10,9 +10,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.oddment.expectations.suite.Expectation;
 import io.oddment.expectations.value.Json;
 import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.function.Output;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +21,34 @@ import org.jspecify.annotations.Nullable;
  * @param error why it could not be run; then it has not passed, but the data has not failed either
  */
 public record Result(Expectation expectation, Outcome outcome, @Nullable String error) {
-  public static final StructType SCHEMA =
-      new StructType()
-          .add("expectation_type", StringType)
-          .add("column_name", StringType)
-          .add("success", BooleanType, false)
-          .add("element_count", LongType)
-          .add("unexpected_count", LongType)
-          .add("unexpected_percent", DoubleType)
-          .add("observed_value", StringType)
-          .add("error", StringType)
-          .add("result", StringType);
+  /** The columns of {@link #toRow}. */
+  public static final Output OUTPUT =
+      Output.EMPTY
+          .add(
+              "expectation_type",
+              StringType,
+              "the expectation, such as 'expect_column_values_to_not_be_null'")
+          .add(
+              "column_name",
+              StringType,
+              "the columns that it checks, separated by commas; NULL if it names none")
+          .addNotNull("success", BooleanType, "whether it passed; false if it could not be run")
+          .add(
+              "element_count",
+              LongType,
+              "the number of rows that were checked, for an expectation about each row")
+          .add("unexpected_count", LongType, "how many of those rows broke the expectation")
+          .add(
+              "unexpected_percent",
+              DoubleType,
+              "that count as a percentage of the rows; most expectations leave out rows whose value"
+                  + " is NULL")
+          .add(
+              "observed_value",
+              StringType,
+              "what was measured, such as a mean, for an expectation about a whole column or table")
+          .add("error", StringType, "why the expectation could not be run; NULL if it ran")
+          .add("result", StringType, "the whole result, as the JSON that Great Expectations gives");
 
   /** In the form of Great Expectations' {@code ExpectationValidationResult}. */
   public String toJson() {

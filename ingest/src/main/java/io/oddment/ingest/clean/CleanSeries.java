@@ -14,6 +14,7 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.QueryException;
@@ -50,8 +51,22 @@ public final class CleanSeries implements TableFunction {
 
   private static final Parameter<OnConflict> ON_CONFLICT =
       Parameter.choice(
-              "on_conflict", "what becomes of different values at one time", OnConflict.class)
+              "on_conflict",
+              "what to do if a series has different values at the same time",
+              OnConflict.class)
           .orElse(OnConflict.MEAN);
+
+  private static final Output OUTPUT =
+      Output.GROUPS
+          .addRun(
+              "the time column",
+              "TIMESTAMP or TIMESTAMP_NTZ",
+              "the parsed time, under the name of the order_by column, or as time if it was put"
+                  + " together from several")
+          .addRun(
+              "the value column",
+              "DOUBLE",
+              "the one value at that time, under the name of the value column");
 
   @Override
   public Signature signature() {
@@ -60,6 +75,7 @@ public final class CleanSeries implements TableFunction {
         "Turns a raw export into sorted series with one value per time.",
         "SELECT * FROM clean_series(TABLE(readings), value => 'level', order_by => 'ts', group_by"
             + " => 'station', missing => array(-9999))",
+        OUTPUT,
         List.of(Parameters.INPUT, VALUE, TimeSource.ORDER_BY, Parameters.GROUP_BY),
         TimeSource.TIME_FORMAT,
         DateOrder.PARAMETER,

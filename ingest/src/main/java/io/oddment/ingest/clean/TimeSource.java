@@ -44,7 +44,9 @@ record TimeSource(Dataset<Row> rows, Column time, String name, ZoneId clock) {
                   + " date and a time column; or year, month, day and so on")
           .required();
   static final Parameter<String> TIME_FORMAT =
-      Parameter.text("time_format", "a Spark datetime pattern")
+      Parameter.text(
+              "time_format",
+              "how the times are written, as a Spark datetime pattern such as 'yyyyMMddHHmm'")
           .where("a datetime pattern, such as 'yyyyMMddHHmm'", TimeSource::isPattern)
           .orComputed("detected");
 

@@ -20,6 +20,7 @@ import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.row.Shipped;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
@@ -32,19 +33,34 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** {@code describe_csv}: what {@code read_csv} detects, and every line that it passes over. */
 public final class DescribeCsv implements TableFunction {
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("file", StringType)
-          .add("kind", StringType)
-          .add("line", LongType)
-          .add("name", StringType)
-          .add("value", StringType);
+  private static final Output OUTPUT =
+      Output.EMPTY
+          .add("file", StringType, "the path of the file")
+          .add(
+              "kind",
+              StringType,
+              "what the row describes: 'format', 'table', 'column', 'passed_over' for a line that"
+                  + " is not read as data, or 'error' for a line that would make read_csv fail")
+          .add(
+              "line",
+              LongType,
+              "the number of that line, or of the table's first line; NULL for a format or a"
+                  + " column")
+          .add(
+              "name",
+              StringType,
+              "the name of the setting or the column, the number of the table, or why the line is"
+                  + " not read")
+          .add(
+              "value",
+              StringType,
+              "the detected setting, the column's type, a summary of the table, the text of the"
+                  + " line, or the error");
 
   @Override
   public Signature signature() {
@@ -52,6 +68,7 @@ public final class DescribeCsv implements TableFunction {
         "describe_csv",
         "Shows what read_csv detects with the same arguments, and each line that it passes over.",
         "SELECT * FROM describe_csv('examples/station-export.csv')",
+        OUTPUT,
         CsvOptions.PARAMETERS);
   }
 
@@ -60,8 +77,8 @@ public final class DescribeCsv implements TableFunction {
     SparkSession session = SparkSession.active();
     Detection detection = Detection.of(call, session);
     return Stage.over(session.range(1).toDF())
-        .compute(SCHEMA, new Survey(detection.reading(), detection.files()))
-        .toDF(SCHEMA.fieldNames());
+        .compute(OUTPUT.schema(), new Survey(detection.reading(), detection.files()))
+        .toDF(OUTPUT.schema().fieldNames());
   }
 
   /** Reads each file whole in one task, which gives its lines their numbers. */

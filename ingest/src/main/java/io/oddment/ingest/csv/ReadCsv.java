@@ -12,6 +12,7 @@ import io.oddment.ingest.csv.scan.RowParser;
 import io.oddment.ingest.csv.scan.SparkScan;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.LinkedHashMap;
@@ -31,12 +32,20 @@ import org.apache.spark.sql.types.StructType;
 /** {@code read_csv}: delimited text as a typed table, however it was saved. */
 public final class ReadCsv implements TableFunction {
 
+  private static final Output OUTPUT =
+      Output.EMPTY.addRun(
+          "the file's columns",
+          "as detected, or as given in types",
+          "named by the file's header, or _c0, _c1 and so on if it has none; describe_csv lists"
+              + " them");
+
   @Override
   public Signature signature() {
     return Signature.of(
         "read_csv",
         "Reads delimited text as a typed table, detecting how it was saved.",
         "SELECT * FROM read_csv('examples/station-export.csv', date_order => 'dmy')",
+        OUTPUT,
         CsvOptions.PARAMETERS);
   }
 

@@ -25,9 +25,14 @@ public record Call(Signature signature, Map<String, Object> given, Map<String, I
     tables = Map.copyOf(tables);
   }
 
+  /** Binds some arguments. A NULL counts as left out. */
+  public static Call of(Signature signature, List<Argument> arguments) {
+    return Binder.bind(signature, arguments);
+  }
+
   /** Binds the arguments and returns the function's plan. */
   public static Dataset<Row> run(TableFunction function, List<Argument> arguments) {
-    Call call = Binder.bind(function.signature(), arguments);
+    Call call = of(function.signature(), arguments);
     try {
       return function.plan(call);
     } catch (OddmentException problem) {

@@ -47,6 +47,15 @@ public final class Input {
     return Collections.unmodifiableList(columns);
   }
 
+  /** Each struct is followed by its fields. */
+  public List<InputColumn> columnsAndFields() {
+    return columns.stream().flatMap(Input::withFields).toList();
+  }
+
+  private static Stream<InputColumn> withFields(InputColumn column) {
+    return Stream.concat(Stream.of(column), fieldsOf(column).stream().flatMap(Input::withFields));
+  }
+
   public boolean has(String name) {
     return columns.stream().anyMatch(column -> sameName(column.name(), name));
   }

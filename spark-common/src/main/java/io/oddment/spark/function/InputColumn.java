@@ -68,7 +68,7 @@ public record InputColumn(List<String> path, Column column, DataType type, Metad
     return path.size() == 1
         ? path.get(0)
         : path.stream()
-            .map(part -> part.matches("[^.,`]+") ? part : "`" + part.replace("`", "``") + "`")
+            .map(part -> part.matches("[^.,`]+") ? part : SqlText.name(part))
             .collect(joining("."));
   }
 

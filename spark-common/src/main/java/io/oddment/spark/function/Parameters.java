@@ -18,21 +18,28 @@ public final class Parameters {
   public static final Parameter<Argument.Table> BASELINE =
       Parameter.table("baseline", "the rows to learn from, as TABLE(...)").orComputed("the input");
   public static final Parameter<Direction> DIRECTION =
-      Parameter.choice("direction", "the side to watch", Direction.class).orElse(Direction.BOTH);
+      Parameter.choice(
+              "direction",
+              "whether to flag values above the expected value, below it, or both",
+              Direction.class)
+          .orElse(Direction.BOTH);
   public static final Parameter<Double> MIN_CHANGE_PERCENT =
       Parameter.notNegative(
               "min_change_percent",
               "a value within this percentage of expected_value is never flagged")
           .orElse(0.0);
   public static final Parameter<String> PREFIX =
-      Parameter.text("prefix", "goes in front of each added column's name").orElse("");
+      Parameter.text("prefix", "text to put in front of each added column's name").orElse("");
 
   /** It has no constant default, so that the record of a call without it does not name it. */
   public static final Parameter<Boolean> DETAILS =
       Parameter.flag("details", "adds anomaly_strength and anomaly_kind").orComputed("false");
 
   public static final Parameter<Sensitivity> SENSITIVITY =
-      Parameter.choice("sensitivity", "how readily it flags", Sensitivity.class)
+      Parameter.choice(
+              "sensitivity",
+              "how readily rows are flagged, where 'high' flags the most",
+              Sensitivity.class)
           .orElse(Sensitivity.NORMAL);
 
   private Parameters() {}

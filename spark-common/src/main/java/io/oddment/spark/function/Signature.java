@@ -13,17 +13,18 @@ import java.util.Optional;
  * @param parameters the first may be given by position; the others go by name
  */
 public record Signature(
-    String name, String summary, List<Parameter<?>> parameters, String example) {
+    String name, String summary, List<Parameter<?>> parameters, Output output, String example) {
   /** Takes single parameters and lists of them. */
   public static Signature of(
       String name,
       String summary,
       String example,
+      Output output,
       List<? extends Parameter<?>> first,
       Parameter<?>... rest) {
     List<Parameter<?>> parameters = new ArrayList<>(first);
     parameters.addAll(List.of(rest));
-    return new Signature(name, summary, List.copyOf(parameters), example);
+    return new Signature(name, summary, List.copyOf(parameters), output, example);
   }
 
   public Help help() {
@@ -37,6 +38,7 @@ public record Signature(
         name,
         usage + " - " + summary,
         parameters.stream().map(Parameter::describe).collect(joining("\n")),
+        output.describe(),
         example);
   }
 

@@ -64,6 +64,15 @@ public final class Values {
     return length(value).filter(duration -> duration.compareTo(Duration.ZERO) > 0);
   }
 
+  /** An INTERVAL of months or years, above zero. */
+  public static Optional<Integer> months(Object value) {
+    return (value instanceof String text
+            ? Arguments.parseMonths(text)
+            : as(java.time.Period.class, value))
+        .map(java.time.Period::getMonths)
+        .filter(months -> months > 0);
+  }
+
   /** A date or a timestamp, on the session's clock. */
   public static Optional<LocalDateTime> time(Object value) {
     return value instanceof String text
@@ -98,6 +107,8 @@ public final class Values {
       return Wording.number(number);
     } else if (value instanceof Duration duration) {
       return "INTERVAL " + Wording.duration(duration);
+    } else if (value instanceof java.time.Period months) {
+      return "INTERVAL " + months.getMonths() + (months.getMonths() == 1 ? " month" : " months");
     } else if (value instanceof List<?> list) {
       return list.stream().map(Values::show).collect(joining(", ", "array(", ")"));
     } else if (value instanceof Argument.Unusable expression) {

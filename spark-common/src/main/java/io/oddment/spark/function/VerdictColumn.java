@@ -9,11 +9,13 @@ import static org.apache.spark.sql.types.DataTypes.TimestampNTZType;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 
 /**
- * The one description of the columns that detectors add. A {@link Detector} builds its output from
- * these, and {@link VerdictColumns} finds them again. Users store the names, so none ever changes.
+ * The names and types of the columns that detectors add. A {@link Detector} builds its {@link
+ * Output} from these, and {@link VerdictColumns} finds them again. Users store the names, so none
+ * ever changes.
  */
 @SuppressWarnings("ImmutableEnumChecker") // Spark's atomic types are immutable.
 public enum VerdictColumn {
@@ -76,17 +78,8 @@ public enum VerdictColumn {
     return type;
   }
 
-  /** The schema, and then these columns. */
-  public static StructType after(StructType schema, List<VerdictColumn> columns) {
-    StructType longer = schema;
-    for (VerdictColumn column : columns) {
-      longer = longer.add(column.label, column.type, column.mayBeNull());
-    }
-    return longer;
-  }
-
-  public static StructType after(StructType schema, VerdictColumn... columns) {
-    return after(schema, List.of(columns));
+  StructField field() {
+    return DataTypes.createStructField(label, type, mayBeNull());
   }
 
   /** What stands before this column's name in a longer one, in any letter case. */

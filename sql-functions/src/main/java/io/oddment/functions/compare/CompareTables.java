@@ -12,13 +12,13 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.VerdictColumn;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -28,18 +28,24 @@ import org.apache.spark.sql.types.StructType;
 
 /** {@code compare_tables}: how the input differs from a baseline, metric by metric. */
 public final class CompareTables implements Detector {
-  private static final StructType OUTPUT =
-      new StructType(
-          ArrayUtils.addAll(
-              VerdictColumn.after(
-                      new StructType(),
-                      VerdictColumn.COLUMN_NAME,
-                      VerdictColumn.METRIC,
-                      VerdictColumn.METRIC_DETAIL,
-                      VerdictColumn.BASELINE_VALUE,
-                      VerdictColumn.METRIC_VALUE)
-                  .fields(),
-              DetectorOutput.VERDICT.fields()));
+  private static final Output ADDED =
+      Output.EMPTY
+          .add(
+              VerdictColumn.COLUMN_NAME,
+              "the column that was compared; NULL for a metric of the whole table")
+          .add(
+              VerdictColumn.METRIC,
+              "what was measured, such as 'row_count', 'null_rate' or 'distance'")
+          .add(
+              VerdictColumn.METRIC_DETAIL,
+              "what the metric is about, where it needs that, such as the category for"
+                  + " 'category_share'")
+          .add(VerdictColumn.BASELINE_VALUE, "the value of the metric in the baseline")
+          .add(VerdictColumn.METRIC_VALUE, "its value in the input")
+          .add(
+              DetectorOutput.verdict(
+                  "how large the difference is, given what chance explains and what is large enough"
+                      + " to matter"));
 
   @Override
   public Signature signature() {
@@ -49,6 +55,7 @@ public final class CompareTables implements Detector {
             + " with a key, its rows.",
         "SELECT column_name, anomaly_reason FROM compare_tables(TABLE(readings), baseline =>"
             + " TABLE(SELECT * FROM readings WHERE level < 100)) WHERE is_anomaly",
+        Output.GROUPS.add(ADDED).add(DetectorOutput.DETAILS),
         List.of(Parameters.INPUT, Sides.BASELINE),
         Sides.KEY,
         Sides.COLUMNS,
@@ -62,7 +69,7 @@ public final class CompareTables implements Detector {
 
   @Override
   public StructType added() {
-    return OUTPUT;
+    return ADDED.schema();
   }
 
   @Override
@@ -92,7 +99,7 @@ public final class CompareTables implements Detector {
                   functions.lit(null).cast(DataTypes.BinaryType),
                   counted.get(1)));
     }
-    StructType added = DetectorOutput.schema(OUTPUT, DetectorOutput.hasDetails(call));
+    StructType added = DetectorOutput.schema(ADDED.schema(), DetectorOutput.hasDetails(call));
     Comparing comparing =
         new Comparing(
             sides.ofNow().layout().columns(),

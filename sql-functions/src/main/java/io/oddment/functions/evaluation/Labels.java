@@ -17,7 +17,11 @@ import org.apache.spark.sql.types.NumericType;
 final class Labels {
   static final String EXPECTED = "BOOLEAN or a number";
   static final Parameter<ColumnNames> PARAMETER =
-      Parameter.columns("label", "the truth: BOOLEAN, or a number where 0 is false").required();
+      Parameter.columns(
+              "label",
+              "the column with the known answer for each row: BOOLEAN, or a number where 0 is"
+                  + " false")
+          .required();
 
   private Labels() {}
 

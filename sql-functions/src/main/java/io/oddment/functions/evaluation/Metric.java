@@ -10,10 +10,10 @@ import io.oddment.core.stats.LongCounter;
 import io.oddment.core.stats.RocArea;
 import io.oddment.spark.catalyst.aggregate.Accumulator;
 import io.oddment.spark.catalyst.row.Rows;
+import io.oddment.spark.function.Output;
 import java.util.Arrays;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructType;
 
 /** The aggregate functions that measure a detector. Each skips rows whose label is NULL. */
 enum Metric implements Accumulator.Kind {
@@ -25,17 +25,30 @@ enum Metric implements Accumulator.Kind {
   private static final int VERDICT = 0;
   private static final int LABEL = 1;
 
-  static final StructType CONFUSION =
-      new StructType()
-          .add("tp", LongType)
-          .add("fp", LongType)
-          .add("fn", LongType)
-          .add("tn", LongType)
-          .add("precision", DoubleType)
-          .add("recall", DoubleType)
-          .add("specificity", DoubleType)
-          .add("npv", DoubleType)
-          .add("f1", DoubleType);
+  static final Output CONFUSION =
+      Output.EMPTY
+          .add(
+              "tp",
+              LongType,
+              "true positives: the number of rows that are flagged, and whose label is true")
+          .add("fp", LongType, "false positives: flagged, and the label is false")
+          .add("fn", LongType, "false negatives: not flagged, and the label is true")
+          .add("tn", LongType, "true negatives: not flagged, and the label is false")
+          .add(
+              "precision",
+              DoubleType,
+              "tp / (tp + fp): the share of the flagged rows whose label is true; like each ratio,"
+                  + " NULL if it would divide by 0")
+          .add("recall", DoubleType, "tp / (tp + fn): the share of the true rows that are flagged")
+          .add(
+              "specificity",
+              DoubleType,
+              "tn / (tn + fp): the share of the false rows that are not flagged")
+          .add(
+              "npv",
+              DoubleType,
+              "tn / (tn + fn): the share of the unflagged rows whose label is false")
+          .add("f1", DoubleType, "the harmonic mean of precision and recall");
 
   static InternalRow rowOf(Confusion counts) {
     return Rows.of(
@@ -57,7 +70,7 @@ enum Metric implements Accumulator.Kind {
 
   @Override
   public DataType resultType() {
-    return this == ANOMALY_METRICS ? CONFUSION : DoubleType;
+    return this == ANOMALY_METRICS ? CONFUSION.schema() : DoubleType;
   }
 
   @Override

@@ -54,7 +54,6 @@ record NumericColumns(List<InputColumn> columns) {
 
   Column name() {
     return array(columns.stream().map(column -> lit(column.name())).toArray(Column[]::new))
-        .apply(POSITION)
-        .as("column_name");
+        .apply(POSITION);
   }
 }

@@ -17,6 +17,7 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
@@ -41,17 +42,27 @@ import org.jspecify.annotations.Nullable;
 public final class ThresholdSweep implements TableFunction {
   private static final Parameter<ColumnNames> SCORE =
       Parameter.columns(
-              "score", "the numeric column; a score at or above the threshold is positive")
+              "score",
+              "the numeric column of scores; a row counts as flagged if its score is at or above"
+                  + " the threshold")
           .required();
   private static final Parameter<List<Double>> THRESHOLDS =
       Parameter.of(
               "thresholds",
-              "those to try",
+              "the thresholds to try, as an array of numbers",
               "an array of numbers",
               value -> Values.list(value, Values::number))
           .orComputed("every distinct score");
+  private static final String THRESHOLD = "threshold";
+
+  private static final Output LEADING =
+      Output.EMPTY.add(
+          THRESHOLD,
+          DoubleType,
+          "the lowest score that counts as flagged; a row without a score counts as not flagged");
+
   private static final StructType SCHEMA =
-      new StructType().add("threshold", DoubleType).add("metrics", Metric.CONFUSION);
+      LEADING.schema().add("metrics", Metric.CONFUSION.schema());
 
   /**
    * Spark's generated code calls it, so it must be public.
@@ -80,6 +91,7 @@ public final class ThresholdSweep implements TableFunction {
         "Counts true and false positives and negatives at each threshold of a score.",
         "SELECT * FROM threshold_sweep(TABLE(flagged), score => 'level', label => 'is_anomaly',"
             + " thresholds => array(10, 20))",
+        LEADING.add(Metric.CONFUSION),
         List.of(Parameters.INPUT, SCORE, Labels.PARAMETER, THRESHOLDS));
   }
 
@@ -118,8 +130,8 @@ public final class ThresholdSweep implements TableFunction {
         .sortedBy(List.of(col("step")))
         .reading(Columns.of(counts))
         .summarize(SCHEMA, new Sweep())
-        .select(Stage.output("threshold").as("threshold"), Stage.output("metrics").as("metrics"))
-        .select("threshold", "metrics.*");
+        .select(Stage.output(THRESHOLD).as(THRESHOLD), Stage.output("metrics").as("metrics"))
+        .select(THRESHOLD, "metrics.*");
   }
 
   /**

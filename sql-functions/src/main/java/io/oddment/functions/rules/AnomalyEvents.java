@@ -19,6 +19,7 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
@@ -44,6 +45,13 @@ public final class AnomalyEvents implements TableFunction {
   private static final Parameter<String> PREFIX =
       Parameter.text("prefix", "the prefix that the detector was given").orElse("");
 
+  private static final Output OUTPUT =
+      Output.GROUPS
+          .addVarying("start_time", Output.TIME_TYPE, "the time of the event's first flagged row")
+          .addVarying("end_time", Output.TIME_TYPE, "the time of its last flagged row")
+          .add("anomaly_count", LongType, "the number of its flagged rows")
+          .add("peak_score", DoubleType, "their highest anomaly_score; NULL if they have none");
+
   @Override
   public Signature signature() {
     return Signature.of(
@@ -51,6 +59,7 @@ public final class AnomalyEvents implements TableFunction {
         "Merges consecutive flagged rows of a detector's output into events.",
         "SELECT * FROM anomaly_events(TABLE(flagged), order_by => 'ts', group_by => 'station',"
             + " max_gap => INTERVAL 1 HOUR)",
+        OUTPUT,
         List.of(Parameters.INPUT, Parameters.ORDER_BY, Parameters.GROUP_BY),
         MAX_GAP,
         PREFIX);
@@ -87,12 +96,7 @@ public final class AnomalyEvents implements TableFunction {
                 .eqNullSafe(Status.OK.label())
             : lit(true);
     DataType timeType = time.source().type();
-    StructType schema =
-        new StructType()
-            .add("start_time", timeType)
-            .add("end_time", timeType)
-            .add("anomaly_count", LongType)
-            .add("peak_score", DoubleType);
+    StructType schema = OUTPUT.schema(timeType);
     Dataset<Row> events =
         Stage.over(input.rows().where(flagged.or(judged).and(time.ticks().isNotNull())))
             .groupedBy(InputColumn.columns(call.groups()))

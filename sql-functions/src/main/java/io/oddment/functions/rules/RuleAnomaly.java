@@ -18,6 +18,7 @@ import io.oddment.spark.catalyst.row.RowWriter;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Detector;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
@@ -36,31 +37,45 @@ import org.apache.spark.sql.types.StructType;
 /** {@code rule_anomaly}: flags readings that break physical limits, which no forecast would. */
 public final class RuleAnomaly implements Detector {
   private static final Parameter<Double> MIN_VALUE =
-      Parameter.number("min_value", "range: the lowest possible value");
+      Parameter.number("min_value", "a value below this is flagged, by the rule 'range'");
   private static final Parameter<Double> MAX_VALUE =
-      Parameter.number("max_value", "range: the highest possible value");
+      Parameter.number("max_value", "a value above this is flagged, by the rule 'range'");
   private static final Parameter<Double> MAX_RATE =
-      Parameter.notNegative("max_rate", "rate: the largest possible change");
+      Parameter.notNegative(
+          "max_rate",
+          "a change of more than this in the length of time per is flagged, by the rule 'rate'");
   private static final Parameter<Object> PER =
-      TimeSpans.parameter("per", "the time that max_rate applies to")
+      TimeSpans.parameter("per", "the length of time that max_rate applies to")
           .orComputed("one reading to the next");
   private static final Parameter<Object> FLAT_FOR =
-      TimeSpans.parameter("flat_for", "flat: how long a value may stay put");
+      TimeSpans.parameter(
+          "flat_for",
+          "a value that has not changed for this length of time is flagged, by the rule 'flat'");
   private static final Parameter<Double> FLAT_TOLERANCE =
-      Parameter.notNegative("flat_tolerance", "the movement that still counts as staying put")
+      Parameter.notNegative(
+              "flat_tolerance", "the largest change that flat_for still counts as no change")
           .orElse(0.0);
   private static final Parameter<Object> MAX_GAP =
-      TimeSpans.parameter("max_gap", "gap: the longest time between readings");
-  private static final StructType SCHEMA =
-      VerdictColumn.after(DetectorOutput.VERDICT, VerdictColumn.RULE);
+      TimeSpans.parameter(
+          "max_gap",
+          "a reading that comes more than this length of time after the previous one is flagged, by"
+              + " the rule 'gap'");
+  private static final Output ADDED =
+      DetectorOutput.verdict("the largest ratio of what a rule measured to that rule's limit")
+          .add(
+              VerdictColumn.RULE,
+              "the rules that the reading broke, separated by commas: 'range', 'rate', 'flat' or"
+                  + " 'gap'; NULL if it broke none");
 
   @Override
   public Signature signature() {
     return Signature.of(
         "rule_anomaly",
-        "Flags readings that are out of range, too fast, stuck, or after a gap.",
+        "Flags readings that are out of range, change too fast, are stuck at one value, or come"
+            + " after a gap.",
         "SELECT * FROM rule_anomaly(TABLE(readings), value => 'level', order_by => 'ts', group_by"
             + " => 'station', min_value => 0, flat_for => INTERVAL 6 HOURS)",
+        Output.INPUT.add(ADDED).add(DetectorOutput.DETAILS),
         Series.PARAMETERS,
         MIN_VALUE,
         MAX_VALUE,
@@ -75,7 +90,7 @@ public final class RuleAnomaly implements Detector {
 
   @Override
   public StructType added() {
-    return SCHEMA;
+    return ADDED.schema();
   }
 
   @Override
@@ -113,7 +128,7 @@ public final class RuleAnomaly implements Detector {
               + ". Swap them.");
     }
     boolean details = DetectorOutput.hasDetails(call);
-    StructType added = DetectorOutput.schema(SCHEMA, details);
+    StructType added = DetectorOutput.schema(ADDED.schema(), details);
     return DetectorOutput.of(
         call,
         series.settingsOf(call),
@@ -131,7 +146,7 @@ public final class RuleAnomaly implements Detector {
     @Override
     public Function<Stage.Group, Iterator<InternalRow>> open() {
 
-      RowWriter writer = new RowWriter(DetectorOutput.schema(SCHEMA, details));
+      RowWriter writer = new RowWriter(DetectorOutput.schema(ADDED.schema(), details));
       return group -> Lazily.map(judge(group.rows()), reading -> write(writer, reading));
     }
 

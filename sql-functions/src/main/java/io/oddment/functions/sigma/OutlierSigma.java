@@ -11,8 +11,10 @@ import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.VerdictColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,12 +25,26 @@ import org.apache.spark.sql.types.StructType;
 
 /** {@code outlier_sigma}: flags values outside a band around their group's centre. */
 public final class OutlierSigma implements Detector {
+  static final Output ADDED =
+      DetectorOutput.verdict(
+              "the distance from expected_value in deviations, or for 'iqr' the distance beyond the"
+                  + " nearer quartile in interquartile ranges")
+          .add(
+              VerdictColumn.EXPECTED,
+              "the mean, or for 'mad' and 'iqr' the median, of the values that the row is compared"
+                  + " with")
+          .add(
+              VerdictColumn.LOWER,
+              "the lower end of the band of ordinary values; NULL with direction => 'above'")
+          .add(VerdictColumn.UPPER, "the upper end of that band; NULL with direction => 'below'");
+
   @Override
   public Signature signature() {
     return Signature.of(
         "outlier_sigma",
         "Flags values outside a band around their group's mean or median.",
         "SELECT * FROM outlier_sigma(TABLE(readings), value => 'level', group_by => 'station')",
+        Output.INPUT.add(ADDED).add(DetectorOutput.DETAILS),
         SigmaArguments.FITTING,
         SigmaArguments.WINDOW,
         Parameters.BASELINE,
@@ -39,7 +55,7 @@ public final class OutlierSigma implements Detector {
 
   @Override
   public StructType added() {
-    return DetectorOutput.BANDED;
+    return ADDED.schema();
   }
 
   @Override

@@ -34,23 +34,36 @@ record SigmaArguments(
   private static final int USUAL_MIN_ROWS = 5;
 
   static final Parameter<SigmaMethod> METHOD =
-      Parameter.choice("method", "how centre and spread are measured", SigmaMethod.class)
+      Parameter.choice(
+              "method",
+              "whether the band comes from the mean and standard deviation, the median and its"
+                  + " absolute deviation, or the quartiles",
+              SigmaMethod.class)
           .orElse(SigmaMethod.STDDEV);
   static final Parameter<Double> K =
-      Parameter.positive("k", "the width of the band, in spreads")
+      Parameter.positive(
+              "k",
+              "how far the band reaches to each side, in deviations, or for 'iqr' in interquartile"
+                  + " ranges beyond the quartiles")
           .orComputed("3, or 1.5 for 'iqr'");
   static final Parameter<Double> MIN_CHANGE =
       Parameter.notNegative("min_change", "a value this close to expected_value is never flagged")
           .orElse(0.0);
   static final Parameter<Integer> MIN_ROWS =
       Parameter.integer(
-              "min_rows", "fewer reference values give too_few_rows", 1, Integer.MAX_VALUE)
+              "min_rows",
+              "the fewest values that a band may be computed from; with fewer, a row gets the"
+                  + " status too_few_rows",
+              1,
+              Integer.MAX_VALUE)
           .orComputed("5, or window if smaller");
   static final Parameter<ColumnNames> ORDER_BY =
-      Parameter.columns("order_by", "the time column, for window and season");
+      Parameter.columns("order_by", "the time column, which window and season need");
   static final Parameter<CalendarPart> SEASON =
       Parameter.choice(
-          "season", "separate statistics per part of the calendar", CalendarPart.class);
+          "season",
+          "compares a row only with rows from the same part of the calendar",
+          CalendarPart.class);
   static final Parameter<Object> WINDOW =
       Parameter.of(
           "window",

@@ -83,13 +83,13 @@ record SigmaByModel(String column, boolean hasInstants, boolean details)
         call,
         settings,
         List.of(value.asDouble(), time.map(TimeColumn::ticks).orElse(lit(0L))),
-        DetectorOutput.schema(DetectorOutput.BANDED, details),
+        DetectorOutput.schema(OutlierSigma.ADDED.schema(), details),
         new SigmaByModel(value.name(), hasInstants, details));
   }
 
   @Override
   public Function<Fields, InternalRow> open(@Nullable String json) {
-    VerdictWriter writer = new VerdictWriter(DetectorOutput.BANDED, details);
+    VerdictWriter writer = new VerdictWriter(OutlierSigma.ADDED.schema(), details);
     if (json == null) {
       return row -> {
         double value = row.integer(TICKS).isEmpty() ? Double.NaN : row.number(VALUE);

@@ -1,7 +1,6 @@
 package io.oddment.functions.sigma;
 
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.oddment.core.model.Model;
 import io.oddment.core.model.SigmaModel;
@@ -30,14 +29,13 @@ import org.apache.spark.sql.types.StructType;
 
 /** {@code sigma_fit}: the bands of {@code outlier_sigma}, as one stored model per group. */
 public final class SigmaFit implements TableFunction {
-  private static final StructType SCHEMA = new StructType().add(StoredModels.COLUMN, StringType);
-
   @Override
   public Signature signature() {
     return Signature.of(
         "sigma_fit",
         "Fits the bands of outlier_sigma and returns them as one JSON model per group.",
         "SELECT * FROM sigma_fit(TABLE(readings), value => 'level', group_by => 'station')",
+        StoredModels.OUTPUT,
         SigmaArguments.FITTING);
   }
 
@@ -57,12 +55,13 @@ public final class SigmaFit implements TableFunction {
             arguments.season().orElse(null),
             Sessions.zone(bands.sparkSession()).getId(),
             Map.of());
+    StructType schema = StoredModels.OUTPUT.schema();
     Dataset<Row> models =
         Stage.over(bands.where(band.count().gt(0)))
             .groupedBy(Stage.groupOutputs(groups))
             .reading(read)
-            .summarize(SCHEMA, new Writer(template));
-    return Summaries.select(models, arguments.groups(), SCHEMA);
+            .summarize(schema, new Writer(template));
+    return Summaries.select(models, arguments.groups(), schema);
   }
 
   private record Writer(SigmaModel template) implements Stage.GroupFunction {

@@ -16,7 +16,6 @@ import io.oddment.core.Status;
 import io.oddment.core.Wording;
 import io.oddment.core.sigma.Side;
 import io.oddment.core.sigma.SigmaRule;
-import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.spark.catalyst.column.Columns;
 import java.io.Serializable;
 import java.util.List;
@@ -58,11 +57,10 @@ record SigmaVerdict(SigmaArguments arguments, SigmaRule rule) {
   }
 
   /**
-   * The columns of {@link DetectorOutput#BANDED} and the details, for rows that have their {@link
+   * The columns of {@link OutlierSigma#ADDED} and the details, for rows that have their {@link
    * #limits}.
    */
   List<Column> columns() {
-
     Column value = arguments.value().asDouble();
     Column center = col(CENTER);
     Column lower = col(LOWER);

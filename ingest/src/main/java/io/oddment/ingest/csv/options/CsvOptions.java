@@ -34,7 +34,7 @@ public record CsvOptions(
           .where("a path", path -> !path.isBlank())
           .required();
   private static final Parameter<String> DELIMITER =
-      Parameter.text("delimiter", "between fields")
+      Parameter.text("delimiter", "the characters that separate the fields of a line")
           .where(
               "one or more characters, with no quote or line end",
               text -> text.matches("[^\"\\r\\n]+"))
@@ -44,14 +44,14 @@ public record CsvOptions(
   private static final Parameter<Charset> ENCODING =
       Parameter.of(
               "encoding",
-              "of the text",
+              "the character encoding, such as 'UTF-8' or 'windows-1252'",
               "the name of an encoding, such as 'windows-1252' or 'GBK'",
               CsvOptions::charsetOf)
           .orComputed("detected");
   private static final Parameter<DecimalMark> DECIMAL =
       Parameter.of(
               "decimal",
-              "the decimal mark",
+              "the decimal mark of numbers, '.' or ','",
               "'.' or ','",
               value ->
                   Optional.ofNullable(
@@ -69,14 +69,21 @@ public record CsvOptions(
   private static final Parameter<Boolean> MULTILINE =
       Parameter.flag(
               "multiline",
-              "whether quoted text may hold line breaks even though the sample's does not")
+              "whether quoted text may hold line breaks even though the lines that were sampled"
+                  + " have none")
           .orElse(false);
 
   private static final Parameter<Integer> TABLE =
-      Parameter.integer("table", "which of several tables in a file, from 1", 1, Integer.MAX_VALUE)
+      Parameter.integer(
+              "table",
+              "which table to read from a file that holds several, counted from 1",
+              1,
+              Integer.MAX_VALUE)
           .orComputed("the one that holds most of the rows");
   private static final Parameter<Integer> SKIP =
-      Parameter.integer("skip", "the lines to pass over first", 0, Integer.MAX_VALUE).orElse(0);
+      Parameter.integer(
+              "skip", "the number of lines to skip at the start of each file", 0, Integer.MAX_VALUE)
+          .orElse(0);
 
   private static final Parameter<Boolean> UNION_BY_NAME =
       Parameter.flag(

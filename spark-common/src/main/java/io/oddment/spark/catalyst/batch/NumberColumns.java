@@ -43,10 +43,11 @@ final class NumberColumns {
   private void fill(int index, ColumnVector vector, Selection selection, int first) {
     int count = Math.min(RUN, selection.size() - first);
     Sources.NumberType type = sources[index].type();
+    boolean hasNull = vector.hasNull();
     for (int i = 0; i < count; i++) {
       int row = selection.row(first + i);
       run[i * sources.length + index] =
-          vector.isNullAt(row) ? Double.NaN : value(vector, type, row);
+          hasNull && vector.isNullAt(row) ? Double.NaN : value(vector, type, row);
     }
   }
 

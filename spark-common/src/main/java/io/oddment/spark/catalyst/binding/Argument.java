@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * An argument of a table function, free of Catalyst.
  *
  * @param name null for a positional argument
- * @param value a {@link Table}, String, Boolean, Number, Duration, LocalDateTime, List of these or
- *     {@link Unusable}; null for SQL's NULL
+ * @param value a {@link Table}, String, Boolean, Number, Duration, Period of months, LocalDateTime,
+ *     List of these or {@link Unusable}; null for SQL's NULL
  */
 public record Argument(@Nullable String name, @Nullable Object value) {
   /**

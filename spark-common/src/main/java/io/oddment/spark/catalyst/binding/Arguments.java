@@ -60,6 +60,13 @@ public final class Arguments {
         .map(Arguments::lengthOf);
   }
 
+  /** Reads text such as "3 months" or "1 year", and no other length of time. */
+  public static Optional<java.time.Period> parseMonths(String text) {
+    return Optional.ofNullable(IntervalUtils.safeStringToInterval(UTF8String.fromString(text)))
+        .filter(interval -> lengthOf(interval).isZero())
+        .map(interval -> java.time.Period.ofMonths(interval.months));
+  }
+
   /** Reads text as a cast to TIMESTAMP does. */
   public static Optional<LocalDateTime> parseTime(String text) {
     ZoneId zone = Sessions.zone(SparkSession.active());
@@ -107,6 +114,8 @@ public final class Arguments {
       return value;
     } else if (type instanceof DayTimeIntervalType) {
       return Duration.of((Long) value, ChronoUnit.MICROS);
+    } else if (type instanceof org.apache.spark.sql.types.YearMonthIntervalType) {
+      return java.time.Period.ofMonths((Integer) value);
     } else if (type instanceof DateType) {
       return LocalDate.ofEpochDay((Integer) value).atStartOfDay();
     } else if (type instanceof TimestampNTZType || type instanceof TimestampType) {

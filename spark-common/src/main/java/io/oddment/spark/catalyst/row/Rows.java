@@ -36,6 +36,11 @@ public final class Rows {
     return table.queryExecution().toRdd().toJavaRDD();
   }
 
+  /** What Spark's optimiser takes the size of a table to be. It is huge where that is not known. */
+  public static double estimatedBytes(Dataset<Row> table) {
+    return table.queryExecution().optimizedPlan().stats().sizeInBytes().doubleValue();
+  }
+
   /** The rows of a small table, which are equal if their bytes are. */
   public static List<InternalRow> collect(Dataset<Row> table) {
     return CatalogLock.without(
@@ -69,5 +74,10 @@ public final class Rows {
   /** The text at a position, or null. */
   public static @Nullable String text(InternalRow row, int position) {
     return row.isNullAt(position) ? null : row.getUTF8String(position).toString();
+  }
+
+  /** The fields of one row, and then those of another. It copies neither. */
+  public static InternalRow joined(InternalRow left, InternalRow right) {
+    return new org.apache.spark.sql.catalyst.expressions.JoinedRow(left, right);
   }
 }

@@ -3,6 +3,7 @@ package io.oddment.spark.catalyst.stream;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
 import java.util.List;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSessionExtensions;
@@ -19,6 +20,9 @@ import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 
 /**
@@ -39,13 +43,29 @@ public final class Watermarks {
     extensions.injectPlannerStrategy(session -> new Reveal());
   }
 
+  /** Whether the metadata of a column marks it as the event time of a watermark. */
+  public static boolean isIn(Metadata metadata) {
+    return metadata.contains(EventTimeWatermark.delayKey());
+  }
+
+  public static long delayMillis(Metadata ofEventTime) {
+    return ofEventTime.getLong(EventTimeWatermark.delayKey());
+  }
+
+  /**
+   * Stands in for the event time of a watermark, and is always NULL. Spark times a state out only
+   * if the rows have such a column, and drops each row in which it is behind the watermark.
+   */
+  public static Column neverLate(Metadata ofEventTime) {
+    return functions.lit(null).cast(DataTypes.TimestampType).as("never_late", ofEventTime);
+  }
+
   /** Defines again the watermark that a column's metadata tells of, if there is one. */
   public static Dataset<Row> resume(Dataset<Row> rows) {
-    String key = EventTimeWatermark.delayKey();
     for (StructField field : rows.schema().fields()) {
-      if (field.metadata().contains(key)) {
+      if (isIn(field.metadata())) {
         Dataset<Row> marked =
-            rows.withWatermark(field.name(), field.metadata().getLong(key) + " milliseconds");
+            rows.withWatermark(field.name(), delayMillis(field.metadata()) + " milliseconds");
         // A filter on the flag would move below the watermark, and then only anomalies would
         // advance it.
         LogicalPlan plan = marked.queryExecution().analyzed();
