@@ -6,6 +6,7 @@ import io.oddment.datasource.log.Expiry;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
@@ -14,32 +15,35 @@ import java.time.Duration;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
 
 /** {@code anomaly_expire}: upkeep of a table. It acts when its row is fetched, not at analysis. */
 final class AnomalyExpire implements TableFunction {
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("expired_runs", LongType)
-          .add("removed_files", LongType)
-          .add("removed_bytes", LongType);
+  private static final Output OUTPUT =
+      Output.EMPTY
+          .add(
+              "expired_runs",
+              LongType,
+              "the number of runs that this call expired, or with dry_run would expire")
+          .add("removed_files", LongType, "the number of files that it deleted, or would delete")
+          .add("removed_bytes", LongType, "the total size of those files");
 
   private static final Parameter<Duration> OLDER_THAN =
       Parameter.of(
               "older_than",
-              "expire the runs that were superseded at least this long ago",
+              "a run expires if the next run was committed at least this long ago",
               "an INTERVAL of days or smaller units, 0 or more",
               value -> Values.length(value).filter(length -> !length.isNegative()))
           .orElse(Duration.ofDays(7));
   private static final Parameter<Integer> KEEP_LAST =
       Parameter.integer(
               "keep_last",
-              "the latest runs that stay readable whatever their age",
+              "how many of the latest runs stay readable whatever their age",
               1,
               Integer.MAX_VALUE)
           .orElse(1);
   private static final Parameter<Boolean> DRY_RUN =
-      Parameter.flag("dry_run", "only count what would go").orElse(false);
+      Parameter.flag("dry_run", "whether only to count what would be removed, and change nothing")
+          .orElse(false);
 
   @Override
   public Signature signature() {
@@ -48,6 +52,7 @@ final class AnomalyExpire implements TableFunction {
         "Expires old runs of an anomaly table and removes files that nothing needs. The current"
             + " rows stay.",
         "SELECT * FROM anomaly_expire('flagged', older_than => INTERVAL 30 DAYS)",
+        OUTPUT,
         List.of(TableArgument.TABLE),
         OLDER_THAN,
         KEEP_LAST,
@@ -61,7 +66,7 @@ final class AnomalyExpire implements TableFunction {
     int keepLast = call.get(KEEP_LAST);
     boolean dryRun = call.get(DRY_RUN);
     return Stage.onDriver(
-        SCHEMA,
+        OUTPUT.schema(),
         () -> {
           Expiry.Outcome outcome =
               new Expiry(TableArgument.open(location).store(), dryRun).expire(age, keepLast);

@@ -9,6 +9,7 @@ import io.oddment.datasource.log.Run;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.time.Instant;
@@ -17,20 +18,26 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 
 /** {@code anomaly_runs}: the history of a table. The log is read when the query runs. */
 final class AnomalyRuns implements TableFunction {
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("run_id", LongType)
-          .add("committed_at", TimestampType)
-          .add("operation", StringType)
-          .add("detector", StringType)
-          .add("parameters", StringType)
-          .add("row_count", LongType)
-          .add("judged_count", LongType)
-          .add("anomaly_count", LongType);
+  private static final Output OUTPUT =
+      Output.EMPTY
+          .add(
+              "run_id",
+              LongType,
+              "the number of the run, from 1; the rows that it wrote have it as their _run_id")
+          .add("committed_at", TimestampType, "when the run was committed")
+          .add("operation", StringType, "'append', 'overwrite', 'replace', 'delete' or 'compact'")
+          .add(
+              "detector", StringType, "the function that flagged the rows; NULL if it is not known")
+          .add("parameters", StringType, "the arguments of that function, as a JSON object")
+          .add(
+              "row_count",
+              LongType,
+              "the number of rows that the run was given, whether or not it stored them")
+          .add("judged_count", LongType, "how many of those rows the detector judged")
+          .add("anomaly_count", LongType, "how many of those rows were flagged");
 
   @Override
   public Signature signature() {
@@ -38,6 +45,7 @@ final class AnomalyRuns implements TableFunction {
         "anomaly_runs",
         "Lists the runs of an anomaly table, with their detector and counts.",
         "SELECT * FROM anomaly_runs('flagged')",
+        OUTPUT,
         List.of(TableArgument.TABLE));
   }
 
@@ -45,7 +53,7 @@ final class AnomalyRuns implements TableFunction {
   public Dataset<Row> plan(Call call) {
     String location = TableArgument.locationOf(call);
     return Stage.onDriver(
-        SCHEMA,
+        OUTPUT.schema(),
         () ->
             TableArgument.open(location).log().read().requireExists().runs().stream()
                 .map(AnomalyRuns::rowOf)

@@ -284,7 +284,7 @@ public final class AnomalyTable
     return new WriteIntent(base, provenance, WriteIntent.Source.ELSEWHERE, null);
   }
 
-  private WriteRequest request(WriteIntent wanted, Map<String, String> writerOptions) {
+  WriteRequest request(WriteIntent wanted, Map<String, String> writerOptions) {
     WriteOptions.requireWritable(options);
     return new WriteRequest(
         session,

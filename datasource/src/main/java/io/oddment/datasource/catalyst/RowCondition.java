@@ -2,7 +2,9 @@ package io.oddment.datasource.catalyst;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.oddment.datasource.log.LiveFile;
 import io.oddment.datasource.log.Range;
+import io.oddment.datasource.log.TableDefinition;
 import io.oddment.spark.catalyst.binding.AnalysisErrors;
 import io.oddment.spark.catalyst.version.Scala;
 import io.oddment.spark.catalyst.version.Shim;
@@ -34,6 +36,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.execution.LogicalRDD;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -83,6 +86,12 @@ public final class RowCondition {
               + " table first.");
     }
     return resolved;
+  }
+
+  /** Likewise for a table as its log defines it. The condition may use {@code _run_id}. */
+  public static RowCondition of(SparkSession session, Column condition, TableDefinition table) {
+    StructType columns = table.columns().add(LiveFile.RUN_ID, DataTypes.LongType, false);
+    return of(session, condition, Scala.<Attribute>list(DataTypeUtils.toAttributes(columns)));
   }
 
   boolean uses(Attribute column) {

@@ -141,6 +141,9 @@ public final class Snapshot {
                       + runs
                       + "."));
     }
+    if (runId == runs && !isAltered()) {
+      return this;
+    }
     List<LogEntry> entries = entriesFrom(0);
     int last =
         IntStream.range(0, entries.size())

@@ -28,7 +28,7 @@ public final class TableErrors {
 
   /** Takes what the other writer did, such as "added rows". */
   public static OddmentException conflict(Path location, String other) {
-    return new QueryException(
+    return new ConflictException(
         "Another writer "
             + other
             + " while this statement was changing the anomaly table at "

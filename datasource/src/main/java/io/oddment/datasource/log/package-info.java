@@ -1,7 +1,4 @@
-/**
- * The table format: a log of JSON entries over Parquet files. It is specified in
- * docs/table-format.md.
- */
+/** The table format: a log of JSON entries over Parquet files, specified in docs/formats.md. */
 @NullMarked
 package io.oddment.datasource.log;
 

@@ -98,6 +98,16 @@ final class PendingRun {
     Caches.refresh(request.session(), request.store().location());
   }
 
+  /** The number of the run, once it is committed. */
+  long runId() {
+    return new TableLog(request.store())
+        .read().runsSince(base).stream()
+            .filter(run -> run.writeId().equals(lease.writeId()))
+            .findFirst()
+            .orElseThrow()
+            .runId();
+  }
+
   void abort() {
     lease.settle(base);
   }

@@ -10,20 +10,15 @@ import io.oddment.datasource.log.LiveFile;
 import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableErrors;
 import io.oddment.spark.catalyst.row.Rows;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -130,27 +125,6 @@ record Rewrite(List<LiveFile> removed, Map<LiveFile.Key, Long> deleted, List<Dat
   private static List<DataFile> carry(Dataset<Row> rows, WriteRequest request, PendingRun run) {
     StructType schema =
         request.intent().base().definition().columns().add(LiveFile.RUN_ID, DataTypes.LongType);
-    RunWriterFactory writers = run.writers(schema, true);
-    return Rows.read(rows.drop(FileSelection.FILE))
-        .mapPartitions(partition -> List.of(write(writers, partition)).iterator())
-        .collect()
-        .stream()
-        .flatMap(result -> result.written.open().files().stream())
-        .toList();
-  }
-
-  private static TaskWriter.Result write(RunWriterFactory writers, Iterator<InternalRow> rows)
-      throws IOException {
-    DataWriter<InternalRow> writer =
-        writers.createWriter(TaskContext.getPartitionId(), TaskContext.get().taskAttemptId());
-    try {
-      while (rows.hasNext()) {
-        writer.write(rows.next());
-      }
-      return (TaskWriter.Result) writer.commit();
-    } catch (Exception failure) {
-      writer.abort();
-      throw failure;
-    }
+    return run.writers(schema, true).writeAll(Rows.read(rows.drop(FileSelection.FILE))).files();
   }
 }

@@ -3,15 +3,11 @@ package io.oddment.datasource.write;
 import static java.util.Objects.requireNonNull;
 
 import io.oddment.datasource.catalyst.RowCondition;
-import io.oddment.datasource.log.DataFile;
 import io.oddment.datasource.log.Run;
-import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableDefinition;
 import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.QueryException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import org.apache.spark.sql.connector.write.BatchWrite;
 import org.apache.spark.sql.connector.write.DataWriterFactory;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
@@ -35,16 +31,7 @@ final class RunWrite implements BatchWrite, StreamingWrite {
     this.request = request;
     this.info = info;
     this.operation = operation;
-    Snapshot base = request.intent().base();
-    WriteOptions options = PendingRun.optionsFor(request, base);
-    this.definition =
-        Optional.ofNullable(request.definition())
-            .orElseGet(
-                () ->
-                    base.exists()
-                        ? base.definition()
-                        : TableSchemas.define(TableSchemas.ofRows(info.schema()), options));
-    TableSchemas.requireSameColumns(definition.columns(), info.schema());
+    this.definition = request.definitionFor(info.schema());
     if (operation != Run.Operation.REPLACE
         && request.options().containsKey(WriteOptions.REPLACE_WHERE)) {
       throw new QueryException(
@@ -111,16 +98,11 @@ final class RunWrite implements BatchWrite, StreamingWrite {
 
   private void publish(WriterCommitMessage[] messages, Run.@Nullable Epoch epoch) {
     PendingRun pending = requireNonNull(run);
-    List<TaskWriter.Written> tasks =
-        Arrays.stream(messages)
-            .map(message -> ((TaskWriter.Result) message).written.open())
-            .toList();
-    RowCounts counts =
-        tasks.stream().map(TaskWriter.Written::counts).reduce(RowCounts.NONE, RowCounts::plus);
-    List<DataFile> files = tasks.stream().flatMap(task -> task.files().stream()).toList();
+    TaskWriter.Written written =
+        TaskWriter.Written.of(Arrays.stream(messages).map(TaskWriter.Result.class::cast));
     RowCondition condition = request.intent().condition();
     pending.commit(
-        new PendingRun.Added(files, counts, epoch),
+        new PendingRun.Added(written.files(), written.counts(), epoch),
         () -> condition == null ? Rewrite.NONE : Rewrite.without(condition, request, pending));
   }
 }

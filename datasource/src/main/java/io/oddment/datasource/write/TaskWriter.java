@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -25,7 +26,14 @@ final class TaskWriter implements DataWriter<InternalRow> {
   private static final UTF8String JUDGED = UTF8String.fromString(Status.OK.label());
 
   /** What a task that finished has written. Only files named in such a message are committed. */
-  record Written(List<DataFile> files, RowCounts counts) implements Serializable {}
+  record Written(List<DataFile> files, RowCounts counts) implements Serializable {
+    static Written of(Stream<Result> results) {
+      List<Written> tasks = results.map(result -> result.written.open()).toList();
+      return new Written(
+          tasks.stream().flatMap(task -> task.files.stream()).toList(),
+          tasks.stream().map(Written::counts).reduce(RowCounts.NONE, RowCounts::plus));
+    }
+  }
 
   private final RunWriterFactory run;
   private final Output flagged;

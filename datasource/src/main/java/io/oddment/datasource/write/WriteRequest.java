@@ -1,10 +1,13 @@
 package io.oddment.datasource.write;
 
+import io.oddment.datasource.log.Snapshot;
 import io.oddment.datasource.log.TableDefinition;
 import io.oddment.datasource.log.TableStore;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,5 +32,20 @@ public record WriteRequest(
     merged.putAll(tableOptions);
     merged.putAll(writerOptions);
     return merged;
+  }
+
+  /** The definition that some rows are written for. Fails unless they have its columns. */
+  TableDefinition definitionFor(StructType rows) {
+    Snapshot base = intent.base();
+    WriteOptions options = PendingRun.optionsFor(this, base);
+    TableDefinition target =
+        Optional.ofNullable(definition)
+            .orElseGet(
+                () ->
+                    base.exists()
+                        ? base.definition()
+                        : TableSchemas.define(TableSchemas.ofRows(rows), options));
+    TableSchemas.requireSameColumns(target.columns(), rows);
+    return target;
   }
 }
