@@ -10,6 +10,7 @@ import io.oddment.functions.evaluation.EvaluationFunctions;
 import io.oddment.functions.evaluation.RankFeatures;
 import io.oddment.functions.evaluation.ThresholdSweep;
 import io.oddment.functions.explain.ExplainChange;
+import io.oddment.functions.forecast.ForecastSeries;
 import io.oddment.functions.kmeans.KMeansAnomaly;
 import io.oddment.functions.kmeans.KMeansClusters;
 import io.oddment.functions.kmeans.KMeansEvaluate;
@@ -40,6 +41,7 @@ public final class BuiltInFunctions implements Plugin {
         new KMeansFeatures(),
         new ArimaAnomaly(),
         new DescribeSeries(),
+        new ForecastSeries(),
         new StateTransitions(),
         new TableAnomaly(),
         new CompareTables(),

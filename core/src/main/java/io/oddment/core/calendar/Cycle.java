@@ -1,5 +1,7 @@
 package io.oddment.core.calendar;
 
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 import java.time.LocalDate;
 
 /**
@@ -13,17 +15,34 @@ public sealed interface Cycle {
 
   long positionAt(long time);
 
-  /** The position of one of the timeline's own readings. */
+  /** The position of the timeline's reading with this index. */
   long position(int reading);
 
   /** The readings at a time's place, in words, such as "Wednesdays". */
   String nameAt(long time);
 
+  /** Writes this cycle without its timeline, which {@link #read} must be given. */
+  default void write(WordWriter out) {
+    out.add(this instanceof Even);
+    if (this instanceof Even even) {
+      out.add(even.period()).add(even.steady());
+    } else if (this instanceof Dated dated) {
+      out.add(dated.kind().ordinal());
+    }
+  }
+
+  static Cycle read(WordReader in, Timeline timeline) {
+    return in.nextBoolean()
+        ? new Even(timeline, in.nextDouble(), in.nextBoolean())
+        : new Dated(timeline, Dated.Kind.values()[in.nextInt()]);
+  }
+
   /**
-   * Rounds of a fixed number of slots.
+   * A cycle whose rounds have a fixed number of {@link Timeline} slots.
    *
-   * @param period need not be whole: a year has 52.18 weeks
-   * @param steady whether it ignores summer time, as tides and most servers do
+   * @param period the slots in a round, which need not be whole: a year has 52.18 weeks
+   * @param steady whether the cycle follows elapsed time and ignores summer time, as tides and most
+   *     servers do
    */
   record Even(Timeline timeline, double period, boolean steady) implements Cycle {
     @Override
@@ -53,7 +72,7 @@ public sealed interface Cycle {
     }
   }
 
-  /** Rounds of daily readings that the calendar makes unequal. */
+  /** A cycle of daily readings whose rounds, months or years, differ in length. */
   record Dated(Timeline timeline, Kind kind) implements Cycle {
     enum Kind {
       DAY_OF_MONTH,
@@ -65,8 +84,13 @@ public sealed interface Cycle {
 
     private static final int LEAP_DAY = 60;
 
-    /** A month has up to 23 business days. All its other days share the place after them. */
+    /** A month has up to 23 business days, at places 0 to 22. Its weekend days share this place. */
     private static final int DAY_OFF = 23;
+
+    /** Whether its rounds are months. */
+    public boolean isMonthly() {
+      return kind != Kind.DAY_OF_YEAR;
+    }
 
     @Override
     public int length() {

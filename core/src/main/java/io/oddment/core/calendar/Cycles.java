@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** The cycles that a series might follow. */
 public final class Cycles {
@@ -15,8 +16,9 @@ public final class Cycles {
   private Cycles() {}
 
   /**
-   * The hour, day, week, fortnight, month and year, as far as the step allows them; shortest first.
-   * The places of a month take three months to show.
+   * The cycles of an hour, day, week, fortnight, month and year that suit the timeline's step;
+   * shortest first. Only daily readings get the fortnight. They get the month and the year only if
+   * they span three months, since a monthly pattern takes that long to show.
    */
   public static List<Cycle> ofCalendar(Timeline timeline) {
     List<Cycle> cycles = new ArrayList<>();
@@ -40,7 +42,20 @@ public final class Cycles {
     return cycles;
   }
 
-  /** The ways to read a season that the user gave; none if it is shorter than two steps. */
+  /**
+   * The periods, in slots, of the hour, day, week and year that have enough places; shortest first.
+   */
+  public static List<Double> everydayPeriods(Timeline timeline) {
+    return timeline.isTemporal()
+        ? DoubleStream.of(WallClock.HOUR, WallClock.DAY, WallClock.WEEK, YEAR)
+            .map(timeline::slotsIn)
+            .filter(slots -> slots >= SHORTEST)
+            .boxed()
+            .toList()
+        : List.of();
+  }
+
+  /** The cycles that a season given by the user could mean; none if it is under two steps. */
   public static List<Cycle> ofLength(Timeline timeline, SeasonLength length) {
     double period = periodOf(timeline, length);
     if (timeline.step() == WallClock.DAY
@@ -51,19 +66,25 @@ public final class Cycles {
     return period < 2 ? List.of() : ofPeriod(timeline, period);
   }
 
-  /** In slots. */
+  /** The length of a season, in slots. */
   public static double periodOf(Timeline timeline, SeasonLength length) {
     return length.micros() > 0 ? timeline.slotsIn((double) length.micros()) : length.readings();
   }
 
-  /** The day, if it has enough steps for an event to come a little early or late. */
+  /**
+   * The daily cycle, if readings come at least hourly. A day then has enough steps to show that an
+   * event came a little early or late.
+   */
   public static Optional<Cycle> day(Timeline timeline) {
     return timeline.isTemporal() && timeline.step() <= WallClock.HOUR
         ? Optional.of(new Cycle.Even(timeline, timeline.slotsIn(WallClock.DAY), false))
         : Optional.empty();
   }
 
-  /** The slots after which a reading is most like an earlier one: a week of days, or a day. */
+  /**
+   * How many slots back the most comparable earlier reading lies: a week for daily readings, a day
+   * for more frequent ones, and otherwise one slot.
+   */
   public static int nearestRepeat(Timeline timeline) {
     if (!timeline.isTemporal() || timeline.step() > WallClock.DAY) {
       return 1;

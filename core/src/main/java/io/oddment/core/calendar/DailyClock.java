@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.ZoneOffset;
 
 /**
- * Follows the times of one series in order. Two readings at the same time of day are a whole number
- * of days apart, even if summer time began or ended between them. So dates that were turned into
- * timestamps keep their steps, and readings that come more often keep their true distance.
+ * Adjusts the times of one series, given in order, for measuring the time between readings. Two
+ * consecutive readings at the same local time of day count as a whole number of days apart, even if
+ * summer time began or ended between them. So dates that were turned into timestamps stay evenly
+ * spaced, and more frequent readings keep their true distance.
  */
 public final class DailyClock {
-  /** The shortest day. */
+  /** The length of the day on which summer time begins. Shorter steps are never adjusted. */
   private static final long LEAST_STEP = 23 * WallClock.HOUR;
 
   private final WallClock clock;
@@ -24,7 +25,7 @@ public final class DailyClock {
     this.changes = !clock.isFixed();
   }
 
-  /** The time to measure distances with. It means nothing as an instant. */
+  /** Takes the next time, and returns it adjusted. Only differences of results have a meaning. */
   public long advanceTo(long time) {
     if (changes && started && time - previous >= LEAST_STEP) {
       long earlier = clock.offsetKeepingMidnight(previous);

@@ -19,7 +19,7 @@ public enum DatePart {
 
   private static final Pattern WORD = Pattern.compile("\\d+|\\p{L}+");
 
-  /** The longest period that it is a label of. */
+  /** The longest period that this part can label: a week number cannot label a month. */
   private final Period longest;
 
   DatePart(Period longest) {

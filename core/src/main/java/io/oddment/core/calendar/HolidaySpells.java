@@ -10,12 +10,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Names the days that belong to a holiday. A holiday takes the day on either side of it, and from
- * there reaches on to the days off that are near: an adjoining weekend, or another holiday. A name
- * says only where the day lies from its holiday, so it comes again in other years.
+ * Names the days around a holiday that are not ordinary either: the day before and the day after, a
+ * weekend within two days of it, and the days until another holiday that is near. A name says only
+ * where the day lies relative to its holiday, so the same name comes again in other years.
  */
 final class HolidaySpells {
-  /** Holidays this many days apart leave no whole working week between them. */
+  /**
+   * Two holidays are near if they are at most this many days apart. If they fall on weekdays, no
+   * whole working week then lies between them.
+   */
   private static final int NEAR = 7;
 
   private static final int YEAR = 365;
@@ -60,7 +63,10 @@ final class HolidaySpells {
     }
   }
 
-  /** Takes the distance from the holiday at which a weekend must be met. */
+  /**
+   * Names the weekend days that lie {@code distance} days before or after a holiday, and the rest
+   * of those weekends going away from it.
+   */
   private void addWeekends(LocalDate holiday, String name, int distance) {
     for (LocalDate day = holiday.minusDays(distance); isWeekend(day); day = day.minusDays(1)) {
       named.putIfAbsent(day, "the " + CalendarNames.of(day.getDayOfWeek()) + " before " + name);
@@ -70,7 +76,11 @@ final class HolidaySpells {
     }
   }
 
-  /** Around a list such as every Friday, too few ordinary days would be left to learn from. */
+  /**
+   * Whether the named days are over half of the days that they span, or of a year if that is
+   * longer. This happens with a list such as every Friday, and would leave too few ordinary days to
+   * learn from.
+   */
   private boolean takeMostDays() {
     return !named.isEmpty()
         && 2L * named.size() > Math.max(YEAR, DAYS.between(named.firstKey(), named.lastKey()));

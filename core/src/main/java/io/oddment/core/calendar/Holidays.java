@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +20,17 @@ public final class Holidays implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-  /** Since 1970, ascending. */
+  /** The named days, as days since 1970, in ascending order. */
   private final long[] days;
 
   private final String[] names;
 
-  private Holidays(SortedMap<LocalDate, String> named) {
-    // A serializer writes an instance once, however often it occurs.
+  /** The holidays and the days off in their place, without the days that only lie near one. */
+  private final long[] daysOff;
+
+  private Holidays(SortedMap<LocalDate, String> named, Stream<LocalDate> off) {
+    this.daysOff = off.mapToLong(LocalDate::toEpochDay).sorted().toArray();
+    // Equal names share one String, which a serializer then writes only once.
     Map<String, String> shared = new HashMap<>();
     this.days = named.keySet().stream().mapToLong(LocalDate::toEpochDay).toArray();
     this.names =
@@ -40,7 +45,9 @@ public final class Holidays implements Serializable {
 
   /** Also takes the days that are off in place of a holiday, each with the name of its holiday. */
   public static Holidays of(Map<LocalDate, String> names, Map<LocalDate, String> observed) {
-    return new Holidays(HolidaySpells.around(names, observed));
+    return new Holidays(
+        HolidaySpells.around(names, observed),
+        Stream.concat(names.keySet().stream(), observed.keySet().stream()));
   }
 
   public boolean isEmpty() {
@@ -53,7 +60,14 @@ public final class Holidays implements Serializable {
     return position < 0 ? null : names[position];
   }
 
-  /** That of the middle one of a week's working days that are not ordinary; null if it has none. */
+  public boolean isOff(LocalDate day) {
+    return Arrays.binarySearch(daysOff, day.toEpochDay()) >= 0;
+  }
+
+  /**
+   * A name for a week, such as "the week of Christmas Day", from the middle one of its named days
+   * from Monday to Friday. Null if none of those days has a name.
+   */
   public @Nullable String nameOfWeek(LocalDate monday) {
     List<String> named =
         monday.datesUntil(monday.plusDays(5)).map(this::nameOf).filter(Objects::nonNull).toList();
@@ -64,6 +78,7 @@ public final class Holidays implements Serializable {
   public boolean equals(Object other) {
     return other instanceof Holidays that
         && Arrays.equals(days, that.days)
+        && Arrays.equals(daysOff, that.daysOff)
         && Arrays.equals(names, that.names);
   }
 

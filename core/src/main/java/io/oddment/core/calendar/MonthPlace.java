@@ -3,7 +3,10 @@ package io.oddment.core.calendar;
 import java.time.LocalDate;
 import java.util.Optional;
 
-/** The ways in which a monthly job names its day. */
+/**
+ * The ways to specify the day on which a monthly job runs. Each gives a date a number, called its
+ * place in the month.
+ */
 public enum MonthPlace {
   DAY_OF_MONTH,
   DAYS_LEFT,
@@ -15,10 +18,10 @@ public enum MonthPlace {
   /** Every place is below this. */
   public static final int PLACES = 36;
 
-  /** The place of a weekend day among business days. */
-  private static final int NONE = PLACES - 1;
+  /** The place of a weekend day in the two ways that count business days. */
+  static final int NONE = PLACES - 1;
 
-  /** Equal for the days on which such a job would run. */
+  /** The place of a date. A job that is scheduled in this way runs on dates with the same place. */
   public int of(LocalDate date) {
     return switch (this) {
       case DAY_OF_MONTH -> date.getDayOfMonth();

@@ -1,18 +1,22 @@
 package io.oddment.core.calendar;
 
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of the week at which a series has readings. One that never has any on Sundays, or at
- * night, is closed then, and that is no gap.
+ * The steps of the week at which a series has readings, called open steps. A series that never has
+ * readings on Sundays, or at night, is closed then, and those times do not count as gaps.
  *
- * @param openBefore for each step of the week and for its end, the open steps before it
+ * @param openBefore for each step of the week, and for the week's end, the number of open steps
+ *     before it
  */
 record OpeningHours(int[] openBefore) {
-  /** In a series this short, a step of the week may be always empty by chance. */
+  /** In a series of at most this many weeks, a step of the week may be always empty by chance. */
   private static final int TOO_FEW_WEEKS = 2;
 
-  /** If the open steps are emptier than this, the series is sparse and not closed. */
+  /** If a smaller share of the open steps have readings, the series is just sparse, not closed. */
   private static final double LEAST_FILLED = 0.75;
 
   /** Takes each reading's number of steps since the first. Null if the series is never closed. */
@@ -40,9 +44,24 @@ record OpeningHours(int[] openBefore) {
     return openBefore[openBefore.length - 1];
   }
 
-  /** The open steps before a step. */
+  /** The number of open steps from the first reading up to, but not including, a step. */
   long count(long step) {
     int perWeek = openBefore.length - 1;
     return Math.floorDiv(step, perWeek) * openPerWeek() + openBefore[Math.floorMod(step, perWeek)];
+  }
+
+  void write(WordWriter out) {
+    double[] isOpen = new double[openBefore.length - 1];
+    Arrays.setAll(isOpen, step -> openBefore[step + 1] - openBefore[step]);
+    out.addRuns(isOpen);
+  }
+
+  static OpeningHours read(WordReader in) {
+    double[] isOpen = in.runs();
+    int[] openBefore = new int[isOpen.length + 1];
+    for (int step = 0; step < isOpen.length; step++) {
+      openBefore[step + 1] = openBefore[step] + (int) isOpen[step];
+    }
+    return new OpeningHours(openBefore);
   }
 }

@@ -8,7 +8,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 
-/** A length of the local calendar. Periods are numbered from the start of 1970. */
+/** A unit of the local calendar. Periods are numbered from the start of 1970. */
 public enum Period {
   HOUR,
   DAY,
@@ -18,7 +18,10 @@ public enum Period {
   /** 1970 began on a Thursday, and weeks begin on Monday. */
   static final int DAYS_SINCE_MONDAY = 3;
 
-  /** Its length as a share of the usual one, which summer time changes. A skipped hour has 0. */
+  /**
+   * The length of a period as a multiple of the usual length. Summer time changes it for hours and
+   * days: a skipped hour has 0, and a repeated hour 2.
+   */
   public double lengthOf(long number, ZoneId zone) {
     LocalDateTime start = start(number);
     return switch (this) {
@@ -29,7 +32,7 @@ public enum Period {
     };
   }
 
-  /** Takes microseconds on the local clock. */
+  /** The number of the period that holds a time, given in microseconds on the local clock. */
   public long numberOf(long micros) {
     long hours = Math.floorDiv(micros, WallClock.HOUR);
     long days = Math.floorDiv(hours, 24);
@@ -61,7 +64,7 @@ public enum Period {
         + time.getLong(ChronoField.MICRO_OF_SECOND);
   }
 
-  /** The periods at the same place of the longest cycle, such as "on Mondays". */
+  /** Words for the periods that are comparable with this one, such as "on Mondays". */
   public String nameOfPlace(long number) {
     LocalDateTime start = start(number);
     return switch (this) {

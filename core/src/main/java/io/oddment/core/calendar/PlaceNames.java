@@ -38,7 +38,10 @@ final class PlaceNames {
         : "readings " + Wording.duration(Duration.ofDays(left)) + " before the last of the month";
   }
 
-  /** Takes the business days between a date and the first or last one of its month. */
+  /**
+   * {@code away} is the number of business days from the date to the first or last one of its
+   * month. {@code end} is "first" or "last", and {@code side} is "after" or "before".
+   */
   static String businessDay(LocalDate date, int away, String end, String side) {
     if (!BusinessDays.includes(date)) {
       return weekdays(date);

@@ -6,10 +6,10 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the times of a series are.
+ * How to interpret the times of a series.
  *
- * @param zone the clock that microseconds are read on, which is UTC for dates and local times; null
- *     if the times are plain numbers
+ * @param zone the time zone in which times, in microseconds, become dates and times of day. It is
+ *     UTC for dates and local times, and null if the times are plain numbers
  */
 public record TimeAxis(TimeScale scale, @Nullable ZoneId zone) implements Serializable {
   public static final TimeAxis COUNTED = new TimeAxis(TimeScale.WHOLE, null);

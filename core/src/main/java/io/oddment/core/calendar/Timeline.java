@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.oddment.core.series.TimeScale;
 import io.oddment.core.stats.Ranks;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -12,9 +14,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lays the times of a series on slots, one for each step. Slots follow the calendar: a month is one
- * step whatever its length, local noon keeps its place through summer time, and times at which the
- * series is always closed have no slot.
+ * Maps the times of a series to consecutive numbers, called slots, one for each step. A step is the
+ * usual time between readings. Slots follow the calendar: a month is one step whatever its length,
+ * local noon keeps its place in the day through summer time, and times at which the series is
+ * always closed (see {@link OpeningHours}) have no slot.
  */
 public final class Timeline {
   private static final double MONTH = 365.2425 / 12 * WallClock.DAY;
@@ -33,6 +36,7 @@ public final class Timeline {
   private final long firstLocal;
   private final @Nullable OpeningHours hours;
   private final long[] slots;
+  private final int openDays;
 
   /** Takes at least one time, in ascending order and without repeats. */
   public Timeline(TimeAxis axis, long[] times) {
@@ -52,9 +56,38 @@ public final class Timeline {
       Arrays.setAll(slots, i -> open.count(slots[i]));
     }
     this.hours = open;
+    this.openDays = open == null ? 7 : openDays(open.openPerWeek());
   }
 
-  /** The lower median, so that it is a spacing which the series really has. */
+  private Timeline(WordReader in, TimeAxis axis) {
+    this.axis = axis;
+    this.times = new long[] {in.nextLong()};
+    this.clock = new WallClock(requireNonNullElse(axis.zone(), ZoneOffset.UTC));
+    this.step = in.nextDouble();
+    this.monthsPerStep = in.nextInt();
+    this.firstLocal = in.nextLong();
+    this.slots = new long[1];
+    this.hours = in.nextBoolean() ? OpeningHours.read(in) : null;
+    this.openDays = in.nextInt();
+  }
+
+  /**
+   * Reads what {@link #writeSlots} wrote. The result maps every time to the same slot as the
+   * original timeline, but holds only its first reading.
+   */
+  public static Timeline readSlots(WordReader in, TimeAxis axis) {
+    return new Timeline(in, axis);
+  }
+
+  public void writeSlots(WordWriter out) {
+    out.add(times[0]).add(step).add(monthsPerStep).add(firstLocal).add(hours != null);
+    if (hours != null) {
+      hours.write(out);
+    }
+    out.add(openDays);
+  }
+
+  /** The lower median of the spacings, so that the step is one that the series really has. */
   private static double usualStep(TimeScale scale, long[] times) {
     return times.length < 2
         ? 1
@@ -106,7 +139,10 @@ public final class Timeline {
     return steps(slotAt(later) - slotAt(earlier), earlier, later);
   }
 
-  /** The hour that the clocks skip in spring has slots, but is no gap. */
+  /**
+   * The hour that the clocks skip in spring has slots but is not a gap, so the count is capped by
+   * the time that really elapsed.
+   */
   private long steps(long slotsApart, long earlier, long later) {
     return slotsApart <= 1
         ? 1
@@ -123,14 +159,15 @@ public final class Timeline {
     if (hours == null || micros < WallClock.DAY) {
       return all;
     }
-    // On a day when the series is open at all, it has its share of the week's open steps.
+    // A length under a week counts open days only, which share the week's open steps equally.
     double days = micros / WallClock.DAY;
-    return hours.openPerWeek() * days / (days < 7 ? openDays() : 7);
+    return hours.openPerWeek() * days / (days < 7 ? openDays : 7);
   }
 
-  private int openDays() {
+  /** The days of the week on which the first two weeks have readings. */
+  private int openDays(int slotsInWeek) {
     int days = 0;
-    for (int i = 0; i < times.length && slots[i] < 2 * slotsIn(WallClock.WEEK); i++) {
+    for (int i = 0; i < times.length && slots[i] < 2L * slotsInWeek; i++) {
       days |= 1 << clock.date(times[i]).getDayOfWeek().getValue();
     }
     return Integer.bitCount(days);
@@ -139,6 +176,11 @@ public final class Timeline {
   /** Whether there is at most a reading an hour, as in the totals of a business. */
   public boolean isCoarse() {
     return axis.isTemporal() && step >= WallClock.HOUR;
+  }
+
+  /** The slots in a week; 0 if the times are plain numbers. */
+  public double slotsInWeek() {
+    return isTemporal() ? slotsIn(WallClock.WEEK) : 0;
   }
 
   public LocalDate date(long time) {
@@ -154,12 +196,30 @@ public final class Timeline {
     return slots[reading];
   }
 
+  /** Whether a time is at a step of the week at which the series has readings. */
+  boolean isOpen(long time) {
+    long steps = stepsSinceFirst(time);
+    return hours == null || hours.count(steps + 1) > hours.count(steps);
+  }
+
+  TimeAxis axis() {
+    return axis;
+  }
+
+  /** 0 unless the step is about a whole number of months. */
+  int monthsPerStep() {
+    return monthsPerStep;
+  }
+
   long slotAt(long time) {
     long steps = stepsSinceFirst(time);
     return hours == null ? steps : hours.count(steps);
   }
 
-  /** Whether a season might follow elapsed time where the local clock does not. */
+  /**
+   * Whether the local clock changes during the series, so that a season could follow either that
+   * clock or elapsed time. Always false for steps of half a day or more, and with opening hours.
+   */
   public boolean crossesClockChange() {
     return axis.isTemporal()
         && step < WallClock.DAY / 2.0
@@ -167,7 +227,7 @@ public final class Timeline {
         && clock.changesBetween(times[0], times[times.length - 1]);
   }
 
-  /** The slot of a time on a clock that is never changed. */
+  /** The slot of a time by elapsed time alone, ignoring summer time. */
   long steadySlotAt(long time) {
     return Math.round(Math.min(FARTHEST_SLOT, axis.scale().elapsed(times[0], time) / step));
   }
@@ -178,7 +238,7 @@ public final class Timeline {
 
   private long stepsSinceFirst(long time) {
     if (monthsPerStep > 0) {
-      // Between the months themselves, since readings may be on the last day of each.
+      // Counts calendar months and ignores the day, since readings may be on each month's last day.
       return ChronoUnit.MONTHS.between(
               YearMonth.from(clock.date(times[0])), YearMonth.from(clock.date(time)))
           / monthsPerStep;

@@ -5,12 +5,13 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 
 /**
- * Turns instants into the local time of a zone, and is the one place that knows summer time. It is
- * quick while instants come in order.
+ * Converts between instants and the local time of a zone, allowing for summer time. It caches the
+ * latest offset, so it is quick while instants come in order.
  */
 final class WallClock {
   static final long HOUR = 3_600_000_000L;
@@ -30,7 +31,7 @@ final class WallClock {
     this.rules = zone.getRules();
   }
 
-  /** In microseconds since the local 1970. */
+  /** The local time of an instant, in microseconds since 1970 began on the local clock. */
   long local(long instant) {
     long second = Math.floorDiv(instant, SECOND);
     if (second < from || second >= until) {
@@ -43,13 +44,26 @@ final class WallClock {
     return instant + offset;
   }
 
+  /**
+   * The reverse of {@link #local}. A local time that the clocks skip is moved later by the length
+   * of the skip. One that they repeat gives the earlier instant.
+   */
+  long instant(long local) {
+    LocalDateTime time =
+        LocalDateTime.ofEpochSecond(Math.floorDiv(local, SECOND), 0, ZoneOffset.UTC);
+    return local - rules.getOffset(time).getTotalSeconds() * SECOND;
+  }
+
   /** Whether the clocks were changed between two instants. */
   boolean changesBetween(long first, long last) {
     local(first);
     return until <= Math.floorDiv(last, SECOND);
   }
 
-  /** The offset, but where summer time skips midnight the day's first instant is still midnight. */
+  /**
+   * The zone's offset at an instant. Where summer time skips midnight, the day's first instant gets
+   * the offset from before the change, so that it still reads as midnight.
+   */
   long offsetKeepingMidnight(long instant) {
     long before = local(instant - SECOND) - (instant - SECOND);
     long now = local(instant) - instant;

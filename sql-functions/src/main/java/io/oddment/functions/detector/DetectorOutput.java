@@ -1,25 +1,25 @@
 package io.oddment.functions.detector;
 
-import static io.oddment.spark.function.VerdictColumn.EXPECTED;
 import static io.oddment.spark.function.VerdictColumn.FLAG;
-import static io.oddment.spark.function.VerdictColumn.LOWER;
+import static io.oddment.spark.function.VerdictColumn.KIND;
 import static io.oddment.spark.function.VerdictColumn.REASON;
 import static io.oddment.spark.function.VerdictColumn.SCORE;
 import static io.oddment.spark.function.VerdictColumn.STATUS;
-import static io.oddment.spark.function.VerdictColumn.UPPER;
+import static io.oddment.spark.function.VerdictColumn.STRENGTH;
 
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Values;
-import io.oddment.spark.function.VerdictColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,14 +27,26 @@ import org.apache.spark.sql.types.StructType;
 
 /** The last step of every detector: the input's columns, then the added ones under the prefix. */
 public final class DetectorOutput {
-  /** The columns that every detector adds. */
-  public static final StructType VERDICT =
-      VerdictColumn.after(new StructType(), FLAG, SCORE, STATUS, REASON);
-
-  /** Those, and the band around an expected value. */
-  public static final StructType BANDED = VerdictColumn.after(VERDICT, EXPECTED, LOWER, UPPER);
+  /** What {@code details => true} adds, after all the other columns. */
+  public static final Output DETAILS =
+      Output.EMPTY
+          .add(
+              STRENGTH,
+              "how far out the row is, as a multiple of its limit; above 1 exactly if it is"
+                  + " flagged")
+          .add(KIND, "a fixed word for the kind of anomaly; NULL if the row is not flagged")
+          .onlyWith("details => true");
 
   private DetectorOutput() {}
+
+  /** The columns that every detector adds. It takes the meaning of the detector's own score. */
+  public static Output verdict(String score) {
+    return Output.EMPTY
+        .add(FLAG, "whether the row is flagged; never NULL")
+        .add(SCORE, score)
+        .add(STATUS, "'ok' if the row was judged, or else a word for why it was not")
+        .add(REASON, "a sentence that says why the row is flagged; NULL if it is not");
+  }
 
   public static boolean hasDetails(Call call) {
     return call.get(Parameters.DETAILS, false);
@@ -42,7 +54,9 @@ public final class DetectorOutput {
 
   /** A detector's columns, and then the details if they are wanted. */
   public static StructType schema(StructType added, boolean details) {
-    return details ? VerdictColumn.after(added, VerdictColumn.DETAILS) : added;
+    return details
+        ? new StructType(ArrayUtils.addAll(added.fields(), DETAILS.schema().fields()))
+        : added;
   }
 
   /** Finishes rows that a {@link Stage} annotated with the given schema. */

@@ -50,6 +50,14 @@ public final class HolidaysArgument {
         .orElse(Holidays.NONE);
   }
 
+  /** Likewise for a series, whose times must then be dates or timestamps. */
+  public static Holidays of(Call call, TimeColumn time) {
+    if (call.has(PARAMETER)) {
+      time.requireTemporal(call, PARAMETER);
+    }
+    return of(call);
+  }
+
   private static Holidays ofTable(Call call) {
     Map<LocalDate, String> names = new HashMap<>();
     Map<LocalDate, String> unnamed = new HashMap<>();

@@ -2,6 +2,7 @@ package io.oddment.functions.detector;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.apache.spark.sql.functions.first;
+import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.oddment.core.model.Model;
 import io.oddment.spark.catalyst.binding.Argument;
@@ -12,6 +13,7 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Settings;
@@ -27,10 +29,20 @@ import org.apache.spark.sql.types.StructType;
 
 /** The rows of {@code model => TABLE(m)}, read at analysis and checked against the input. */
 public final class StoredModels<M extends Model> {
-  public static final String COLUMN = "model";
+  private static final String COLUMN = "model";
+
+  /** What a function that fits models returns. */
+  public static final Output OUTPUT =
+      Output.GROUPS.add(
+          COLUMN,
+          StringType,
+          "the group's model, as JSON; give these rows to the detector as model => TABLE(...)");
+
   public static final Parameter<Argument.Table> PARAMETER =
       Parameter.table(
-          "model", "stored models, as TABLE(...); they supply the columns and settings");
+          "model",
+          "the rows that sigma_fit or kmeans_fit returned, as TABLE(...); they supply the columns"
+              + " and settings");
 
   private static final int MAX_MODELS = 100_000;
   private static final long MAX_CHARACTERS = 200_000_000;

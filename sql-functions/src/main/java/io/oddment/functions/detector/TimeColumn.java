@@ -20,6 +20,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
@@ -70,6 +72,21 @@ public record TimeColumn(InputColumn source) {
     return source.isTemporal() && !(source.type() instanceof DateType)
         ? Columns.micros(table, source.column())
         : ticks();
+  }
+
+  /** The type in which a stage returns {@link #ticks}. */
+  public DataType typeOfTicks() {
+    return scale() != TimeScale.WHOLE
+        ? DataTypes.DoubleType
+        : source.isTemporal() && !(source.type() instanceof DateType) ? source.type() : LongType;
+  }
+
+  /** The reverse of {@link #ticks}. A time that the column's type cannot hold is NULL. */
+  public Column fromTicks(Column ticks) {
+    return source.type() instanceof DateType
+        ? functions.date_from_unix_date(
+            Columns.tryCast(ticks.divide(MICROS_PER_DAY), DataTypes.IntegerType))
+        : Columns.tryCast(ticks, source.type());
   }
 
   /** Instants are read on the session's clock. Dates and local times have no summer time. */

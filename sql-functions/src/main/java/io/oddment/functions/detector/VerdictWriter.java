@@ -1,28 +1,22 @@
 package io.oddment.functions.detector;
 
 import static io.oddment.spark.function.VerdictColumn.CLUSTER;
-import static io.oddment.spark.function.VerdictColumn.CLUSTER_DISTANCE;
-import static io.oddment.spark.function.VerdictColumn.THRESHOLD;
 
 import io.oddment.core.model.Verdict;
 import io.oddment.spark.catalyst.row.RowWriter;
-import io.oddment.spark.function.VerdictColumn;
+import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
 /** Writes a {@link Verdict} as the columns of its detector. The row is reused. */
 public final class VerdictWriter {
-  /** The added columns of {@code kmeans_anomaly}. */
-  public static final StructType CLUSTERED =
-      VerdictColumn.after(DetectorOutput.VERDICT, CLUSTER, CLUSTER_DISTANCE, THRESHOLD);
-
   private final RowWriter row;
   private final boolean clustered;
 
-  /** Takes {@link #CLUSTERED} or {@link DetectorOutput#BANDED}, and whether details follow. */
+  /** Takes the added columns of a detector of bands or of clusters, and whether details follow. */
   public VerdictWriter(StructType schema, boolean details) {
     this.row = new RowWriter(DetectorOutput.schema(schema, details));
-    this.clustered = schema.equals(CLUSTERED);
+    this.clustered = List.of(schema.fieldNames()).contains(CLUSTER.label());
   }
 
   public InternalRow write(Verdict verdict) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.oddment.core.calendar.Holidays;
 import io.oddment.spark.catalyst.binding.Argument;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Provenance;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
@@ -42,7 +43,7 @@ class HolidaysArgumentTest {
 
     @Override
     public Signature signature() {
-      return Signature.of("probe", "", "", List.of(HolidaysArgument.PARAMETER));
+      return Signature.of("probe", "", "", Output.EMPTY, List.of(HolidaysArgument.PARAMETER));
     }
 
     @Override

@@ -1,0 +1,5 @@
+/** {@code forecast_series}. */
+@NullMarked
+package io.oddment.functions.forecast;
+
+import org.jspecify.annotations.NullMarked;
