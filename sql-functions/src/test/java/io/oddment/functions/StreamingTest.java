@@ -156,9 +156,38 @@ class StreamingTest {
         .containsExactly("2024-01-01 01:00:00|1", "2024-01-01 02:00:00|1", "2024-01-01 03:00:00|1");
   }
 
+  /** The watermark reaches 04:49. By then s1 has been silent since 00:59, and s2 since 03:59. */
+  @Test
+  void aSeriesThatHasLongBeenSilentStartsAgain() throws Exception {
+    String call =
+        "arima_anomaly(TABLE(marked), value => 'v', order_by => 'ts', group_by => 'g', lookahead =>"
+            + " 0, forget_after => INTERVAL 2 HOURS)";
+    send(
+        "SELECT * FROM feed WHERE g = 's0' OR id < 120 UNION ALL SELECT id, 's2', ts, v FROM feed"
+            + " WHERE g = 's1' AND id < 480");
+    process(call);
+    send(
+        "SELECT -1L AS id, g, TIMESTAMP'2024-01-01 05:00' AS ts, 0d AS v FROM VALUES 's0', 's1',"
+            + " 's2' AS t(g) UNION ALL SELECT -2, g, ts, v FROM feed WHERE id = 4");
+    assertThat(
+            process(call)
+                .where("id < 0")
+                .orderBy("id", "g")
+                .select("g", "anomaly_status")
+                .collectAsList())
+        .map(row -> row.mkString("|"))
+        .containsExactly("s0|late", "s0|ok", "s1|too_few_rows", "s2|ok");
+  }
+
   @Test
   void otherCallsRefuseAStream() {
     spark().readStream().format("rate").load().createOrReplaceTempView("ticks");
+    String forgetting =
+        "SELECT * FROM arima_anomaly(TABLE(%s), value => '%s', order_by => '%s', lookahead => 0,"
+            + " forget_after => INTERVAL 1 DAY)";
+    assertRefused(
+        forgetting.formatted("ticks", "value", "timestamp"), "needs a watermark", "withWatermark");
+    assertRefused(forgetting.formatted("feed", "v", "ts"), "forget_after", "except on a stream");
     assertRefused(
         "SELECT * FROM arima_anomaly(TABLE(ticks), value => 'value', order_by => 'timestamp')",
         "is a stream",

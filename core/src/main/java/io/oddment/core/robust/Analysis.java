@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
  * Everything that the robust method learns from a stretch of a series. Each stage is a function of
  * those before it, and changes none of them. Read this class first.
  *
- * <p>All that follows the model is about the ordinary readings alone, in the model's unit.
+ * <p>The components after {@code model} cover only the ordinary readings, which are those that are
+ * not on a holiday. Their numbers are in the model's unit.
  *
- * @param known what is subtracted from each value before it is forecast: the trend, and the
- *     seasonal effect if {@link Seasons#sharp} is true
- * @param unknown what is left of the values
+ * @param known what is subtracted from each value before it is forecast: the trend unless the user
+ *     gave an order, and the seasonal effect if {@link Seasons#sharp} is true
+ * @param unknown the values minus {@code known}, which is what the ARIMA model forecasts
  */
 record Analysis(
     Measured measured,
@@ -31,8 +32,8 @@ record Analysis(
   private static final int LEAST_READINGS = 12;
 
   /**
-   * Takes distinct times in order, and finite values. Null if the ordinary ones are too few, or too
-   * few for a season that was given.
+   * Takes distinct times in order, and finite values. Returns null if there are too few ordinary
+   * readings to learn from, or too few to learn a season that the user gave.
    */
   static @Nullable Analysis of(long[] times, double[] readings, RobustSettings settings) {
     Order order = settings.order();
@@ -62,7 +63,9 @@ record Analysis(
         jumps.repairs().isEmpty() ? first : first.after(repairs));
   }
 
-  /** An order that is given deals with the trend itself. */
+  /**
+   * The trend is left out if the user gave an ARIMA order, since that model must then handle it.
+   */
   private static double[] knownPart(SeriesModel model, boolean withTrend) {
     double[] known = withTrend ? model.trend().clone() : new double[model.values().length];
     for (int i = 0; model.seasons().sharp() && i < known.length; i++) {

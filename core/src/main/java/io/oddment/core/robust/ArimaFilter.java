@@ -2,16 +2,19 @@ package io.oddment.core.robust;
 
 import io.oddment.core.arima.ArimaFit;
 import io.oddment.core.arima.Order;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 import java.util.Arrays;
 
 /**
- * Runs a fitted model forward one reading at a time. It only ever learns from values that it is
- * given, never from its own forecasts, so it stays as bounded as they are.
+ * Runs a fitted model forward one reading at a time. It is fed only the values that the caller
+ * gives, never its own forecasts, so its forecasts stay bounded if those values do.
  */
 final class ArimaFilter {
   /**
-   * Shrinks moving-average roots, so that the filter forgets within some tens of readings. The
-   * exact fit to a flat, noisy window would else never follow the level again.
+   * Multiplies the moving-average coefficient of lag j by this to the power j, so that old errors
+   * fade within some tens of readings. Without that, a model fitted to a flat, noisy window would
+   * never follow a later change of level.
    */
   private static final double FORGETTING = 0.97;
 
@@ -21,7 +24,7 @@ final class ArimaFilter {
   private Order order = new Order(0, 1, 0);
   private double mean;
 
-  // The autoregressive side has the differences multiplied in.
+  // The differencing is multiplied into ar, so ar applies to the undifferenced values.
   private double[] ar = {1};
   private double[] ma = {};
 
@@ -29,7 +32,7 @@ final class ArimaFilter {
   private final double[] values;
   private final double[] errors;
 
-  /** No order that it is given may need more than {@code lags} earlier readings. */
+  /** Keeps {@code lags} values and errors, which must cover p + d and q of every later fit. */
   ArimaFilter(int lags) {
     this.values = new double[lags];
     this.errors = new double[lags];
@@ -42,6 +45,20 @@ final class ArimaFilter {
     this.ma = other.ma;
     this.values = other.values.clone();
     this.errors = other.errors.clone();
+  }
+
+  ArimaFilter(WordReader in) {
+    this.order = new Order(in.nextInt(), in.nextInt(), in.nextInt());
+    this.mean = in.nextDouble();
+    this.ar = in.doubles();
+    this.ma = in.doubles();
+    this.values = in.doubles();
+    this.errors = in.doubles();
+  }
+
+  void write(WordWriter out) {
+    out.add(order.p()).add(order.d()).add(order.q());
+    out.add(mean).add(ar).add(ma).add(values).add(errors);
   }
 
   /** Goes on as if the series had always been at a level. */
@@ -69,7 +86,8 @@ final class ArimaFilter {
   }
 
   double forecast() {
-    // With a difference the coefficients add up to 1, and measuring from a value saves digits.
+    // With d > 0 the ar coefficients add up to 1, so any origin gives the same forecast. The latest
+    // value is the origin that loses the least precision.
     double origin = order.d() == 0 ? mean : values[0];
     double forecast = origin;
     for (int i = 0; i < ar.length; i++) {

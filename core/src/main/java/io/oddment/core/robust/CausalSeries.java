@@ -4,14 +4,19 @@ import io.oddment.core.Scores;
 import io.oddment.core.Status;
 import io.oddment.core.series.Reading;
 import io.oddment.core.series.SeriesDetector;
+import io.oddment.core.seriesmodel.LaterView;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Judges each reading by those before it, and by at most a given number of later ones.
  *
- * <p>It keeps the latest readings, and learns from them afresh each time that a quarter more have
- * come. Everything else follows from those readings, so they are all that a stream must save.
+ * <p>It keeps the latest readings, and learns from them afresh whenever their number has grown by a
+ * quarter. Everything else can be computed from those readings, so they are all that a stream must
+ * save. To avoid learning again in every micro-batch, a stream also saves what {@link #write}
+ * gives.
  */
 public final class CausalSeries implements SeriesDetector {
   /** Three days of readings by the minute, the least in which their daily season shows. */
@@ -27,30 +32,63 @@ public final class CausalSeries implements SeriesDetector {
 
   private final RobustSettings settings;
   private final int lookahead;
-  private final Judge judge;
+  private final Judge<LaterView> judge;
   private final History history;
   private final ArrayDeque<Reading> waiting = new ArrayDeque<>();
   private @Nullable Sequel sequel;
-  private Sequel.@Nullable Finding latest;
+  private @Nullable Finding latest;
   private int learnedFrom;
 
   public CausalSeries(RobustSettings settings, int lookahead) {
     this(settings, lookahead, new History(), 0);
   }
 
-  /**
-   * Carries on after some readings, of which it last learned from the first {@code learnedFrom}.
-   */
-  CausalSeries(RobustSettings settings, int lookahead, History history, int learnedFrom) {
+  private CausalSeries(RobustSettings settings, int lookahead, History history, int learnedFrom) {
     this.settings = settings;
-    // No fault lasts longer, so readings beyond these would change nothing.
+    // A fault is taken to last at most LONGEST_FAULT readings, so no later reading is consulted.
     this.lookahead = Math.min(lookahead, Jumps.LONGEST_FAULT);
-    this.judge = new Judge(settings);
+    this.judge = new Judge<>(settings);
     this.history = history;
-    learn(learnedFrom);
-    for (int i = learnedFrom; sequel != null && i < history.size(); i++) {
-      latest = sequel.examine(history.time(i), history.value(i), history.value(i));
-      sequel.advance(latest, NO_READINGS, false);
+    this.learnedFrom = learnedFrom;
+  }
+
+  /**
+   * Rebuilds a detector without lookahead from saved readings. It learns from the first {@code
+   * learnedFrom} of them, and then takes the rest one at a time, as if they had just arrived.
+   */
+  static CausalSeries relearn(RobustSettings settings, History history, int learnedFrom) {
+    CausalSeries series = new CausalSeries(settings, 0, history, learnedFrom);
+    series.learn(learnedFrom);
+    for (int i = learnedFrom; series.sequel != null && i < history.size(); i++) {
+      series.latest = series.sequel.examine(history.time(i), history.value(i), history.value(i));
+      series.sequel.advance(series.latest, NO_READINGS, false);
+    }
+    return series;
+  }
+
+  /**
+   * Restores the detector that {@link #relearn} would build, without learning. The words must come
+   * from {@link #write} on a detector with the same settings.
+   */
+  static CausalSeries read(
+      WordReader in, RobustSettings settings, History history, int learnedFrom) {
+    CausalSeries series = new CausalSeries(settings, 0, history, learnedFrom);
+    if (in.nextBoolean()) {
+      series.sequel = new Sequel(in, settings);
+      series.latest = in.nextBoolean() ? Finding.read(in, series.sequel::holidayAt) : null;
+    }
+    return series;
+  }
+
+  /** Writes all that has been worked out from the readings. */
+  void write(WordWriter out) {
+    out.add(sequel != null);
+    if (sequel != null) {
+      sequel.write(out);
+      out.add(latest != null);
+      if (latest != null) {
+        latest.write(out);
+      }
     }
   }
 

@@ -1,11 +1,14 @@
 package io.oddment.core.robust;
 
 import io.oddment.core.seriesmodel.Views;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 
 /**
- * Chooses the repairs without hindsight. A jump cannot yet be told from the start of a fault, so
- * for a few readings the forecast keeps to the old level, and then it adopts the new one. That move
- * is remembered, so that the way back is no anomaly.
+ * Chooses the {@link Repairs} when few or no later readings are known. A lasting jump cannot yet be
+ * told from the start of a fault, so for a few readings the forecast stays at the old level, and
+ * then it adopts the new one. The size of that jump is remembered, so that a return to the old
+ * level is not flagged.
  */
 final class Doubt {
   /**
@@ -18,9 +21,20 @@ final class Doubt {
   private double adopted;
   private int sinceAdopted;
 
-  /** Takes how many of the latest readings the forecaster was not given. */
+  /** Takes the number of readings at the end of the series that were replaced by repairs. */
   Doubt(int doubted) {
     this.doubted = doubted;
+  }
+
+  Doubt(WordReader in) {
+    this.doubted = in.nextInt();
+    this.mostDoubted = in.nextInt();
+    this.adopted = in.nextDouble();
+    this.sinceAdopted = in.nextInt();
+  }
+
+  void write(WordWriter out) {
+    out.add(doubted).add(mostDoubted).add(adopted).add(sinceAdopted);
   }
 
   /** The readings in a row that the forecast has not followed. */
@@ -28,15 +42,15 @@ final class Doubt {
     return doubted;
   }
 
-  /** Whether it has doubted the latest readings for long enough. */
+  /** Whether enough readings in a row have been doubted for their level to be adopted. */
   boolean isOver() {
     return doubted >= mostDoubted;
   }
 
   /**
-   * If an error leads back near the level from before the last adopted jump, the shift that undoes
-   * that jump. Otherwise 0, as it is once the jump is over {@link Jumps#LONGEST_FAULT} trusted
-   * readings old.
+   * The shift that undoes the last adopted jump, if a reading with this error is back near the
+   * level from before that jump. Otherwise 0, and always 0 once more than {@link
+   * Jumps#LONGEST_FAULT} readings have been trusted since the jump.
    */
   double wayBack(double error) {
     boolean isBack =
@@ -56,7 +70,7 @@ final class Doubt {
   /**
    * Takes the error of a reading that is beyond its limit.
    *
-   * @param laterSteps the changes of the later readings that may be consulted
+   * @param laterSteps for each later reading within the lookahead, its change from the one before
    * @param seriesEnds whether no reading follows those
    */
   Repairs.Repair suspect(double error, double[] laterSteps, boolean seriesEnds) {

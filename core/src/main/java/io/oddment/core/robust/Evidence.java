@@ -3,20 +3,21 @@ package io.oddment.core.robust;
 import io.oddment.core.Scores;
 import io.oddment.core.Tolerance;
 import io.oddment.core.seriesmodel.Routine;
-import io.oddment.core.seriesmodel.View;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects one reading's departures from all views, and keeps the highest score and the view that
- * comes nearest to flagging it. Values are in the model's unit. One object is reused for every
+ * Collects one reading's departures from all views, and keeps the highest score and the view with
+ * the most {@link #strength}. Values are in the model's unit. One object is reused for every
  * reading.
+ *
+ * @param <V> the kind of view
  */
-final class Evidence {
+final class Evidence<V> {
   private final RobustSettings settings;
   private double value;
   private double forecast;
   private double score;
-  private @Nullable View view;
+  private @Nullable V view;
   private double departure;
   private double strength;
 
@@ -36,12 +37,13 @@ final class Evidence {
   /**
    * Adds one view's result for the reading.
    *
+   * @param from null for the comparison with other holidays, which is no view
    * @param amount the reading minus what the view expects
    * @param share the counted departure divided by the view's limit, times the view's weight
-   * @param isNear whether a given min_change replaces the learned limit. If false, both must be
-   *     passed
+   * @param isNear whether a given min_change replaces the learned limit. If false, the departure
+   *     must exceed both
    */
-  void add(View from, double amount, double share, boolean isNear) {
+  void add(@Nullable V from, double amount, double share, boolean isNear) {
     if (!settings.direction().watches(amount)) {
       return;
     }
@@ -59,30 +61,32 @@ final class Evidence {
     }
   }
 
-  /** Whether a departure against a limit could raise the score or the strength. */
+  /** Whether a departure of this size, with this limit, could raise the score or the strength. */
   boolean heeds(double size, double limit) {
     return size > strength * settings.bar() * limit || settings.minChange() != null;
   }
 
-  /** The largest share of a limit, scaled so that Gaussian noise scores in deviations. */
+  /**
+   * The largest share of a limit, scaled so that on Gaussian noise it is in standard deviations.
+   */
   double score() {
     return Math.min(Scores.MAX, Routine.GAUSSIAN_LIMIT * score);
   }
 
   /**
-   * The largest share of a limit, at this sensitivity, among the views that agree with the
-   * forecast.
+   * The largest share of a limit at the user's sensitivity. A view counts only if the reading
+   * departs from it in the same direction as from the forecast.
    */
   double strength() {
     return strength;
   }
 
-  /** The view of that share; null if none agrees with the forecast. */
-  @Nullable View view() {
+  /** The view that gave the {@link #strength}; null if none did, or if the holidays did. */
+  @Nullable V view() {
     return view;
   }
 
-  /** The value at which that view would just flag the reading. */
+  /** The value at which {@link #view} would just flag the reading. */
   double limit() {
     return value - departure + departure / strength;
   }

@@ -2,7 +2,10 @@ package io.oddment.core.robust;
 
 import io.oddment.core.seriesmodel.View;
 
-/** The readings in a row that depart on one side by more than usual, in one view. */
+/**
+ * A run of readings whose departures in one view have the same sign and exceed the view's usual
+ * departure. {@code end} is exclusive.
+ */
 record Excursion(int first, int end) {
   static Excursion around(int reading, View view) {
     double[] departures = view.departures();

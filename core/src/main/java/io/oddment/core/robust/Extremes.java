@@ -2,6 +2,8 @@ package io.oddment.core.robust;
 
 import io.oddment.core.seriesmodel.Levels;
 import io.oddment.core.stats.Ranks;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 import java.util.Arrays;
 
 /**
@@ -14,20 +16,37 @@ final class Extremes {
   private static final int LONG = 32;
   private static final int SUMMARIES = 4;
 
-  /** Noise sets a new record now and then, but by less than this share of the range. */
+  /**
+   * A record must be beaten by this share of the summary's range so far, since noise alone now and
+   * then beats it by less.
+   */
   private static final double MARGIN = 0.03;
 
-  // Newest first. The first place is for the reading in question.
-  private final double[] recent = new double[LONG];
+  // Newest first. Index 0 holds the reading that is being tested or added.
+  private final double[] recent;
   private final double[] scratch = new double[SHORT];
   private final double[] summaries = new double[SUMMARIES];
-  private final double[] lows = new double[SUMMARIES];
-  private final double[] highs = new double[SUMMARIES];
+  private final double[] lows;
+  private final double[] highs;
   private int count;
 
   Extremes() {
+    this.recent = new double[LONG];
+    this.lows = new double[SUMMARIES];
+    this.highs = new double[SUMMARIES];
     Arrays.fill(lows, Double.POSITIVE_INFINITY);
     Arrays.fill(highs, Double.NEGATIVE_INFINITY);
+  }
+
+  Extremes(WordReader in) {
+    this.recent = in.doubles();
+    this.lows = in.doubles();
+    this.highs = in.doubles();
+    this.count = in.nextInt();
+  }
+
+  void write(WordWriter out) {
+    out.add(recent).add(lows).add(highs).add(count);
   }
 
   /** Whether a next reading would take a summary beyond all its earlier values. */
@@ -50,7 +69,7 @@ final class Extremes {
     count++;
   }
 
-  /** Returns how many of the summaries have enough readings. */
+  /** Fills {@code summaries}, and returns how many of them have enough readings to be valid. */
   private int summarize(double value) {
     recent[0] = value;
     System.arraycopy(recent, 0, scratch, 0, SHORT);

@@ -4,13 +4,15 @@ import io.oddment.core.arima.ArimaFit;
 import io.oddment.core.arima.Order;
 import io.oddment.core.seriesmodel.Routine;
 import io.oddment.core.stats.Ranks;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 
 /** A one-step forecast with its usual error, which follows the recent errors. */
 final class Forecaster {
   /** Errors beyond this many deviations are unusual: one in eighty on Gaussian data. */
   private static final double UNUSUAL = 2.5;
 
-  /** Readings that the usual error is averaged over, which makes it good to about a tenth. */
+  /** The usual error is averaged over this many readings, which makes it accurate to about 10%. */
   private static final int MEMORY = 64;
 
   /** The standard deviation of Gaussian noise divided by its mean absolute value: sqrt(pi / 2). */
@@ -21,7 +23,7 @@ final class Forecaster {
   private double deviation;
   private double forecast;
 
-  /** Takes the readings that the fit came from, to start the usual error with. */
+  /** The errors of the fit on {@code fitted}, its own readings, give the first usual error. */
   Forecaster(ArimaFit fit, double[] fitted, int lags, double resolution) {
     ArimaFilter trial = new ArimaFilter(lags);
     trial.restartAt(fitted[0]);
@@ -44,6 +46,18 @@ final class Forecaster {
     this.leastDeviation = other.leastDeviation;
     this.deviation = other.deviation;
     this.forecast = other.forecast;
+  }
+
+  Forecaster(WordReader in) {
+    this.filter = new ArimaFilter(in);
+    this.leastDeviation = in.nextDouble();
+    this.deviation = in.nextDouble();
+    this.forecast = in.nextDouble();
+  }
+
+  void write(WordWriter out) {
+    filter.write(out);
+    out.add(leastDeviation).add(deviation).add(forecast);
   }
 
   void use(ArimaFit fit) {
@@ -81,7 +95,8 @@ final class Forecaster {
         kind == Repairs.Kind.REPLACE
             || (kind == Repairs.Kind.IF_UNUSUAL && isUnusual(value, steps));
     double taken = replaced ? value - repair.amount() : value;
-    // A surprise after a gap, or in what the neighbours imply, is a new level and no trend.
+    // An unusual value after a gap, or an unusual replacement taken from the neighbours, is treated
+    // as a new level. The filter is shifted there, so that it does not take the move for a trend.
     boolean mayHaveMoved = steps > 1 || (replaced && kind == Repairs.Kind.IF_UNUSUAL);
     if (kind == Repairs.Kind.SHIFT || (mayHaveMoved && isUnusual(taken, 1))) {
       filter.shift(taken - forecast);
@@ -95,7 +110,10 @@ final class Forecaster {
     return taken;
   }
 
-  /** Takes a reading that is trusted. A large error counts for no more than an unusual one. */
+  /**
+   * Takes a trusted reading, and updates the usual error with its error, capped at {@link #UNUSUAL}
+   * deviations.
+   */
   private void learn(double value) {
     double size = Math.abs(value - forecast);
     double most = UNUSUAL * Math.max(deviation, leastDeviation);
@@ -107,13 +125,13 @@ final class Forecaster {
     pass(value);
   }
 
-  /** Lets the usual error grow as eight unusual ones would. */
+  /** Raises the usual error by about as much as eight errors at the {@link #UNUSUAL} cap would. */
   void widen() {
     deviation =
         Math.max(deviation, leastDeviation) * (1 + 8 * (PER_MEAN_SIZE * UNUSUAL - 1) / MEMORY);
   }
 
-  /** Takes a value that stands in for a reading, and says nothing about the size of errors. */
+  /** Feeds a value to the filter without updating the usual error. */
   private void pass(double value) {
     filter.take(value, value - forecast);
     forecast = filter.forecast();

@@ -10,15 +10,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The first stage: an ARIMA forecast of every reading from the repaired readings before it. It
- * starts from what the neighbours of the first reading imply.
+ * An ARIMA forecast of every reading from the repaired readings before it. The first reading has
+ * none before it, so the forecast starts at that reading's own repaired value.
  */
 final class Forecasts {
   /** A series seldom changes its character, and a fit costs as much as a thousand forecasts. */
   private static final int WINDOWS_BETWEEN_FITS = 32;
 
   /**
-   * A shorter window can show how far to smooth the level, which takes one term, and little else.
+   * With a shorter window, the order that is chosen has at most one moving-average term. So few
+   * readings can show how much to smooth the level, which that term does, but little else.
    */
   private static final int READINGS_FOR_TWO_TERMS = 128;
 
@@ -28,11 +29,11 @@ final class Forecasts {
   private final double[] taken;
   private final Forecaster latest;
 
-  /** What the forecasts under any repairs share. */
+  /** The inputs and the fits, which {@link #after} reuses with other repairs. */
   private record Setup(
       Timeline timeline, double[] values, List<ArimaFit> fits, int fitEvery, Forecaster start) {}
 
-  /** Takes values without their season. */
+  /** Takes the values to forecast, which are {@link Analysis#unknown}. */
   static Forecasts of(
       SeriesModel model, double[] values, Repairs repairs, RobustSettings settings) {
     Order order = settings.order();
@@ -44,7 +45,8 @@ final class Forecasts {
     for (int start = 0; start < values.length; start += fitEvery) {
       double[] fitted = start == 0 ? firstWindow : repaired(values, repairs, start - window, start);
       boolean isShort = window < READINGS_FOR_TWO_TERMS;
-      // With a moving-average term, one difference suits a flat series too.
+      // The values are always differenced once. With a moving-average term, that also suits a
+      // series whose level is constant.
       fits.add(
           order == null
               ? Arima.selectRoughly(fitted, 1, isShort ? 0 : 2, isShort ? 1 : 2)
@@ -96,7 +98,7 @@ final class Forecasts {
     return setup.fits().get(reading / setup.fitEvery()).order();
   }
 
-  /** A forecaster of the caller's own, which has read every reading. */
+  /** A copy of the forecaster as it is after the last reading, which the caller may advance. */
   Forecaster carryOn() {
     return new Forecaster(latest);
   }

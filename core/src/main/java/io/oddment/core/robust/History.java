@@ -10,23 +10,39 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The readings of a series that are learned from: one finite value for each time. */
-final class History {
+public final class History {
   /**
    * The repetitions of a given season to keep, so that each has three others to be compared with.
    */
   private static final int ROUNDS_KEPT = 4;
 
-  /** A reading that repeats the last within this share of a step is no new reading. */
+  /** A value that repeats the last one within this share of a step is taken to be resent. */
   private static final double MOMENT = 0.05;
 
-  /** Two whole steps are among this many, even where each reading has come four times. */
+  /**
+   * The latest intervals that {@link #isResent} looks at. They include two steps of the usual
+   * length even if each reading was sent four times.
+   */
   private static final int STEPS_COMPARED = 8;
 
-  private long[] times = new long[128];
-  private double[] values = new double[128];
+  private static final int LEAST_CAPACITY = 128;
+
+  private long[] times;
+  private double[] values;
   private int size;
 
-  int size() {
+  public History() {
+    this(new long[0], new double[0]);
+  }
+
+  /** Takes the times and values of another history. */
+  History(long[] times, double[] values) {
+    this.size = times.length;
+    this.times = Arrays.copyOf(times, size + LEAST_CAPACITY);
+    this.values = Arrays.copyOf(values, size + LEAST_CAPACITY);
+  }
+
+  public int size() {
     return size;
   }
 
@@ -38,7 +54,15 @@ final class History {
     return values[reading];
   }
 
-  /** Of several values at one time it keeps the one nearest the reading before. */
+  public long[] times() {
+    return Arrays.copyOf(times, size);
+  }
+
+  public double[] values() {
+    return Arrays.copyOf(values, size);
+  }
+
+  /** Appends a reading. Of several values at one time, it keeps the nearest to the one before. */
   void add(long time, double value) {
     double bounded = Scores.squarable(value);
     if (size > 0 && times[size - 1] == time) {
@@ -66,12 +90,12 @@ final class History {
     for (int i = Math.max(1, size - STEPS_COMPARED); i < size; i++) {
       longer += scale.elapsed(times[i - 1], times[i]) > least ? 1 : 0;
     }
-    // One long step is only a gap.
+    // A single long interval may be a gap, so it takes two to show that the usual step is long.
     return longer > 1;
   }
 
   /** Reads until it has this many readings. False if the source ends first. */
-  boolean extend(Samples source, int wanted, TimeScale scale) {
+  public boolean extend(Samples source, int wanted, TimeScale scale) {
     while (size < wanted) {
       if (!source.next()) {
         return false;
@@ -83,8 +107,8 @@ final class History {
     return true;
   }
 
-  /** Returns how many readings it dropped. */
-  int keepLast(int count) {
+  /** Drops all but the last {@code count} readings, and returns how many it dropped. */
+  public int keepLast(int count) {
     int dropped = Math.max(0, size - count);
     size -= dropped;
     System.arraycopy(times, dropped, times, 0, size);
@@ -92,7 +116,7 @@ final class History {
     return dropped;
   }
 
-  /** At least this many, and enough for several rounds of a season that the user gave. */
+  /** {@code least}, or more if {@link #ROUNDS_KEPT} rounds of the user's season need more. */
   int readingsToKeep(RobustSettings settings, int least) {
     SeasonLength season = settings.season();
     if (season == null || size < least) {
@@ -103,10 +127,10 @@ final class History {
   }
 
   Timeline timeline(RobustSettings settings) {
-    return new Timeline(settings.axis(), Arrays.copyOf(times, size));
+    return new Timeline(settings.axis(), times());
   }
 
-  /** Learns from the first readings. Null if they are too few. */
+  /** Learns from the first {@code count} readings. Null if they are too few. */
   @Nullable Analysis analyse(int count, RobustSettings settings) {
     return Analysis.of(Arrays.copyOf(times, count), Arrays.copyOf(values, count), settings);
   }

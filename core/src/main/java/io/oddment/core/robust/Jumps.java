@@ -11,11 +11,12 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Finds abrupt changes of level, which medians follow and so cannot show. A jump is a forecast
- * error beyond the routine of such errors, which is not one step of a longer slope.
+ * Finds abrupt changes of level. The other views miss them, because a median moves with the level.
+ * A jump is a forecast error that is larger than is routine, and is not one step of a longer slope.
  *
- * <p>If the series jumps back, or ends, within {@link #LONGEST_FAULT} readings, all the readings
- * until then are off by the jump. Otherwise only the first is, and the new level is adopted.
+ * <p>If the series jumps back or ends within {@link #LONGEST_FAULT} readings, or jumps back by the
+ * same amount within {@link #LONGEST_MIRRORED}, all the readings until then count as off by the
+ * jump. Otherwise only the first does, and the forecast adopts the new level.
  */
 final class Jumps {
   /**
@@ -24,16 +25,25 @@ final class Jumps {
    */
   static final int LONGEST_FAULT = 64;
 
-  /** A fault may last this long if it ends with the very step that it began with. */
+  /** A fault may last this many readings if it ends with the reverse of the jump that began it. */
   private static final int LONGEST_MIRRORED = 1024;
 
-  /** A river's gate also opens and shuts, so such a jump must dwarf the level's own moves. */
+  /**
+   * A jump begins such a long fault only if it is this many times {@link Views#wandering}, since
+   * real changes are reversed too, as when a river's gate opens and shuts.
+   */
   private static final double BEYOND_WANDERING = 2;
 
-  /** Noise changes the two steps of a jump that is well past its limit by about this share. */
+  /**
+   * The jump back may differ in size from the first jump by this share. Noise causes about that
+   * much difference when a jump is well past its limit.
+   */
   private static final double MIRROR_PRECISION = 0.2;
 
-  /** An error is part of a slope if the series moves this share of it just before or after too. */
+  /**
+   * An error is part of a slope if the move just before or after it goes the same way, and is more
+   * than this share of the error.
+   */
   private static final double CONTINUED = 0.25;
 
   private final Timeline timeline;
@@ -104,13 +114,14 @@ final class Jumps {
       double before = view.departures()[i - 1] - (values[i - 1] - forecasts.taken(i - 1));
       size = undoes(before, error) ? Math.min(size, Math.abs(error + before)) : size;
     }
-    // A series that wanders may have gone anywhere during a gap.
+    // A series whose level drifts may have moved far during a gap, so its error counts for less.
     return Math.copySign(size, error) * Math.max(views.regularity(), 1.0 / timeline.stepsTo(i));
   }
 
   /**
-   * The size of an error without any slope. It must show as a step too, or it is only the forecast
-   * lagging behind.
+   * The size of a forecast error without the part that continues a slope. It is capped near the
+   * size of the step from the previous reading, since an error without such a step only means that
+   * the forecast lags behind.
    */
   static double abruptSize(
       double error, double errorBefore, double stepAfter, double step, Routine errors) {
@@ -170,7 +181,10 @@ final class Jumps {
     return first + 1;
   }
 
-  /** The next jump, if it is soon and takes this one back almost exactly. Otherwise 0. */
+  /**
+   * The reading at which the series takes this jump back almost exactly. It is 0 if the next large
+   * step is not such a return, or there is none within {@link #LONGEST_MIRRORED} readings.
+   */
   private int mirrorOf(int first, double size) {
     int end = Math.min(values.length, first + Math.min(LONGEST_MIRRORED, values.length / 4));
     for (int i = first + 1; i < end; i++) {

@@ -10,11 +10,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first stage: what is measured at each time, and which of those times are ordinary.
+ * The first stage: the value to model at each time, and which times are not on a holiday.
  *
  * @param isTotal whether the readings are a running total
  * @param values the readings or, for a running total, the increase per step
- * @param ordinary the readings that are on no holiday, in order; null if all are
+ * @param ordinary the indices of the readings that are not on a holiday, in order; null if no
+ *     holidays were given
  */
 record Measured(
     Timeline timeline,
@@ -25,7 +26,7 @@ record Measured(
 
   static Measured of(long[] times, double[] readings, RobustSettings settings) {
     Timeline timeline = new Timeline(settings.axis(), times);
-    // An order that is given is meant for the readings as they are.
+    // An ARIMA order that the user gave is meant for the readings, and not for their increases.
     boolean isTotal = settings.order() == null && RunningTotal.is(readings);
     return new Measured(
         timeline,
@@ -48,9 +49,9 @@ record Measured(
     return ordinary == null ? reading : Arrays.binarySearch(ordinary, reading);
   }
 
-  /** A holiday teaches nothing about ordinary days, so to the model it is a gap. */
+  /** Fits the model to the ordinary readings. Holidays say nothing of those, and become gaps. */
   SeriesModel fit(RobustSettings settings) {
-    // An order or a least change that is given is in the readings' own unit.
+    // A user's ARIMA order or min_change refers to the readings' own unit, and not to logarithms.
     boolean mayUseRatios = settings.order() == null && settings.minChange() == null;
     if (ordinary == null) {
       return SeriesModel.fit(timeline, values, settings.season(), mayUseRatios);
@@ -69,10 +70,14 @@ record Measured(
   }
 
   /** A reading's value on a holiday, beside what the model expects of an ordinary day. */
-  static PastHolidays.Day dayOf(
-      String name, long time, double value, double level, double ordinary, SeriesModel model) {
+  static PastHolidays.Day dayOf(String name, long time, double value, SeriesModel model) {
     return new PastHolidays.Day(
-        name, model.timeline().stepOfDay(time), time, value, level, ordinary);
+        name,
+        model.timeline().stepOfDay(time),
+        time,
+        value,
+        model.levelAt(time),
+        model.expectedAt(time));
   }
 
   PastHolidays holidaysUnder(SeriesModel model, RobustSettings settings) {
@@ -81,14 +86,7 @@ record Measured(
       long time = timeline.time(i);
       String name = settings.holidayAt(timeline, time);
       if (name != null) {
-        past.add(
-            dayOf(
-                name,
-                time,
-                model.scale().toModel(values[i]),
-                model.levelAt(time),
-                model.expectedAt(time),
-                model));
+        past.add(dayOf(name, time, model.scale().toModel(values[i]), model));
       }
     }
     return past;

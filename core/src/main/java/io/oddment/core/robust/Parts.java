@@ -5,13 +5,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a series in overlapping parts, so that one of any length fits in memory. Nearly every
- * series is a single part. The last part reaches back, and so is as long as the others.
+ * series is a single part. The last part overlaps the one before by as much as it takes to be of
+ * full length.
  */
 final class Parts {
   /** A year of readings by the minute. Learning from them takes some 100 MB. */
   static final int READINGS = 1 << 19;
 
-  /** Readings this near the cut end of a part are judged in the next, which sees around them. */
+  /**
+   * This many readings at the end of a part are judged in the next part instead, where they have
+   * neighbours on both sides.
+   */
   private static final int OVERLAP = 1 << 12;
 
   private final RobustSettings settings;
@@ -48,8 +52,8 @@ final class Parts {
   }
 
   /**
-   * Takes the times of the source in order, and gives the index of each in its part. A reading that
-   * was sent again gets that of the first.
+   * Moves to the part that judges a time, and returns the time's index in that part. Call it with
+   * the source's times in order. A resent reading gets the index of the reading that it repeats.
    */
   int moveTo(long time) {
     while (first == end
@@ -68,7 +72,7 @@ final class Parts {
     return analysis;
   }
 
-  /** The part's readings, of which those from {@link #first} to {@link #end} are its own. */
+  /** The part's readings. It judges those from {@link #first} to {@link #end}; the rest overlap. */
   History history() {
     return history;
   }

@@ -8,17 +8,21 @@ import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 
 /**
- * The views that need no later reading, with their limits learned as those of any view are.
+ * The two views that can judge a reading without any later one. Their limits are learned in the
+ * same way as those of the other views.
  *
- * @param errors from the forecast
- * @param levels from the level and season of the past
+ * @param errors the departures from the forecast
+ * @param levels the departures from {@code level} plus the seasonal effect
  * @param level the median of the latest values without their season
  */
 record PastViews(View errors, View levels, double level) {
   /** As many readings as the widest view has. */
   private static final int LEVEL_READINGS = 1024;
 
-  /** In fewer readings than this, a series that wanders may not have shown it yet. */
+  /**
+   * With fewer readings the level view gets no weight, since a series whose level drifts may not
+   * have shown that yet.
+   */
   private static final int LEAST_FOR_LEVEL = 256;
 
   static PastViews of(Analysis learned) {

@@ -5,21 +5,25 @@ import io.oddment.core.seriesmodel.Views;
 import java.util.Map;
 
 /**
- * What the forecast is given in place of readings that look faulty, so that a fault neither bends
- * the model nor makes the way back from it look odd. It does not depend on the sensitivity.
+ * What the forecast is given in place of readings that look faulty, so that a fault neither
+ * distorts the model nor gets the return to normal flagged. Repairs are the same at every
+ * sensitivity.
  */
 final class Repairs {
   /** What to do with one reading. */
   enum Kind {
     NONE,
-    /** Replace it only if the forecast is surprised too. Neighbours mislead at the series' ends. */
+    /**
+     * Replace the reading only if it is also far from the forecast, since its neighbours alone can
+     * mislead at the ends of the series.
+     */
     IF_UNUSUAL,
     REPLACE,
     /** It is the first reading at a new level that lasts. */
     SHIFT
   }
 
-  /** One reading's repair, with what is taken off it if it is replaced. */
+  /** One reading's repair. If the reading is replaced, {@code amount} is subtracted from it. */
   record Repair(Kind kind, double amount) {
     static final Repair NONE = new Repair(Kind.NONE, 0);
     static final Repair SHIFT = new Repair(Kind.SHIFT, 0);
@@ -44,14 +48,15 @@ final class Repairs {
   }
 
   /**
-   * Without the readings that adjoin it, the forecast would follow the gradual start of a fault.
+   * Replaces the whole {@link Excursion} around each reading that stands out. Otherwise the
+   * forecast would follow the gradual start of a fault.
    */
   private static void replaceExcursions(View view, Repair[] repairs) {
     for (int i = 0; i < repairs.length; i++) {
       if (view.exceeds(i, RobustSettings.LOWEST_BAR)) {
         Excursion excursion = Excursion.around(i, view);
         for (int each = excursion.first(); each < excursion.end(); each++) {
-          // Of several views, the one that sees most of the excursion.
+          // Where several views repair a reading, the largest departure is subtracted.
           double seen = view.departures()[each];
           double before = repairs[each].amount();
           repairs[each] =
@@ -62,7 +67,7 @@ final class Repairs {
     }
   }
 
-  /** These repairs, but for the readings that have another. */
+  /** These repairs, with {@code others} overriding them at the readings that are its keys. */
   Repairs with(Map<Integer, Repair> others) {
     if (others.isEmpty()) {
       return this;

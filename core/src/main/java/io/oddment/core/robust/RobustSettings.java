@@ -32,7 +32,9 @@ public record RobustSettings(
     Holidays holidays)
     implements Serializable {
 
-  /** Enough for four coefficients to be good to about 0.06, and few enough to follow a change. */
+  /**
+   * Enough readings to estimate four coefficients to about 0.06, yet few enough to follow a change.
+   */
   public static final int DEFAULT_WINDOW = 256;
 
   /** One suspect in ten thousand Gaussian readings. */

@@ -7,6 +7,6 @@ public interface Samples {
 
   long time();
 
-  /** NaN if it or the time is missing. */
+  /** NaN if the row's value or time is missing. */
   double value();
 }

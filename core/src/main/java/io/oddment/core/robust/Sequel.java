@@ -1,24 +1,33 @@
 package io.oddment.core.robust;
 
+import static java.util.Objects.requireNonNull;
+
 import io.oddment.core.Scores;
 import io.oddment.core.calendar.Timeline;
+import io.oddment.core.robust.Finding.Departure;
+import io.oddment.core.robust.Finding.OnHoliday;
+import io.oddment.core.robust.Finding.Ordinary;
 import io.oddment.core.series.Reading;
+import io.oddment.core.series.Shape;
+import io.oddment.core.seriesmodel.LaterView;
 import io.oddment.core.seriesmodel.PastHolidays;
 import io.oddment.core.seriesmodel.Routine;
 import io.oddment.core.seriesmodel.Scale;
 import io.oddment.core.seriesmodel.SeriesModel;
-import io.oddment.core.seriesmodel.View;
 import io.oddment.core.stats.Ranks;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 import java.util.Arrays;
 
 /**
- * Carries the stages of an {@link Analysis} on over the readings that follow it, one at a time. The
- * season and the limits of the {@link PastViews} stay as they were learned, {@link Doubt} chooses
- * the repairs, and the same {@link Forecaster} and {@link Judge} do the rest.
+ * Judges the readings that follow an {@link Analysis}, one at a time. The season and the limits in
+ * its {@link Outlook} stay as they were learned, {@link Doubt} chooses the repairs, and {@link
+ * Forecaster} and {@link Judge} work as they do for a whole series.
  *
- * <p>Without hindsight the past also moves a limit. That on the forecast's error rises to the
- * largest error so far, up to three times its routine. For a reading that sets a record (see {@link
- * Extremes}) both limits drop to about five deviations.
+ * <p>Two rules adjust the learned limits. The limit on the forecast's error rises to the largest
+ * error so far, but at most to {@link #GROSS} times what was learned. For a reading that sets a
+ * record (see {@link Extremes}), that limit and the one on the departure from the level drop to
+ * about five standard deviations.
  */
 final class Sequel {
   /** In deviations: Gaussian noise passes this about once in two million readings. */
@@ -27,19 +36,18 @@ final class Sequel {
   /** An error of this many limits is an anomaly even if there has been a larger one. */
   private static final double GROSS = 3;
 
-  /** An error of this many limits is a code such as -9999, and sets no record. */
+  /**
+   * An error of this many times the limit is taken for a code such as -9999. It is left out of the
+   * largest error and the {@link Extremes}.
+   */
   private static final double ABSURD = 100;
 
   private final RobustSettings settings;
-  private final SeriesModel model;
-  private final boolean isTotal;
-  private final PastViews views;
+  private final Outlook outlook;
   private final PastHolidays holidays;
   private final Forecaster forecaster;
   private final Doubt doubt;
-
-  private final Extremes extremes = new Extremes();
-  private final int lastLearned;
+  private final Extremes extremes;
 
   private double largestError;
   private double pendingError;
@@ -51,52 +59,16 @@ final class Sequel {
   private double lastValue;
   private double trend;
 
-  /** What is found out about one value at the next time. */
-  sealed interface Finding {
-    long time();
-
-    double reading();
-
-    Unit unit();
-  }
-
-  /** A value on a holiday. */
-  record OnHoliday(long time, double reading, Unit unit, PastHolidays.Day day) implements Finding {}
-
-  /**
-   * A value on an ordinary day. The numbers after the unit are in the model's.
-   *
-   * @param steps since the last reading that the forecast followed
-   * @param doubted how many readings just before it were suspects
-   * @param unknown the part of the value that is forecast
-   * @param deviation of the forecast's error
-   */
-  record Ordinary(
-      long time,
-      double reading,
-      Unit unit,
-      long steps,
-      int doubted,
-      double value,
-      double trend,
-      double unknown,
-      double deviation,
-      Departure error,
-      Departure fromLevel)
-      implements Finding {}
-
-  /** A departure in one view, and the share of its limit that counts. */
-  record Departure(double amount, double share) {}
-
   Sequel(Analysis learned, RobustSettings settings) {
     Measured measured = learned.measured();
+    SeriesModel model = learned.model();
+    PastViews views = PastViews.of(learned);
+    int lastLearned = model.values().length - 1;
     this.settings = settings;
-    this.model = learned.model();
-    this.isTotal = measured.isTotal();
-    this.views = PastViews.of(learned);
+    this.outlook = Outlook.of(learned, views);
+    this.extremes = new Extremes();
     this.holidays = measured.holidaysUnder(model, settings);
     this.forecaster = learned.forecasts().carryOn();
-    this.lastLearned = model.values().length - 1;
     this.lastTime = measured.timeline().time(measured.readings().length - 1);
     this.lastReading = measured.readings()[measured.readings().length - 1];
     this.lastOrdinaryTime = model.timeline().time(lastLearned);
@@ -111,7 +83,6 @@ final class Sequel {
       double error = views.errors().departures()[i];
       if (!isAbsurd(error)) {
         largestError = Math.max(largestError, i < trusted ? Math.abs(error) : 0);
-
         extremes.add(views.levels().departures()[i]);
       }
     }
@@ -121,35 +92,78 @@ final class Sequel {
     }
   }
 
-  /** Changes nothing. Takes the reading after, or this one again if that may not be consulted. */
+  /** Reads what {@link #write} wrote. The settings must be those of the writer. */
+  Sequel(WordReader in, RobustSettings settings) {
+    this.settings = settings;
+    this.outlook = Outlook.read(in, settings.axis());
+    this.holidays = PastHolidays.read(in, this::holidayAt);
+    this.forecaster = new Forecaster(in);
+    this.doubt = new Doubt(in);
+    this.extremes = new Extremes(in);
+    this.largestError = in.nextDouble();
+    this.pendingError = in.nextDouble();
+    this.lastError = in.nextDouble();
+    this.outdated = in.nextBoolean();
+    this.lastTime = in.nextLong();
+    this.lastReading = in.nextDouble();
+    this.lastOrdinaryTime = in.nextLong();
+    this.lastValue = in.nextDouble();
+    this.trend = in.nextDouble();
+  }
+
+  void write(WordWriter out) {
+    outlook.write(out);
+    holidays.write(out);
+    forecaster.write(out);
+    doubt.write(out);
+    extremes.write(out);
+    out.add(largestError).add(pendingError).add(lastError).add(outdated);
+    out.add(lastTime).add(lastReading).add(lastOrdinaryTime).add(lastValue).add(trend);
+  }
+
+  /** The name of the holiday at a time, which must be on one. */
+  String holidayAt(long time) {
+    return requireNonNull(settings.holidayAt(outlook.timeline(), time));
+  }
+
+  /**
+   * Measures a reading against the forecast and the level, without changing any state.
+   *
+   * @param nextReading the following reading, or {@code reading} again if none may be consulted
+   */
   Finding examine(long time, double reading, double nextReading) {
-    Timeline timeline = model.timeline();
+    Timeline timeline = outlook.timeline();
     Unit unit =
-        isTotal
-            ? new Unit(model.scale(), true, lastReading, timeline.stepsBetween(lastTime, time))
-            : new Unit(model.scale(), false, 0, 1);
+        outlook.isTotal()
+            ? new Unit(outlook.scale(), true, lastReading, timeline.stepsBetween(lastTime, time))
+            : new Unit(outlook.scale(), false, 0, 1);
     double value = unit.toModel(reading);
-    double effect = model.seasons().effectAt(time);
-    double sharpEffect = model.seasons().sharp() ? effect : 0;
+    double effect = outlook.effectAt(time);
+    double sharpEffect = outlook.isSharp() ? effect : 0;
     String holiday = settings.holidayAt(timeline, time);
     if (holiday != null) {
       double level =
           forecaster.forecast()
               + trend
-              - (model.seasons().sharp() ? 0 : model.seasons().effectAt(lastOrdinaryTime));
+              - (outlook.isSharp() ? 0 : outlook.effectAt(lastOrdinaryTime));
       return new OnHoliday(
-          time, reading, unit, Measured.dayOf(holiday, time, value, level, level + effect, model));
+          time,
+          reading,
+          unit,
+          new PastHolidays.Day(
+              holiday, timeline.stepOfDay(time), time, value, level, level + effect));
     }
     long gap = timeline.stepsBetween(lastOrdinaryTime, time);
     double risen =
         settings.order() != null
             ? 0
-            : trend + SeriesModel.rise(model.drift(), gap, value - sharpEffect - trend - lastValue);
+            : trend
+                + SeriesModel.rise(outlook.drift(), gap, value - sharpEffect - trend - lastValue);
     double unknown = value - sharpEffect - risen;
-    double fromLevel = value - effect - views.level();
+    double fromLevel = value - effect - outlook.level();
     boolean isNew = extremes.isNew(fromLevel);
     long steps = gap + doubt.doubted();
-    double nextStep = isTotal ? 0 : unit.toModel(nextReading) - value;
+    double nextStep = outlook.isTotal() ? 0 : unit.toModel(nextReading) - value;
 
     return new Ordinary(
         time,
@@ -166,23 +180,24 @@ final class Sequel {
   }
 
   private Departure fromLevelOf(long time, double departure, boolean isNew) {
-    View levels = views.levels();
+    LaterView levels = outlook.levels();
     return new Departure(
         departure,
         levels.weight() * Scores.ratio(Math.abs(departure), limitOf(levels, time, isNew, 0)));
   }
 
   private Departure errorOf(long time, double unknown, long steps, double nextStep, boolean isNew) {
-    View errors = views.errors();
+    LaterView errors = outlook.errors();
     double missed = unknown - forecaster.forecast();
     double error = missed - doubt.wayBack(missed);
     double abrupt = Math.abs(error);
     if (doubt.doubted() == 0) {
       abrupt = Jumps.abruptSize(error, lastError, nextStep, unknown - lastValue, errors.routine());
     }
-    double counted = abrupt * Math.max(model.views().regularity(), 1.0 / steps);
+    double counted = abrupt * Math.max(outlook.regularity(), 1.0 / steps);
 
-    // Noise that has grown since shows first in the recent errors.
+    // The limit is at least five deviations of the recent errors, since they are the first to show
+    // noise that has grown since the limit was learned.
     return new Departure(
         error,
         Scores.ratio(
@@ -192,32 +207,58 @@ final class Sequel {
                 BEYOND_CHANCE * forecaster.deviation(1))));
   }
 
-  void settle(Reading reading, Finding finding, Judge judge) {
+  void settle(Reading reading, Finding finding, Judge<LaterView> judge) {
     if (finding instanceof OnHoliday special) {
-      judge.settle(reading, special.unit(), special.day(), holidays, forecaster.order(), model);
+      judge.settle(
+          reading,
+          special.unit(),
+          special.day(),
+          holidays,
+          forecaster.order(),
+          outlook.near().limitAt(special.time()),
+          outlook.reasons());
     } else if (finding instanceof Ordinary found) {
       Departure error = found.error();
       Departure fromLevel = found.fromLevel();
-      // As in a whole series, the forecast does not follow an excursion from the level.
+      // The forecast may have followed a gradual excursion from the level. The expected value is
+      // then the level plus the season, as it is after the repairs in a whole series.
       boolean isExcursion =
           fromLevel.share() > RobustSettings.LOWEST_BAR
               && Math.abs(fromLevel.amount()) > Math.abs(error.amount());
-      Evidence evidence =
+      Evidence<LaterView> evidence =
           judge.start(found.value(), found.value() - (isExcursion ? fromLevel : error).amount());
-      evidence.add(views.errors(), error.amount(), error.share(), true);
-      evidence.add(views.levels(), fromLevel.amount(), fromLevel.share(), false);
+      evidence.add(outlook.errors(), error.amount(), error.share(), true);
+      evidence.add(outlook.levels(), fromLevel.amount(), fromLevel.share(), false);
       judge.settle(
           reading,
           found.unit(),
           found.deviation(),
           forecaster.order(),
-          model,
-          view -> Shapes.soFar(error.share() > RobustSettings.LOWEST_BAR, found.doubted()));
+          view -> groundsOf(reading, found, evidence, view));
     }
   }
 
+  private Judge.Grounds groundsOf(
+      Reading reading, Ordinary found, Evidence<LaterView> evidence, LaterView view) {
+    long time = reading.time();
+    Shape shape =
+        Shapes.isOutage(found.unit(), outlook.effectAt(time), evidence)
+            ? Shape.OUTAGE
+            : Shapes.soFar(found.error().share() > RobustSettings.LOWEST_BAR, found.doubted());
+    return new Judge.Grounds(
+        shape,
+        outlook
+            .reasons()
+            .ofOrdinary(
+                found.unit(),
+                reading,
+                evidence.forecast(),
+                view.usualAt(time),
+                outlook.othersAt(time)));
+  }
+
   /**
-   * Goes on with one of the values that were examined.
+   * Moves on past a time, with the finding for the value that was chosen at that time.
    *
    * @param later the later readings that may be consulted
    * @param seriesEnds whether no reading follows those
@@ -228,7 +269,7 @@ final class Sequel {
     } else if (finding instanceof Ordinary found) {
       follow(found, later, seriesEnds);
     }
-    outdated = isTotal && finding.reading() < lastReading;
+    outdated = outlook.isTotal() && finding.reading() < lastReading;
     lastTime = finding.time();
     lastReading = finding.reading();
   }
@@ -239,7 +280,8 @@ final class Sequel {
     double size = Math.abs(found.error().amount());
     boolean isSuspect = found.error().share() > RobustSettings.LOWEST_BAR;
     if (isSuspect) {
-      // A fault or a jump stays where it went. Readings that keep moving are noise that has grown.
+      // After a fault or a jump, the next readings stay near the new value. If suspects keep moving
+      // instead, the noise has grown.
       if (found.doubted() > 0
           && forecaster.isUnusual(forecaster.forecast() + found.unknown() - lastValue, 2)) {
         forecaster.widen();
@@ -247,12 +289,12 @@ final class Sequel {
       forecaster.take(found.unknown(), doubt.suspect(missed, stepsOf(found, later), seriesEnds), 1);
     } else {
       forecaster.take(found.unknown(), doubt.trust(missed), found.steps());
-      // The first reading of a fault must not make the rest of it look ordinary.
+      // The errors of a run of suspects wait in pendingError until the run ends. Otherwise the
+      // first reading of a fault would raise the limit for the rest of it.
       largestError = Math.max(largestError, Math.max(pendingError, size));
     }
     if (!isAbsurd(size)) {
       pendingError = isSuspect ? Math.max(pendingError, size) : 0;
-
       extremes.add(found.fromLevel().amount());
     }
     lastError = isSuspect ? 0 : found.error().amount();
@@ -263,34 +305,36 @@ final class Sequel {
 
   private double[] stepsOf(Ordinary found, double[] later) {
     double[] steps = new double[later.length];
-    Scale scale = model.scale();
+    Scale scale = outlook.scale();
     Arrays.setAll(
         steps,
         i -> scale.toModel(later[i]) - scale.toModel(i == 0 ? found.reading() : later[i - 1]));
     return steps;
   }
 
-  /** Whether what it took for a running total has just fallen. */
+  /** Whether a series that was learned as a running total just fell, and must be learned again. */
   boolean isOutdated() {
     return outdated;
   }
 
   private boolean isAbsurd(double error) {
-    return Math.abs(error) > ABSURD * views.errors().routine().limit();
+    return Math.abs(error) > ABSURD * outlook.errors().routine().limit();
   }
 
   /**
-   * Where faults are frequent, or are the holidays of a total, the largest so far excuses nothing.
+   * A view's limit at a time, adjusted as the class comment says. The largest error so far does not
+   * raise it if the series has frequent faults or is compared by ratios, since that error is then
+   * likely to be a fault or a holiday.
    */
-  private double limitOf(View view, long time, boolean setsRecord, double largest) {
+  private double limitOf(LaterView view, long time, boolean setsRecord, double largest) {
     Routine routine = view.routine();
-    double limit = view.limitNear(time, lastLearned);
+    double limit = view.limitAt(time);
     if (!routine.ofTotal() && routine.faulty() == Double.POSITIVE_INFINITY) {
       limit = Ranks.middle(largest, limit, GROSS * limit);
     }
-    double deviation = routine.usual() * view.noiseNear(time, lastLearned) / Routine.GAUSSIAN_USUAL;
+    double deviation = view.usualAt(time) / Routine.GAUSSIAN_USUAL;
     double byChance =
-        Math.max(Routine.LEAST_STEPS * model.views().resolution(), BEYOND_CHANCE * deviation);
+        Math.max(Routine.LEAST_STEPS * outlook.resolution(), BEYOND_CHANCE * deviation);
     return setsRecord ? Math.min(limit, byChance) : limit;
   }
 }

@@ -6,12 +6,14 @@ import io.oddment.core.seriesmodel.SeriesModel;
 import java.util.stream.IntStream;
 
 /**
- * What the robust method learns about a series. Of one that is learned in parts, all but the gaps
- * are those of the last. A number that is not known is NaN.
+ * What the robust method learns about a series. If the series is learned in {@link Parts}, the gaps
+ * are counted in all of them, and the other facts come from the last part. A number that is not
+ * known is NaN.
  *
  * @param step in the unit of the times
  * @param seasonLength in readings; 0 for none
- * @param noise the deviation of a reading from its neighbours, were it Gaussian
+ * @param noise the standard deviation of a reading's departure from its neighbours, estimated from
+ *     the 90th percentile as if the departures were Gaussian
  * @param minChange the least departure from its neighbours that is flagged
  */
 public record SeriesFacts(

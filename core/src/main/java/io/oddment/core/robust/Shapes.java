@@ -1,35 +1,35 @@
 package io.oddment.core.robust;
 
 import io.oddment.core.series.Shape;
-import io.oddment.core.seriesmodel.SeriesModel;
 import io.oddment.core.seriesmodel.View;
 import io.oddment.core.seriesmodel.Views;
 import io.oddment.core.stats.Ranks;
 
-/** Tells what a flagged reading is a part of. */
+/** Tells what kind of event a flagged reading belongs to. */
 final class Shapes {
-  /** A fault that its neighbours outvote is short. */
+  /** A spike has at most as many readings as the median of the near view can ignore. */
   private static final int LONGEST_SPIKE = Views.NEAR_REACH;
 
   /** An excursion is abrupt if one step makes this share of its height. */
   private static final double ABRUPT = 0.5;
 
   /**
-   * A part of the season has failed to come if a reading lacks its effect, give or take this share.
+   * A seasonal peak is missing if the reading falls short of the forecast by the seasonal effect,
+   * give or take this share of the effect.
    */
   private static final double NEARLY_ALL = 0.25;
 
   private Shapes() {}
 
   /** Whether a total is at zero, or a reading lacks just what its season usually adds. */
-  static boolean isOutage(SeriesModel model, long time, double value, double error) {
-    double effect = model.expectedAt(time) - model.levelAt(time);
+  static boolean isOutage(Unit unit, double effect, Evidence<?> evidence) {
+    double error = evidence.error();
     return error < 0
-        && ((model.scale().isRatio() && value == 0)
+        && ((unit.scale().isRatio() && evidence.value() == 0)
             || Math.abs(error + effect) < NEARLY_ALL * effect);
   }
 
-  /** With hindsight. Takes the view that flags the reading. */
+  /** The shape when the whole series is known. Takes the view that flags the reading. */
   static Shape of(Analysis learned, int reading, View view) {
     if (learned.repairs().at(reading).kind() == Repairs.Kind.SHIFT) {
       return Shape.JUMP;
@@ -50,9 +50,9 @@ final class Shapes {
   }
 
   /**
-   * Without hindsight.
+   * The shape when later readings are not known.
    *
-   * @param abrupt whether the forecast is surprised, and not only the level
+   * @param abrupt whether the reading departs from the forecast, and not only from the level
    * @param before how many suspect readings came just before this one
    */
   static Shape soFar(boolean abrupt, int before) {
@@ -62,7 +62,7 @@ final class Shapes {
     return before < LONGEST_SPIKE ? Shape.SPIKE : Shape.JUMP;
   }
 
-  /** By the readings' lasting part, so that a spike on a flood does not make the flood abrupt. */
+  /** Uses a running median of the departures, so that a spike does not make a flood look abrupt. */
   private static boolean isAbrupt(Excursion excursion, double[] departures) {
     double height = 0;
     double steepest = 0;

@@ -4,6 +4,8 @@ import io.oddment.core.Status;
 import io.oddment.core.series.Reading;
 import io.oddment.core.series.SeriesScanner;
 import io.oddment.core.series.TimeScale;
+import io.oddment.core.words.WordReader;
+import io.oddment.core.words.WordWriter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,17 +17,22 @@ import java.util.TreeSet;
 /**
  * One series of a stream, between micro-batches.
  *
- * <p>A later batch may bring more values for the latest time, so the saved detector stops short of
- * that time and its values are saved beside it. That makes the verdicts those of one sorted batch.
+ * <p>A later batch may bring more values for the latest time, so the detector is saved as it was
+ * before that time. The values at that time are saved separately and replayed in the next batch.
+ * Later rows therefore get the same verdicts as if all rows had come in one sorted batch.
  */
 public final class StreamedSeries {
 
-  /** Values remembered for the latest time. Repeats of any beyond these are judged again. */
+  /**
+   * The most values that are saved for the latest time. If a later batch repeats a value that was
+   * not saved, it is judged again instead of being marked as a duplicate.
+   */
   private static final int MOST_OPEN_VALUES = 1000;
 
   /** A row: its time in 64 bits, and its value, which is NaN if either is missing. */
   public record Sample(long time, double value) {}
 
+  private final long run;
   private final TimeScale scale;
   private final CausalSeries detector;
   private final SeriesScanner scanner;
@@ -33,14 +40,24 @@ public final class StreamedSeries {
   private final double[] openValues;
   private byte[] state;
 
-  /** Takes the state after the previous batch, or an empty array for a new series. */
-  public StreamedSeries(RobustSettings settings, byte[] state) {
+  /**
+   * Takes the state after the previous batch, or an empty array for a new series.
+   *
+   * @param run a number that changes whenever the settings or the code may have changed. What
+   *     another run worked out is ignored, and learned again from the saved readings
+   */
+  public StreamedSeries(RobustSettings settings, long run, byte[] state) {
+    this.run = run;
     this.scale = settings.axis().scale();
     StreamState saved =
         state.length == 0
-            ? new StreamState(new History(), 0, 0, new double[0])
+            ? new StreamState(new History(), 0, 0, new double[0], new long[0])
             : StreamState.fromBytes(state, scale);
-    this.detector = new CausalSeries(settings, 0, saved.history(), saved.learnedFrom());
+    WordReader workings = new WordReader(saved.workings());
+    this.detector =
+        workings.remaining() > 0 && workings.nextLong() == run
+            ? CausalSeries.read(workings, settings, saved.history(), saved.learnedFrom())
+            : CausalSeries.relearn(settings, saved.history(), saved.learnedFrom());
     this.scanner = new SeriesScanner(settings.column(), detector);
     this.openTime = saved.openTime();
     this.openValues = saved.openValues();
@@ -92,6 +109,10 @@ public final class StreamedSeries {
 
   private void save(long time, Collection<Double> values) {
     double[] open = values.stream().limit(MOST_OPEN_VALUES).mapToDouble(value -> value).toArray();
-    state = new StreamState(detector.history(), detector.learnedFrom(), time, open).toBytes(scale);
+    WordWriter workings = new WordWriter().add(run);
+    detector.write(workings);
+    state =
+        new StreamState(detector.history(), detector.learnedFrom(), time, open, workings.toWords())
+            .toBytes(scale);
   }
 }

@@ -7,8 +7,8 @@ import io.oddment.core.seriesmodel.Scale;
  * Converts between a reading at one time and the model's unit. A running total is judged by what it
  * adds per step.
  *
- * @param base the total before, or 0
- * @param steps since that total, or 1
+ * @param base the previous reading of a running total; otherwise 0
+ * @param steps the steps since that reading; 1 if the series is no running total
  */
 record Unit(Scale scale, boolean isTotal, double base, double steps) {
   /** The reading, or what it adds per step. */

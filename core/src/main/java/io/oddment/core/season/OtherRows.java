@@ -7,7 +7,10 @@ final class OtherRows {
   /** A median of the eight other rows outvotes three faults, and still follows a slow change. */
   static final int NEARBY = 9;
 
-  /** A shutdown of three weeks touches five rounds of a short cycle, and these outvote them. */
+  /**
+   * The nearby rows for a cycle of up to {@link #SHORT} places. A shutdown of three weeks affects
+   * five rounds of a week, and the median of this many rows ignores those.
+   */
   private static final int NEARBY_IF_SHORT = 15;
 
   private static final int SHORT = 7;
@@ -21,7 +24,8 @@ final class OtherRows {
   private final int sharing;
   private final boolean strict;
 
-  // A lane holds one column of the nearby rows, with infinity for an empty cell.
+  // A lane is one list for SmallSorts: one column of the nearby rows, with infinity for empty
+  // cells.
   private final double[][] ranks;
   private final int[] firstCells;
   private final int[] found;
@@ -94,7 +98,7 @@ final class OtherRows {
         : without(own, lane, count / 2 - 1) / 2 + without(own, lane, (count - 1) / 2) / 2;
   }
 
-  /** The value of a rank once one value is left out. */
+  /** The value at a rank of a sorted lane, once {@code own} is removed from the lane. */
   private double without(double own, int lane, int rank) {
     return ranks[rank + (own > ranks[rank][lane] ? 0 : 1)][lane];
   }

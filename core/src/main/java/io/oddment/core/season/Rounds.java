@@ -4,6 +4,7 @@ import io.oddment.core.calendar.Cycle;
 import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The readings of a series as a table, with a row for each round of a cycle and a column for each
@@ -16,7 +17,10 @@ public record Rounds(Cycle cycle, int[] cells, int count) {
   /** A table with more cells than this for each reading is too empty to compare places in. */
   private static final int MOST_CELLS_PER_READING = 4;
 
-  /** The table of the readings from {@code first} on; nothing if it would be mostly empty. */
+  /**
+   * The table of the readings from {@code first} to before {@code end}; empty if it would have too
+   * many empty cells.
+   */
   public static Optional<Rounds> of(Cycle cycle, int first, int end) {
     int length = cycle.length();
     long mostCells = (long) MOST_CELLS_PER_READING * (end - first);
@@ -48,9 +52,18 @@ public record Rounds(Cycle cycle, int[] cells, int count) {
     return cells[reading] / length * length + Math.floorMod(cycle.positionAt(time), length);
   }
 
+  /** A number for each place, from its cell in the round of one of the readings. */
+  public ByPlace inRoundOf(int reading, IntToDoubleFunction ofCell) {
+    double[] values = new double[cycle.length()];
+    int firstCell = cells[reading] / values.length * values.length;
+    Arrays.setAll(values, place -> ofCell.applyAsDouble(firstCell + place));
+    return new ByPlace(cycle, values);
+  }
+
   /**
-   * How far values are from the latest before them at their place, as a share of how far they would
-   * be if those had the other sign. It is 1 for noise, and 0 for a pattern that repeats exactly.
+   * How little the values repeat from round to round: the sum of |value - previous| divided by the
+   * sum of |value + previous|, where previous is the latest earlier value at the same place. It is
+   * about 1 for noise around zero, and 0 for a pattern that repeats exactly.
    */
   double unlikeness(double[] values) {
     double[] latest = new double[cycle.length()];

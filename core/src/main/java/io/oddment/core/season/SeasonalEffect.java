@@ -9,20 +9,19 @@ import org.jspecify.annotations.Nullable;
  * around a reading, and the effect of a place is the median of what it adds in the other rounds.
  */
 public final class SeasonalEffect {
-  /**
-   * Swings below this share of the level come from arithmetic, as in the steps of a straight line.
-   */
+  /** Swings below this share of the level are floating-point error, as a straight line's are. */
   private static final double ROUNDING_SHARE = 1e-11;
 
   private final Rounds rounds;
   private final double[] swings;
   private final double[] byCell;
-  private double @Nullable [] latest;
+  private @Nullable ByPlace later;
 
   /**
    * Takes the {@link #swingsOf} of values without gross outliers.
    *
-   * @param onTrial whether no reading may have a part in its own effect
+   * @param onTrial true while a cycle is being tested. Each reading is then always left out of its
+   *     own effect, so that the effect is a real prediction of it
    */
   SeasonalEffect(Rounds rounds, double[] swings, boolean onTrial) {
     this.rounds = rounds;
@@ -43,20 +42,25 @@ public final class SeasonalEffect {
     return byCell[rounds.cells()[reading]];
   }
 
-  /** The effect at a time that has no reading, as it was around one that has. */
+  /** The effect at any time's place, in the round that {@code reading} is in. */
   public double effectNear(long time, int reading) {
     return byCell[rounds.cellOf(time, reading)];
   }
 
   /** The effect at a later time. */
   public double effectAt(long time) {
-    if (latest == null) {
-      latest = rounds.inLatestRounds(swings);
-    }
-    return latest[Math.floorMod(cycle().positionAt(time), latest.length)];
+    return later().at(time);
   }
 
-  /** The share of the readings' distance from their level that is left once the effect is off. */
+  /** The effects at all later times, which are those of the latest rounds. */
+  public ByPlace later() {
+    if (later == null) {
+      later = new ByPlace(cycle(), rounds.inLatestRounds(swings));
+    }
+    return later;
+  }
+
+  /** The share of the readings' distance from their level that subtracting the effect leaves. */
   double unexplained(double level) {
     double typical = Ranks.typical(swings.length, i -> swings[i]);
     double before = 0;
@@ -70,8 +74,8 @@ public final class SeasonalEffect {
   }
 
   /**
-   * Each value less the mean of a window around it, which is centred where the series allows and
-   * always whole.
+   * The swings: each value minus the mean of a window around it. Near the ends of the series the
+   * window keeps its width, and so is not centred.
    */
   static double[] swingsOf(double[] values, int width) {
     int window = Math.min(width, values.length);

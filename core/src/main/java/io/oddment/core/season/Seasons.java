@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param found the strongest first
  * @param effects of all of them together, on each reading
- * @param sharp whether they also explain the step from one reading to the next. The effect of a
- *     smooth season is too noisy for that, and neighbours predict such a reading better without it
+ * @param sharp whether subtracting the effects makes the series smoother from one reading to the
+ *     next. For a smooth season it does not, since the effects add noise of their own, and a
+ *     reading is then better predicted from its neighbours alone
  * @param swing the size that nine effects in ten stay within
  */
 public record Seasons(List<SeasonalEffect> found, double[] effects, boolean sharp, double swing) {
@@ -42,14 +43,17 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
 
   private static final int TRIAL_READINGS = 2048;
 
-  /** The extremes that are pulled in before learning: this share, and at least this many. */
+  /**
+   * Before learning, this share of the values at each extreme is clamped to the range of the rest,
+   * and at least {@link #LEAST_EXTREMES} values.
+   */
   private static final double EXTREME_SHARE = 0.005;
 
   private static final int LEAST_EXTREMES = 2;
 
   /**
-   * A season that is worthwhile has an {@link Rounds#unlikeness} below 0.87, so others skip the
-   * trial.
+   * A cycle whose {@link Rounds#unlikeness} is above this is rejected without a trial. That of a
+   * season which meets {@link #WORTHWHILE} is below 0.87.
    */
   private static final double MOST_UNLIKE = 0.93;
 
@@ -93,7 +97,7 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
     return found.stream().findFirst();
   }
 
-  /** The effect at a time that has no reading, as it was around one that has. */
+  /** The effect at any time's place, in the round that {@code reading} is in. */
   public double effectNear(long time, int reading) {
     return found.stream().mapToDouble(season -> season.effectNear(time, reading)).sum();
   }
@@ -117,7 +121,8 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
         cycles.add(new Cycle.Even(timeline, period, timeline.crossesClockChange()));
       }
     }
-    // A season already holds every cycle that divides it.
+    // A season that was found already includes the pattern of any cycle whose length divides its
+    // own.
     cycles.removeIf(
         cycle -> taken.stream().anyMatch(season -> season.cycle().length() % cycle.length() == 0));
     return cycles;
@@ -127,7 +132,8 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
       List<Cycle> cycles, double[] values, double mostUnexplained) {
     Trial best = null;
     for (Cycle cycle : cycles) {
-      // No month or year holds whole weeks, so none can beat a week that explains over half.
+      // A month or a year is not a whole number of weeks, so it cannot reproduce a weekly pattern.
+      // It is skipped once a cycle of fixed length, such as the week, explains over half.
       if (best != null
           && best.unexplained() < 0.5
           && best.effect().cycle() instanceof Cycle.Even
@@ -191,7 +197,10 @@ public record Seasons(List<SeasonalEffect> found, double[] effects, boolean shar
     return tame;
   }
 
-  /** How much the step changes from reading to reading, which a steady slope adds nothing to. */
+  /**
+   * The sum of the absolute second differences of the values minus the effects. A steady slope adds
+   * nothing to it.
+   */
   private static double roughness(double[] values, double[] effects) {
     double total = 0;
     for (int i = 2; i < values.length; i++) {

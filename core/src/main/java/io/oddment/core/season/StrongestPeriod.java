@@ -20,12 +20,15 @@ final class StrongestPeriod {
   /** A weaker peak explains under a tenth of the variance. */
   private static final double LEAST_CORRELATION = 0.3;
 
-  /** A smaller fraction of a step adds up to less than one over the rounds that are compared. */
+  /**
+   * A smaller fraction of a step is dropped from a period, since over the rounds that are compared
+   * it adds up to less than one step.
+   */
   private static final double LEAST_FRACTION = 0.1;
 
   private StrongestPeriod() {}
 
-  /** In readings, shortest first. */
+  /** The candidate periods, in readings, from the pass with the shortest blocks to the longest. */
   static List<Double> candidates(double[] values, int leastRounds) {
     List<Double> periods = new ArrayList<>();
     int whole = (values.length + POINTS - 1) / POINTS;
@@ -41,7 +44,10 @@ final class StrongestPeriod {
     return periods;
   }
 
-  /** The mismatch falls in a straight line to the true period, and rises as steeply after it. */
+  /**
+   * The fraction of a step to add to a whole period. It takes the mismatch to be V-shaped around
+   * the true period, and finds the tip of the V from three points.
+   */
   private static double fractionAt(double[] values, int period) {
     double shorter = mismatch(values, period - 1);
     double longer = mismatch(values, period + 1);
@@ -49,7 +55,7 @@ final class StrongestPeriod {
     return rise > 0 ? Ranks.middle((shorter - longer) / (2 * rise), -0.5, 0.5) : 0;
   }
 
-  /** Of the latest readings. */
+  /** The sums of up to {@link #POINTS} blocks, of which the last ends with the latest reading. */
   private static double[] blockSums(double[] values, int block) {
     double[] sums = new double[Math.min(POINTS, values.length / block)];
     int next = values.length - sums.length * block;
@@ -61,7 +67,10 @@ final class StrongestPeriod {
     return sums;
   }
 
-  /** The highest peak after the correlation has first turned negative; 0 if there is none. */
+  /**
+   * The lag with the highest correlation after that has first turned negative; 0 if none exceeds
+   * {@link #LEAST_CORRELATION}.
+   */
   private static int peakOf(double[] points, int leastRounds) {
     int longest = points.length / leastRounds;
     double[] swings = SeasonalEffect.swingsOf(points, Math.max(1, longest));
@@ -103,7 +112,10 @@ final class StrongestPeriod {
     return period;
   }
 
-  /** Always over the same readings, in the later half, so that periods can be compared. */
+  /**
+   * The total distance between readings and those one period earlier. It is summed over the same
+   * readings in the later half for every period, so that periods can be compared.
+   */
   private static double mismatch(double[] values, int period) {
     double total = 0;
     int stride = values.length / (4 * POINTS) + 1;

@@ -20,7 +20,8 @@ public final class ClassicDetector implements SeriesDetector {
   /**
    * The arguments of the two stages.
    *
-   * @param minChange the step that confirms a suspect on the likeliest move, or null for none
+   * @param minChange if the move between states is the likeliest one, a suspect is still confirmed
+   *     when it differs from the previous value by more than this. Null turns that rule off
    */
   public record Settings(
       String column,
@@ -104,12 +105,15 @@ public final class ClassicDetector implements SeriesDetector {
             Scores.ratio(
                 Math.abs(value - forecast.value()), standardErrors * forecast.standardError()),
             Strengths.ofLeastPercent(value, forecast.value(), settings.minChangePercent()));
-    // A probability ends at 1, so a rare move must not cap the strength of what it confirms.
+    // The strength is the smaller of the two stages' shares. A probability cannot exceed 1, so its
+    // share would cap the strength. After a rare move, only the first stage's share counts.
     double ofMove = rareMove ? Scores.MAX : shareOfMove(probability, Math.abs(value - previous));
     reading.strength = Strengths.agreeing(Math.min(ofForecast, ofMove), reading.anomaly);
   }
 
-  /** The share of the second stage's limit that a move which is not rare uses. */
+  /**
+   * For a move that is not rare, how near it comes to confirming a suspect, where 1 is the limit.
+   */
   private double shareOfMove(double probability, double step) {
     Tolerance minChange = settings.minChange();
     return probability == 0 && minChange != null

@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Tells the spikes of the classic method from its jumps. Flagged readings wait here, without a
- * status, until the series has come back or has stayed away.
+ * Decides whether readings that {@link ClassicDetector} has flagged are a spike or a jump. They
+ * wait here, without a status, until the series has returned to its earlier level (a spike) or has
+ * stayed away from it (a jump).
  */
 final class Departure {
-  /** A fault of transmission spoils a reading or a few. A longer stay is a new level. */
+  /** A transmission fault spoils at most a few readings. A longer departure is a new level. */
   private static final int LONGEST_SPIKE = 3;
 
   private final List<Reading> flagged = new ArrayList<>();
@@ -38,7 +39,7 @@ final class Departure {
     }
   }
 
-  /** A departure that has not been seen to last is a spike. */
+  /** Settles the waiting readings as a spike, since no later readings have shown a jump. */
   void flush() {
     settle(Shape.SPIKE);
   }

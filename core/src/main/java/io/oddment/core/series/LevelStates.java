@@ -1,8 +1,8 @@
 package io.oddment.core.series;
 
 /**
- * States of a series' level. In one dimension k-means has an exact solution by dynamic programming,
- * so there is no seed and no local optimum.
+ * Divides the values of a series into a few levels, called states, by k-means. In one dimension
+ * k-means has an exact solution by dynamic programming, so there is no seed and no local optimum.
  */
 public final class LevelStates {
   private final double[] centers;
@@ -38,7 +38,8 @@ public final class LevelStates {
   private static final class Partition {
     private final int size;
     private final double origin;
-    // Running totals from the middle outwards, so a wild value at one end costs the rest no digits.
+    // Running totals, summed from the middle outwards so that an extreme value at one end does not
+    // cost the other totals their precision.
     private final double[] weight;
     private final double[] total;
     private final double[] squares;
@@ -85,7 +86,10 @@ public final class LevelStates {
       return centers;
     }
 
-    /** The last cluster's best start never falls as its end rises, so each half narrows it. */
+    /**
+     * For each end in a range, finds the best start of the last cluster. That start never falls as
+     * the end rises, so solving the middle end narrows the search in both halves of the range.
+     */
     private void solve(Layer layer, int firstEnd, int lastEnd, int firstStart, int lastStart) {
       if (firstEnd > lastEnd) {
         return;

@@ -15,10 +15,10 @@ public final class Reading {
 
   final double value;
 
-  /** In the 64 bits that a {@link TimeScale} subtracts. */
+  /** The time, encoded as the series' {@link TimeScale} says. */
   long time;
 
-  /** The next larger value at the same time. */
+  /** The reading with the next larger value at the same time. Such readings are called rivals. */
   @Nullable Reading rival;
 
   /** Whether another value has the same time. */
@@ -38,7 +38,10 @@ public final class Reading {
   @Nullable Order order;
   @Nullable Transition transition;
 
-  /** The second stage of the classic method. States count from 0, upwards in value. */
+  /**
+   * The move between {@link LevelStates} that the second stage of {@link ClassicDetector} judged.
+   * States are numbered from 0, in ascending order of value.
+   */
   public record Transition(
       double previousValue, int previousState, int state, double anomalyProbability) {}
 
@@ -85,12 +88,12 @@ public final class Reading {
     order = model;
   }
 
-  /** The second stage: makes a suspect an anomaly, with the end of the sentence that says why. */
+  /** The second stage: makes a suspect an anomaly. {@code because} ends the reason's sentence. */
   public void confirm(String column, String because) {
     confirm(column, value > upperBound ? upperBound : lowerBound, Shape.SPIKE, because);
   }
 
-  /** Likewise, where another limit than the forecast's bound has decided. */
+  /** Likewise, but with the shape of the anomaly, and the limit that the reason should quote. */
   public void confirm(String column, double limit, Shape newShape, String because) {
     anomaly = true;
     shape = newShape;
@@ -137,7 +140,7 @@ public final class Reading {
     return score;
   }
 
-  /** The share of its limit that the reading uses, which is above 1 for an anomaly. */
+  /** The reading's departure as a share of its limit, which is above 1 for an anomaly. */
   public double strength() {
     return strength;
   }

@@ -1,6 +1,6 @@
 package io.oddment.core.series;
 
-/** The last few values that a series went on with, and the forecast that follows from them. */
+/** The last few values of a series, one for each time, and the forecast from them. */
 final class RecentReadings {
   private final WindowForecaster forecaster;
   private final double[] values;
@@ -27,7 +27,10 @@ final class RecentReadings {
     return forecaster.forecast(values);
   }
 
-  /** Goes on with the value nearest the forecast or, before there is one, the previous value. */
+  /**
+   * Appends the value of the next time. Of several values at that time it takes the one nearest the
+   * forecast or, until there is a forecast, the one nearest the previous value.
+   */
   void advance(Reading reading) {
     double target = reading.value;
     if (reading.rival != null && !isEmpty()) {

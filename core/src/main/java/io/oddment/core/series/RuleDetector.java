@@ -9,7 +9,8 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 
 /**
- * Checks each reading against {@link SensorRules}. The score is the largest share of a limit used.
+ * Checks each reading against {@link SensorRules}. Each rule measures the reading as a share of its
+ * limit, and the score is the largest of those shares.
  */
 public final class RuleDetector implements SeriesDetector {
   public static final String RANGE = "range";
@@ -105,7 +106,8 @@ public final class RuleDetector implements SeriesDetector {
   }
 
   /**
-   * Whether the series is still near the value that it stopped at. Nothing is known across a gap.
+   * Whether a value continues the flat stretch, by being near the value that began it. A gap ends
+   * the stretch, since the values during the gap are unknown.
    */
   private boolean staysFlat(double value, double elapsed) {
     boolean afterGap = elapsed > rules.maxGap();

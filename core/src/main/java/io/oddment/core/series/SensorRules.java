@@ -7,7 +7,8 @@ import java.io.Serializable;
  * Physical limits on a series. Each is NaN when it is not set, and lengths of time are in the unit
  * of the series' times.
  *
- * @param per the time that {@code maxRate} applies to; NaN for one reading to the next
+ * @param per the length of time in which the value may change by {@code maxRate}; NaN if {@code
+ *     maxRate} limits the change from one reading to the next
  * @param temporal whether times are microseconds, for the wording of reasons
  */
 public record SensorRules(

@@ -7,11 +7,11 @@ import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between the rows of a series, sorted by time and value, and a detector. It deals with
- * missing, repeated and infinite values, and hands verdicts back in the order of the rows.
+ * Feeds the rows of a series, sorted by time and value, to a detector. It deals with missing,
+ * repeated and infinite values itself, and hands verdicts back in the order of the rows.
  */
 public final class SeriesScanner {
-  /** Rows held back before verdicts are forced, so that odd data cannot fill the memory. */
+  /** When this many rows are waiting, all are settled, so that odd data cannot fill the memory. */
   static final int MAX_WAITING = 100_000;
 
   private final String column;
@@ -33,7 +33,8 @@ public final class SeriesScanner {
   }
 
   /**
-   * Takes the next row, where NaN stands for a missing value or time. The verdict may come later.
+   * Takes the next row. Pass a NaN value if the row's value or time is missing. The reading that is
+   * returned may get its verdict later.
    */
   public Reading offer(long time, double value) {
     if (waiting.size() >= MAX_WAITING) {

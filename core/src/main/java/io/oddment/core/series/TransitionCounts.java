@@ -10,7 +10,7 @@ public final class TransitionCounts implements SeriesDetector {
   private final long[][] counts;
   private final long[] likeliest;
 
-  /** The forecaster picks among different values at one time, as it does in detection. */
+  /** The forecaster only chooses among several values at one time, as it does in detection. */
   public TransitionCounts(LevelStates states, WindowForecaster forecaster) {
     this.states = states;
     this.recent = new RecentReadings(forecaster);

@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Forecasts the reading after a window, reusing the fits of windows with the same shape.
  *
- * <p>A fit does not depend on level or unit, so each window is first reduced to its shape: its
- * distances from the last reading, as whole fractions of the largest. Only the shape is ever
- * fitted, so a result is the same whether or not it was found in the cache. Not thread-safe.
+ * <p>A fit does not depend on level or unit, so each window is first reduced to its shape: the
+ * differences from its last reading, scaled so that the largest is {@link #SHAPE_UNITS} in size,
+ * and rounded to integers. Only the shape is ever fitted, so a result is the same whether or not it
+ * was found in the cache. Not thread-safe.
  */
 public final class WindowForecaster {
-  /** Divisible by 1 to 16, so the shapes of rounded readings are exact and repeat. */
+  /**
+   * Divisible by every number from 1 to 16, so that readings which differ by a few whole units give
+   * exact shapes, which repeat and are found in the cache.
+   */
   private static final int SHAPE_UNITS = 720_720 * 1024;
 
   /** Rounding a shape moves its forecast by less than this share of the window's range. */

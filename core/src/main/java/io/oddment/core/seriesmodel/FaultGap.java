@@ -1,9 +1,10 @@
 package io.oddment.core.seriesmodel;
 
 /**
- * Tells frequent faults from a heavy tail. In a natural tail, larger departures are ever rarer. A
- * faulty sensor adds a population of its own, so that counts fall and then rise again with size.
- * Such departures are not routine, however often they come.
+ * Tells frequent faults from a heavy tail, by looking for a gap in the sizes of the departures. In
+ * a natural tail, larger departures are ever rarer. A faulty sensor adds a separate group of large
+ * ones, so that the counts fall and then rise again with size. Departures above that gap are not
+ * routine, however often they come.
  */
 final class FaultGap {
   /**
@@ -12,7 +13,7 @@ final class FaultGap {
    */
   private static final int BINS = 80;
 
-  /** The rise must be this many standard errors of the two counts. */
+  /** The count above a gap must exceed the count in it by this many standard errors. */
   private static final double CONVINCING = 2;
 
   private FaultGap() {}

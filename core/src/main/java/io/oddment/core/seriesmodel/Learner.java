@@ -7,8 +7,9 @@ import java.util.Optional;
 /**
  * Learns what is routine for each view of one series.
  *
- * @param rounds the cycle at whose places departures may be routine
- * @param intermittent whether most readings equal their neighbours, so that any other stands apart
+ * @param rounds the cycle for which {@link PlaceLimits} are learned, if any
+ * @param intermittent whether most readings equal their neighbours. Every other reading then stands
+ *     out, so standing out is no sign of a fault
  * @param leastUsual the least that a view's usual departure is taken to be
  * @param ofTotal as in {@link Routine}
  */
@@ -31,8 +32,8 @@ public record Learner(
   public enum Faults {
     NONE,
     /**
-     * Only if they add up to less than all the others. Where nothing moves but the spikes, as in
-     * bursts of traffic, the spikes are the series.
+     * They are faults only if their sizes add up to no more than those of all other departures. In
+     * a series where only the spikes move, such as bursts of traffic, the spikes are normal.
      */
     MINOR,
     ANY
@@ -72,7 +73,8 @@ public record Learner(
     double noise = Ranks.quantileInPlace(sizes, NOISE_SHARE);
     double median = faults == Faults.ANY ? Ranks.quantileInPlace(sizes, 0.5) : 0;
     // If over a quarter of the readings are faults, the 75th percentile measures them and not the
-    // noise, so the median is used. A median near 0 comes from filled-in stretches, and is not.
+    // noise, so the median is used instead. A median near 0 is not used, since it comes from
+    // stretches of filled-in values.
     if (median > resolution && noise > MOST_PER_MEDIAN * median) {
       noise = median;
     }
@@ -87,7 +89,7 @@ public record Learner(
     return excess > 0 ? Double.POSITIVE_INFINITY : gap;
   }
 
-  /** The size that three departures in four stay within, which even frequent faults leave alone. */
+  /** The 75th percentile of the departures' sizes, which even frequent faults hardly change. */
   static double noiseOf(double[] departures) {
     return Ranks.quantileInPlace(sizesOf(departures), NOISE_SHARE);
   }

@@ -12,13 +12,16 @@ public final class Levels {
   /** Odd, so that a block's median is one of its readings. */
   public static final int BLOCK = 7;
 
-  /** A window's middle moves on by this share of its reach, which keeps the cost linear. */
+  /**
+   * The level is computed this many times within a window's reach, and not at every block, which
+   * keeps the cost linear.
+   */
   private static final int STRIDES_PER_REACH = 8;
 
   private final double[] values;
   private final double[] blocks;
 
-  /** The blocks end with the newest reading, so a few of the oldest may be in none. */
+  /** How many of the oldest readings are in no block, since the last block ends at the newest. */
   private final int skipped;
 
   /** Takes at least a block of values. */
@@ -68,7 +71,10 @@ public final class Levels {
     return Ranks.quantileInPlace(sample, 0.75) - Ranks.quantileInPlace(sample, 0.25);
   }
 
-  /** Each reading's distance from the median of those within {@code reach}, with the slope off. */
+  /**
+   * Each reading's signed distance from the median of the readings within {@code reach}, after the
+   * local slope is subtracted.
+   */
   double[] distancesFromNeighbours(int reach) {
     double[] flat = new double[values.length];
     double risen = 0;
@@ -106,7 +112,7 @@ public final class Levels {
     double[] distances = new double[values.length];
 
     double before = blocks[0];
-    // Short windows at every block are sorted side by side.
+    // If a window is needed at every block, SmallSorts finds the medians of all full ones at once.
     double[] whole =
         stride == 1 && blocks.length > 2 * reach
             ? SmallSorts.medians(blocks, 0, 2 * reach + 1, 1, blocks.length - 2 * reach)
@@ -122,7 +128,7 @@ public final class Levels {
       double low = Math.min(before, after);
       double high = Math.max(before, after);
       for (int i = middleOf(b); i < middleOf(next); i++) {
-        // Whichever of the two is not zero, without a branch that noise would mispredict.
+        // At most one term is not zero. Adding them avoids a branch that noise would mispredict.
         distances[i] = Math.max(0, values[i] - high) + Math.min(0, values[i] - low);
       }
       before = after;

@@ -1,7 +1,10 @@
 package io.oddment.core.seriesmodel;
 
+import io.oddment.core.season.ByPlace;
+
 /**
- * How many times its calmest the noise of a series is, by its spells and the places of its season.
+ * The noise at each reading, as a multiple of the noise where the series is calmest. It is the
+ * product of a factor from {@link NoisySpells} and one from {@link PlaceNoise}.
  */
 public final class Noise {
   static final Noise EVEN = new Noise(NoisySpells.NONE, PlaceNoise.NONE);
@@ -19,12 +22,17 @@ public final class Noise {
     return spells.factorAt(reading) * places.at(reading);
   }
 
-  /** At a time that has no reading, and is in the same spell as one that has. */
+  /** The factor at any time, which is taken to be in the same noisy spell as {@code reading}. */
   double factorNear(long time, int reading) {
     return spells.factorAt(reading) * places.atTime(time);
   }
 
-  /** The spells of the past say nothing about later readings. */
+  /** The factors at all times, if the spell that a reading is in goes on. */
+  ByPlace factorsNear(int reading) {
+    return places.times(spells.factorAt(reading));
+  }
+
+  /** Only the factors of the places, since past spells say nothing about later readings. */
   public Noise withoutSpells() {
     return new Noise(NoisySpells.NONE, places);
   }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * Raises the limits during long spells of extra noise, such as a storm at a tide gauge. The noise
  * is measured in blocks. A block is in a spell only if the blocks on both sides of it are noisy, so
- * a short burst of noise cannot excuse itself.
+ * a short burst of noise cannot raise its own limit.
  */
 final class NoisySpells {
   static final NoisySpells NONE = new NoisySpells(new double[] {1});
@@ -14,7 +14,10 @@ final class NoisySpells {
   /** A fault of up to half as many readings cannot set a block's median. */
   private static final int BLOCK = 128;
 
-  /** Chance moves a block's median by a tenth, so this is three standard errors. */
+  /**
+   * A block is noisy if its median departure is over this many times the usual one. Chance moves
+   * that median by about a tenth, so this is three standard errors.
+   */
   private static final double BEYOND_CHANCE = 1.3;
 
   private final double[] factors;

@@ -1,24 +1,27 @@
 package io.oddment.core.seriesmodel;
 
+import io.oddment.core.season.ByPlace;
 import io.oddment.core.season.Rounds;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Raises the limit at those places of a cycle where large departures are routine, such as a job
- * that runs at about two every night. The cycle is cut into spans, and a span's limit lies above
- * the largest departure that it, or a span beside it, shows in most other rounds.
+ * that runs at about two every night. The cycle is cut into spans, and each round has a peak for
+ * each span: the largest departure in or near it. A span's limit is a multiple of its median peak
+ * in the nearby other rounds.
  */
 public final class PlaceLimits {
   static final PlaceLimits NONE = new PlaceLimits(null, 1, new double[0]);
 
-  /** A quarter of an hour each, in a day. */
+  /** In a daily cycle, this makes each span a quarter of an hour. */
   private static final int MOST_SPANS = 96;
 
   /** An event may come 1/48 of a cycle early or late, which in a day is half an hour. */
   private static final int HALF_HOURS = 48;
 
   /**
-   * In a shorter cycle, the places beside one are other days and not the same event running late.
+   * With fewer spans, a peak counts only for its own span. The neighbouring places are then other
+   * days, and a departure there is not the same event running late.
    */
   private static final int LEAST_SPANS_TO_WIDEN = 24;
 
@@ -32,13 +35,11 @@ public final class PlaceLimits {
   private static final double MOST_CHANCE = 0.2;
 
   private final @Nullable Rounds rounds;
-
   private final double spansPerCell;
   private final double[] peaks;
 
   private PlaceLimits(@Nullable Rounds rounds, int spans, double[] peaks) {
     this.rounds = rounds;
-
     this.peaks = peaks;
     this.spansPerCell = rounds == null ? 0 : (double) spans / rounds.cycle().length();
   }
@@ -94,9 +95,14 @@ public final class PlaceLimits {
     return rounds == null ? 0 : ofCell(rounds.cells()[reading]);
   }
 
-  /** The limit at a time that has no reading, in the round of one that has. */
+  /** The limit at any time's place, in the round that {@code reading} is in. */
   double near(long time, int reading) {
     return rounds == null ? 0 : ofCell(rounds.cellOf(time, reading));
+  }
+
+  /** The limits at all times, as they are in the round of one reading. */
+  ByPlace near(int reading) {
+    return rounds == null ? ByPlace.constant(0) : rounds.inRoundOf(reading, this::ofCell);
   }
 
   private double ofCell(int cell) {

@@ -1,13 +1,14 @@
 package io.oddment.core.seriesmodel;
 
+import io.oddment.core.season.ByPlace;
 import io.oddment.core.season.Rounds;
 import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much noisier each place of a cycle is than the quietest, so that a steady Tuesday is not
- * judged by a fickle Sunday. A long cycle is cut into spans, whose places share a factor.
+ * How much noisier each place of a cycle is than the quietest, so that noisy Sundays do not raise
+ * the limit for steady Tuesdays. A long cycle is cut into spans, whose places share a factor.
  */
 final class PlaceNoise {
   static final PlaceNoise NONE = new PlaceNoise(null, new double[] {1});
@@ -16,8 +17,8 @@ final class PlaceNoise {
   private static final int MOST_SPANS = 24;
 
   /**
-   * The noise that n readings show is off by about 1 / sqrt(n) of itself. A span is taken to be as
-   * like the whole series as this many such errors allow.
+   * A noise estimate from n readings has a relative error of about 1 / sqrt(n). Each span's
+   * estimate is moved towards that of the whole series by up to this many such errors.
    */
   private static final double STANDARD_ERRORS = 2;
 
@@ -68,6 +69,14 @@ final class PlaceNoise {
 
   double atTime(long time) {
     return rounds == null ? 1 : factors[spanOf(rounds.cellOf(time, 0), rounds, factors.length)];
+  }
+
+  /** The factor of each place, multiplied by {@code factor}. */
+  ByPlace times(double factor) {
+    Rounds table = rounds;
+    return table == null
+        ? ByPlace.constant(factor)
+        : table.inRoundOf(0, cell -> factor * factors[spanOf(cell, table, factors.length)]);
   }
 
   private static int spanOf(int cell, Rounds rounds, int spans) {

@@ -13,7 +13,10 @@ final class Resolution {
 
   private static final int MOST_DECIMALS = 12;
 
-  /** Zeros before the point count as padding only this far below the leading digit. */
+  /**
+   * Trailing zeros of whole numbers count as rounding only from this many places below the leading
+   * digit. So values of 1,000,000 are taken to be rounded to 1,000 at most.
+   */
   private static final int LEADING_DIGITS = 3;
 
   private Resolution() {}
@@ -41,8 +44,8 @@ final class Resolution {
   }
 
   /**
-   * The median distance from one of the distinct values to the next. Bursts from a flat level have
-   * no small second difference, but their sizes show how finely they are counted.
+   * The median distance from one of the distinct values to the next. It caps the estimate for a
+   * flat series with bursts, whose second differences are all large however finely it is rounded.
    */
   private static double usualGap(double[] values, double noise) {
     double[] sorted = Ranks.sample(values.length, i -> values[i]);

@@ -6,19 +6,20 @@ import io.oddment.core.stats.Ranks;
 import java.util.Arrays;
 
 /**
- * How far a series departs from a reference in the ordinary course of things, and the limit that
- * follows from that.
+ * The ordinary size of the departures in one view, and the limit that is derived from it.
  *
  * <p>The series is cut into stretches, and the worst few are set aside, since they may hold the
  * faults. The limit extends the tail of the rest: the faster departures grow from the 90th to the
- * 99th percentile, the farther out it lies. It is also above what most stretches reach, and never
- * far above a gap that faults lie beyond.
+ * 99th percentile, the farther out it lies. It is also above the median peak of the stretches, but
+ * at most {@link Sensitivity#STEP} times the size at which frequent faults begin (see {@link
+ * FaultGap}).
  *
  * @param usual the departure that nine readings in ten stay within
  * @param high likewise for 99 in a hundred
  * @param byTail the limit that the tail of the departures gives
  * @param faulty departures above this are a sensor's faults, and were not learned from
- * @param ofTotal whether the departures are logarithms of the ratios of a regular total
+ * @param ofTotal whether the series is compared by ratios, as a daily total is, so that the
+ *     departures are logarithms (see {@link Scale})
  */
 public record Routine(double usual, double high, double byTail, double faulty, boolean ofTotal) {
   /** The 90th and 99th percentile of the size of Gaussian noise, in deviations. */
@@ -32,20 +33,30 @@ public record Routine(double usual, double high, double byTail, double faulty, b
   private static final int STRETCHES = 20;
   private static final int SHORTEST_STRETCH = 5;
 
-  /** One fault may lie across two stretches. */
+  /** This many of the worst stretches are set aside, since one fault may lie across two. */
   private static final int ALWAYS_SET_ASIDE = 2;
 
-  /** Up to a quarter of the stretches are set aside if they are this many times the next worst. */
+  /**
+   * More stretches, up to a quarter of all, are set aside if their peaks are over this many times
+   * the highest peak of the rest.
+   */
   private static final double STANDING_APART = 3;
 
-  /** A tail that grew faster than this from one percentile to the other would have no variance. */
+  /**
+   * The cap on the ratio of the 99th percentile to the 90th. A tail with a larger ratio would have
+   * no finite variance.
+   */
   private static final double STEEPEST_TAIL = 4;
 
-  /** Rounding alone moves a reading one step from its neighbours, and chance adds two more. */
+  /**
+   * The least limit, in steps of the {@link Resolution}. Rounding alone moves a reading one step
+   * from its neighbours, and chance adds two more.
+   */
   public static final double LEAST_STEPS = 3;
 
   /**
-   * With this many readings the 99th percentile rests on two, and the tail's growth counts half.
+   * With this many readings, the tail's growth gets half its weight in the limit, since only two
+   * readings lie beyond the 99th percentile.
    */
   private static final double HALF_TRUSTED = 200;
 
@@ -56,24 +67,27 @@ public record Routine(double usual, double high, double byTail, double faulty, b
   private static final double ABOVE_RECURRING = 1.25;
 
   /**
-   * A regular total's few deep dips are holidays, storms and faults, and no reason to widen its
-   * limit past this factor. It lies between what weather does to a day, and a halving.
+   * The cap on the limit of a series that is compared by ratios, unless {@link #BULK_LIMIT} gives
+   * more. The few deep dips of such a series are holidays, storms and faults, and must not widen
+   * its limit. A factor of 1.5 is more than weather does to a day's total, and less than a halving.
    */
   public static final double GROSS_RATIO = Math.log(1.5);
 
-  /** The limit that the bulk of the departures gives, in usual ones: five Gaussian deviations. */
+  /** The cap is at least this many times {@code usual}, which is five Gaussian deviations. */
   private static final double BULK_LIMIT = 3;
 
   /** The limit where the series is calmest. */
   public double limit() {
-    return limitAt(1);
+    return limitAt(1, 0);
   }
 
-  double limitAt(double noiseFactor) {
+  /** The limit where the noise is higher by a factor, and the place has a limit of its own. */
+  double limitAt(double noiseFactor, double ofPlace) {
     double limit = noiseFactor * byTail;
-    return ofTotal
-        ? Math.min(limit, Math.max(GROSS_RATIO, BULK_LIMIT * usual * noiseFactor))
-        : limit;
+    if (ofTotal) {
+      limit = Math.min(limit, Math.max(GROSS_RATIO, BULK_LIMIT * usual * noiseFactor));
+    }
+    return Math.max(noiseFactor * ofPlace, limit);
   }
 
   static Routine of(double[] departures, double faulty, Learner learner) {
@@ -129,7 +143,7 @@ public record Routine(double usual, double high, double byTail, double faulty, b
     return Math.max(tail, ABOVE_RECURRING * recurring);
   }
 
-  /** Takes the peaks of the stretches in ascending order. */
+  /** How many stretches are not set aside. Takes their peaks in ascending order. */
   private static int keptOf(double[] peaks, boolean intermittent) {
     int kept = peaks.length - Math.min(ALWAYS_SET_ASIDE, (peaks.length + 1) / 3);
     for (int fewer = kept - 1;
@@ -146,7 +160,7 @@ public record Routine(double usual, double high, double byTail, double faulty, b
     return (int) ((long) stretch * departures.length / stretches);
   }
 
-  /** Never empty. */
+  /** The sizes up to {@code most}, or a single 0 if there are none. It overwrites its argument. */
   private static double[] atMost(double[] sizes, double most) {
     int count = 0;
     for (double size : sizes) {

@@ -21,7 +21,7 @@ public final class RunningTotal {
     return 2 * rises > values.length;
   }
 
-  /** What each reading adds per step. The first is given the usual amount. */
+  /** What each reading adds per step. The first reading gets the median of the next few gains. */
   public static double[] gains(Timeline timeline, double[] values) {
     double[] gains = new double[values.length];
     for (int i = 1; i < values.length; i++) {

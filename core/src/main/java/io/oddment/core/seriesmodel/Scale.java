@@ -10,31 +10,40 @@ import java.util.Arrays;
  * The unit in which a series is modelled: its own, or the logarithm, in which a halving is as large
  * on a quiet Sunday as on a busy Monday.
  *
- * @param offset what is added before the logarithm is taken, so that zero is far but finite; NaN
- *     for the series' own unit
+ * @param offset what is added before the logarithm is taken, so that a reading of zero has a finite
+ *     logarithm; NaN for the series' own unit
  */
 public record Scale(double offset) {
-  static final Scale LINEAR = new Scale(Double.NaN);
+  public static final Scale LINEAR = new Scale(Double.NaN);
 
-  /** A total that is at zero more often than this is a count of rare events, and has no ratios. */
+  /** A series with a larger share of zeros counts rare events, and is not compared by ratios. */
   private static final double MOST_ZEROS = 0.1;
 
-  /** Zero lies as far below a quiet day as a hundredth of it does. */
+  /**
+   * The offset is at least this share of a quiet reading (the 20th percentile), so a drop from such
+   * a reading to zero counts as a drop to about a hundredth.
+   */
   private static final double ZERO_SHARE = 0.01;
 
-  /** Among counts of a few, chance alone doubles and halves them, so ratios start above these. */
+  /**
+   * The offset is at least this many rounding steps. That damps the ratios of small counts, which
+   * chance alone doubles and halves.
+   */
   private static final double ROUNDING_STEPS = 10;
 
   /** Levels that differ by less than this factor cannot show how the swings depend on them. */
   private static final double LEAST_RANGE = 2;
 
-  /** Swings grow as the level to a power: 0 if they do not, a half for counts, 1 for ratios. */
+  /**
+   * Ratios are used if swings grow faster than the level to this power. The power is 0 for swings
+   * of constant size, a half for counts, and 1 for swings in proportion to the level.
+   */
   private static final double LEAST_POWER = 0.25;
 
   /**
-   * An hourly total has busy hours of at least this many times its quiet ones. A flatter hourly
-   * series is mostly a rate or a price, whose bursts are routine and which ratios would take for
-   * faults.
+   * An hourly series is compared by ratios only if its busy hours are at least this many times its
+   * quiet ones, as a total's are. A flatter one is mostly a rate or a price, whose routine bursts
+   * would look like faults as ratios.
    */
   private static final double HOURLY_RANGE = 4;
 
@@ -65,8 +74,10 @@ public record Scale(double offset) {
   }
 
   /**
-   * Compares each reading with the like one before it, where the level is low and where it is high.
-   * The level is the mean of a whole cycle, since each place of that gets its own noise anyway.
+   * Whether swings are larger where the level is high than where it is low; also true if the level
+   * varies too little to tell. A swing is a reading's distance from the one {@link
+   * Cycles#nearestRepeat} slots earlier. The level is the mean over that whole cycle, since {@link
+   * PlaceNoise} already handles differences within it.
    */
   private static boolean swingsGrow(Timeline timeline, double[] values) {
     int lag = Cycles.nearestRepeat(timeline);
@@ -114,7 +125,10 @@ public record Scale(double offset) {
     return !Double.isNaN(offset);
   }
 
-  /** Below zero, where only a later reading can be, the logarithm goes on as a straight line. */
+  /**
+   * Below zero the logarithm continues as a straight line. Only a value that the scale was not
+   * learned from can be negative.
+   */
   public double toModel(double value) {
     if (!isRatio()) {
       return value;

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What a series is expected to be at any time, and how far it routinely strays there. It is learned
  * in three stages, each from the one before: the scale, the seasons and the views.
  *
- * <p>Nothing changes a model, and nobody may change its arrays. All but {@code lowest}, {@code
- * highest} and {@code typical} are in the unit of its scale.
+ * <p>A model is immutable, and callers must not change its arrays. {@code lowest}, {@code highest}
+ * and {@code typical} are in the series' own unit, and the other numbers in the unit of its scale.
  *
  * @param values one for each time of the timeline
  * @param drift the usual change per step
@@ -72,8 +72,9 @@ public record SeriesModel(
   }
 
   /**
-   * What a drift adds over some steps. It goes on through a gap only as far as the series did,
-   * since a slight drift would else make a jump out of a long gap.
+   * What a drift adds over some steps. Across a gap it is the series' actual {@code change},
+   * clamped between the drift of one step and that of all the steps. Otherwise a slight drift,
+   * summed over a long gap, would look like a jump.
    */
   public static double rise(double drift, long steps, double change) {
     return steps == 1 ? drift : Ranks.middle(change, drift, drift * steps);

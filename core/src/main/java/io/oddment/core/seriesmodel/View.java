@@ -5,10 +5,12 @@ import io.oddment.core.Scores;
 /**
  * One way to say what a reading should be, with what is routine for it.
  *
- * @param readings how many it looks at around a reading; 0 for the forecast from those before
+ * @param readings the width of the window around each reading; 0 for a view that uses only earlier
+ *     readings
  * @param departures each reading less what the view expects of it
- * @param counted the part of each departure that is evidence; the routine is that of these
- * @param weight from 0 to 1: how much it counts, by how well the view predicts the series
+ * @param counted the part of each departure that is compared with the limit
+ * @param weight from 0 to 1: how much the view counts, which is more the better it predicts the
+ *     series
  */
 public record View(
     int readings,
@@ -22,7 +24,8 @@ public record View(
   /** A counted departure as a share of the limit at its reading. */
   public double share(int reading, double departure) {
     return weight
-        * Scores.ratio(Math.abs(departure), limit(noise.factorAt(reading), places.at(reading)));
+        * Scores.ratio(
+            Math.abs(departure), routine.limitAt(noise.factorAt(reading), places.at(reading)));
   }
 
   /** Whether a reading is beyond this share of its limit. */
@@ -31,18 +34,20 @@ public record View(
         && share(reading, counted[reading]) > share;
   }
 
-  /** The limit at a time that has no reading, as it is around one that has. */
+  /** The limit at any time, with the round and the noisy spell that {@code reading} is in. */
   public double limitNear(long time, int reading) {
-    return limit(noise.factorNear(time, reading), places.near(time, reading));
+    return routine.limitAt(noise.factorNear(time, reading), places.near(time, reading));
   }
 
-  /** How many times its calmest the noise is at a time, as it is around a reading. */
-  public double noiseNear(long time, int reading) {
-    return noise.factorNear(time, reading);
+  /** The usual departure at any time, with the noisy spell that {@code reading} is in. */
+  public double usualNear(long time, int reading) {
+    return routine.usual() * noise.factorNear(time, reading);
   }
 
-  private double limit(double noiseFactor, double ofPlace) {
-    return Math.max(noiseFactor * ofPlace, routine.limitAt(noiseFactor));
+  /** The limits for the times after the last reading. */
+  public LaterView later() {
+    int last = departures.length - 1;
+    return new LaterView(routine, places.near(last), noise.factorsNear(last), weight);
   }
 
   /** The same limits, for other departures. */

@@ -28,7 +28,7 @@ public record Views(
     double swing,
     double wandering,
     Learner learner) {
-  /** Neighbours on each side, which outvote a fault of up to as many readings. */
+  /** Neighbours on each side. Their median ignores a fault of up to this many readings. */
   public static final int NEAR_REACH = 4;
 
   public static final int NEAR_READINGS = 2 * NEAR_REACH + 1;
@@ -38,19 +38,21 @@ public record Views(
 
   private static final int FAR_REACH = 72;
 
-  /** One spread is told from another once it is this many times as large. */
+  /** One spread counts as clearly larger than another if it is this many times as large. */
   private static final double CLEARLY_MORE = 3;
 
   /** The 90th percentile of the size of Gaussian noise, as a multiple of its 75th. */
   private static final double USUAL_PER_NOISE = 1.43;
 
   /**
-   * Likewise for a Gaussian level, as a multiple of the median distance between two of its values.
+   * The 90th percentile of a Gaussian level's distance from its mean, as a multiple of the median
+   * distance between two of its values.
    */
   private static final double USUAL_PER_MOVE = 1.72;
 
   /**
-   * A period is never exactly a whole number of steps, which costs this share of a season's swing.
+   * A period is never exactly a whole number of steps, so a seasonal effect is taken to be off by
+   * at least this share of the season's swing.
    */
   private static final double SEASON_PRECISION = 0.02;
 
@@ -61,11 +63,12 @@ public record Views(
   private static final double SLOPE_PRECISION = 0.1;
 
   /**
-   * In a cycle of fewer places, the one beside an event is no longer the same event running late.
+   * Hourly or coarser readings get no {@link PlaceLimits} in a cycle of fewer places. A departure
+   * at the next place is then not the same event running late.
    */
   private static final int LEAST_PLACES = 24;
 
-  /** Takes the series' trend, which is no departure in any view. */
+  /** The trend is subtracted from the values, so that a steady rise is not a departure. */
   static Views of(
       Timeline timeline,
       double[] values,
@@ -136,16 +139,19 @@ public record Views(
     return SEASON_PRECISION * seasons.swing();
   }
 
-  /** The share of the variance of some misses that a series' noise or season would account for. */
+  /**
+   * From 0 to 1: the share of the variance of a prediction's errors that the series' noise or
+   * season would account for. {@code usualMiss} is the usual size of those errors.
+   */
   public static double regularityOf(double swing, double usualMiss) {
     double share = atMostOne(swing, usualMiss);
     return share * share;
   }
 
   /**
-   * The part of each departure that its neighbours share. Their median has about half the noise of
-   * one reading, so it shows a smaller lasting change. Noisy spells do not raise its limit, since
-   * an incident often brings noise with it.
+   * A view that counts only the part of each departure that the reading's neighbours share. Their
+   * median has about half the noise of one reading, so it shows a smaller lasting change. Noisy
+   * spells do not raise its limit, since an incident often brings noise with it.
    */
   private static View sustained(View view, double[] fromNeighbours, Learner learner) {
     double[] shared = new double[fromNeighbours.length];
@@ -166,8 +172,9 @@ public record Views(
   }
 
   /**
-   * The hours of the day, or the places of the season. Among finer readings than hourly ones, a
-   * quiet place is mostly one where bursts have been rare so far, so those share one noise.
+   * The cycle for {@link PlaceNoise}: the hours of the day, or else the strongest season. Readings
+   * more frequent than hourly get none, since a place that looks quiet among them is mostly one
+   * where bursts have been rare so far.
    */
   private static Optional<Rounds> noisePlacesOf(Timeline timeline, Seasons seasons) {
     if (!timeline.isCoarse()) {
@@ -179,8 +186,10 @@ public record Views(
   }
 
   /**
-   * Events may keep to a time of day although the level does not. One on a weekday cannot come a
-   * little early or late, so {@link PlaceNoise} is enough for a week of days.
+   * The cycle for {@link PlaceLimits}: the longer of the day and the strongest season. The day is
+   * used even if it is no season, since events may recur at a time of day while the level stays
+   * flat. A week of daily readings gets none: an event there cannot come a little early or late, so
+   * {@link PlaceNoise} is enough.
    */
   private static Optional<Rounds> roundsOf(Timeline timeline, Seasons seasons) {
     Optional<Rounds> seasonal = seasons.strongest().map(SeasonalEffect::rounds);

@@ -99,7 +99,7 @@ class HolidayVerdictsTest {
     List<Reading> streamed = new ArrayList<>();
     byte[] state = {};
     for (int i = 0; i < values.length; i++) {
-      StreamedSeries series = new StreamedSeries(SETTINGS, state);
+      StreamedSeries series = new StreamedSeries(SETTINGS, 1, state);
       streamed.addAll(series.judge(List.of(new StreamedSeries.Sample(times[i], values[i]))));
       state = series.state();
     }

@@ -8,6 +8,7 @@ import io.oddment.core.series.TimeScale;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the robust method over values that are one step apart. */
-final class Scans {
+public final class Scans {
   static final RobustSettings COUNTED = RobustSettings.defaults("v", TimeAxis.COUNTED);
   static final RobustSettings IN_UTC = in("UTC");
   static final long HOUR = 3_600_000_000L;
@@ -41,7 +42,7 @@ final class Scans {
     return times(length, i -> LocalDate.of(2025, 1, 6).toEpochDay() * DAY + i * step);
   }
 
-  static Samples source(long[] times, double[] values) {
+  public static Samples source(long[] times, double[] values) {
     return new Samples() {
       private int row = -1;
 
@@ -91,5 +92,18 @@ final class Scans {
         .filter(i -> verdicts.get(i).isAnomaly())
         .boxed()
         .toList();
+  }
+
+  static String describe(Reading reading) {
+    return Arrays.asList(
+            reading.status(),
+            reading.score(),
+            reading.strength(),
+            reading.expected(),
+            reading.upperBound(),
+            reading.order(),
+            reading.shape(),
+            reading.reason())
+        .toString();
   }
 }

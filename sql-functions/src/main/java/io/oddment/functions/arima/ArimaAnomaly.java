@@ -1,5 +1,6 @@
 package io.oddment.functions.arima;
 
+import static io.oddment.functions.arima.RobustArguments.FORGET_AFTER;
 import static io.oddment.functions.arima.RobustArguments.LOOKAHEAD;
 import static io.oddment.functions.arima.RobustArguments.SEASON_LENGTH;
 import static io.oddment.functions.arima.RobustArguments.SENSITIVITY;
@@ -10,9 +11,11 @@ import io.oddment.core.robust.RobustSettings;
 import io.oddment.core.series.ClassicDetector;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.HolidaysArgument;
+import io.oddment.functions.detector.SeasonArgument;
 import io.oddment.functions.detector.Series;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Detector;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Settings;
@@ -38,19 +41,25 @@ public final class ArimaAnomaly implements Detector {
   }
 
   private static final Parameter<Method> METHOD =
-      Parameter.choice("method", "how suspects are confirmed", Method.class).orElse(Method.ROBUST);
+      Parameter.choice(
+              "method",
+              "how a reading outside the forecast interval is confirmed as an anomaly",
+              Method.class)
+          .orElse(Method.ROBUST);
   private static final Parameter<Integer> WINDOW =
-      Parameter.integer("window", "earlier readings that a model is fitted on", 3, MAX_WINDOW)
+      Parameter.integer(
+              "window", "the number of earlier readings that a model is fitted on", 3, MAX_WINDOW)
           .orComputed("256, or 6 for 'classic'");
   private static final Parameter<Double> CONFIDENCE =
-      Parameter.number("confidence", "of the forecast interval")
+      Parameter.number(
+              "confidence", "the share of ordinary readings that the forecast interval should hold")
           .where("a number above 0 and below 1", share -> share > 0 && share < 1)
           .orComputed("0.9999, or 0.95 for 'classic'");
 
   private static final Parameter<Order> PDQ =
       Parameter.of(
               "pdq",
-              "fixes the order of the model",
+              "the order of the ARIMA model, as array(p, d, q)",
               "array(p, d, q), with p and q from 0 to " + MAX_FIXED_ORDER + " and d from 0 to 2",
               ArimaAnomaly::orderOf)
           .orComputed("chosen from the data");
@@ -58,10 +67,18 @@ public final class ArimaAnomaly implements Detector {
       Parameter.notNegative("min_change", "the smallest change that matters, in the value's unit")
           .orComputed("learned from the series, or none for 'classic'");
   static final Parameter<Integer> STATES =
-      Parameter.integer("states", "levels that the values are clustered into", 1, 1000).orElse(12);
+      Parameter.integer(
+              "states",
+              "the number of levels, called states, that the classic method clusters the values"
+                  + " into",
+              1,
+              1000)
+          .orElse(12);
   private static final Parameter<Double> MIN_PROBABILITY =
       Parameter.share(
-              "min_probability", "'classic' only: the anomaly_probability that confirms a suspect")
+              "min_probability",
+              "'classic' only: a reading outside the forecast interval is flagged if its"
+                  + " anomaly_probability is at least this")
           .orElse(0.9);
 
   @Override
@@ -71,6 +88,7 @@ public final class ArimaAnomaly implements Detector {
         "Flags readings of a series that an ARIMA forecast cannot explain.",
         "SELECT * FROM arima_anomaly(TABLE(readings), value => 'level', order_by => 'ts', group_by"
             + " => 'station')",
+        Output.INPUT.add(ReadingWriter.ADDED).add(DetectorOutput.DETAILS),
         Series.PARAMETERS,
         METHOD,
         WINDOW,
@@ -87,7 +105,8 @@ public final class ArimaAnomaly implements Detector {
         Parameters.BASELINE,
         Parameters.PREFIX,
         Parameters.DETAILS,
-        HolidaysArgument.PARAMETER);
+        HolidaysArgument.PARAMETER,
+        FORGET_AFTER);
   }
 
   @Override
@@ -116,10 +135,10 @@ public final class ArimaAnomaly implements Detector {
             order(call, window),
             minChange(call, series),
             call.get(Parameters.MIN_CHANGE_PERCENT),
-            RobustArguments.seasonOf(call, series.time()),
+            SeasonArgument.of(call, series.time()),
             call.get(SENSITIVITY),
             call.get(Parameters.DIRECTION),
-            RobustArguments.holidaysOf(call, series.time()));
+            HolidaysArgument.of(call, series.time()));
     Settings recorded =
         series
             .settingsOf(call)
@@ -131,6 +150,8 @@ public final class ArimaAnomaly implements Detector {
       call.refuse("on a stream, which learns from its own earlier readings", Parameters.BASELINE);
       return RobustStream.plan(call, recorded, series, settings);
     }
+    call.refuse(
+        "except on a stream with lookahead => 0, since nothing else keeps a state", FORGET_AFTER);
     boolean details = DetectorOutput.hasDetails(call);
     StructType added = DetectorOutput.schema(ReadingWriter.SCHEMA, details);
     return DetectorOutput.of(
@@ -146,6 +167,7 @@ public final class ArimaAnomaly implements Detector {
         "with method => 'classic'; it belongs to 'robust'",
         SEASON_LENGTH,
         LOOKAHEAD,
+        FORGET_AFTER,
         SENSITIVITY,
         Parameters.DIRECTION,
         HolidaysArgument.PARAMETER);

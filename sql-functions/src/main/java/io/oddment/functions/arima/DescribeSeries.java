@@ -12,6 +12,7 @@ import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.Iterator;
@@ -28,6 +29,32 @@ import org.jspecify.annotations.Nullable;
 public final class DescribeSeries implements TableFunction {
   private static final double MICROS_PER_SECOND = 1e6;
 
+  private static final Output OUTPUT =
+      Output.GROUPS
+          .add("readings", LongType, "the number of rows that have a time and a value")
+          .add("missing", LongType, "the number of rows whose time or value is NULL or NaN")
+          .addVarying("first_time", Output.TIME_TYPE, "the time of the first reading")
+          .addVarying("last_time", Output.TIME_TYPE, "the time of the last reading")
+          .add(
+              "step",
+              DoubleType,
+              "the usual time between readings, in seconds, or in the unit of order_by if that is a"
+                  + " number")
+          .add(
+              "gaps",
+              LongType,
+              "the number of places where more than one step lies between two readings")
+          .add(
+              "season_length",
+              IntegerType,
+              "the number of readings after which the series' pattern repeats; NULL if no season"
+                  + " was found")
+          .add(
+              "noise",
+              DoubleType,
+              "the standard deviation of the difference between a reading and its neighbours")
+          .add("min_change", DoubleType, "the smallest such difference that arima_anomaly flags");
+
   @Override
   public Signature signature() {
     return Signature.of(
@@ -35,6 +62,7 @@ public final class DescribeSeries implements TableFunction {
         "Shows what arima_anomaly learns about each series: its step, gaps, season and noise.",
         "SELECT * FROM describe_series(TABLE(readings), value => 'level', order_by => 'ts',"
             + " group_by => 'station')",
+        OUTPUT,
         Series.PARAMETERS);
   }
 
@@ -43,17 +71,7 @@ public final class DescribeSeries implements TableFunction {
     Dataset<Row> input = call.input().rows();
     Series series = Series.of(call);
     DataType timeType = series.time().source().type();
-    StructType schema =
-        new StructType()
-            .add("readings", LongType)
-            .add("missing", LongType)
-            .add("first_time", timeType)
-            .add("last_time", timeType)
-            .add("step", DoubleType)
-            .add("gaps", LongType)
-            .add("season_length", IntegerType)
-            .add("noise", DoubleType)
-            .add("min_change", DoubleType);
+    StructType schema = OUTPUT.schema(timeType);
     RobustSettings settings =
         RobustSettings.defaults(series.value().name(), series.time().axis(input.sparkSession()));
     return Summaries.select(

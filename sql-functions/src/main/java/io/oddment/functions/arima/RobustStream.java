@@ -1,5 +1,6 @@
 package io.oddment.functions.arima;
 
+import static io.oddment.functions.arima.RobustArguments.FORGET_AFTER;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
@@ -25,10 +26,12 @@ import io.oddment.spark.function.QueryException;
 import io.oddment.spark.function.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.FlatMapGroupsWithStateFunction;
 import org.apache.spark.api.java.function.MapFunction;
@@ -45,8 +48,14 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The robust method on Structured Streaming, with one binary state for each series. */
-record RobustStream(RobustSettings settings)
+/**
+ * The robust method on Structured Streaming, with one binary state for each series.
+ *
+ * @param run tells this query's states from those that it finds in a checkpoint, which other
+ *     arguments or another release may have written
+ * @param forgetting null to keep every state
+ */
+record RobustStream(RobustSettings settings, long run, @Nullable Forgetting forgetting)
     implements FlatMapGroupsWithStateFunction<Row, Row, byte[], Row> {
   // The columns of the rows that reach the function.
   private static final int KEY = 0;
@@ -54,6 +63,7 @@ record RobustStream(RobustSettings settings)
   private static final int VALUE = 2;
   private static final int CONTENT = 3;
   private static final int ORIGINAL = 4;
+  private static final int EVENT_MILLIS = 5;
 
   /** The details are always computed, so that a checkpoint never depends on the argument. */
   private static final StructType ADDED = DetectorOutput.schema(ReadingWriter.SCHEMA, true);
@@ -65,35 +75,40 @@ record RobustStream(RobustSettings settings)
         new ArrayList<>(
             Stage.asGroupOutputs(
                 GroupKeys.each(input.rows(), InputColumn.columns(series.groups()))));
-
     key.add(lit(0).as("all"));
     List<Column> columns = Stage.asGroupOutputs(InputColumn.columns(input.columns()));
     StructType original = input.rows().select(Columns.array(columns)).schema();
     RowBytes passengers = new RowBytes(original);
-    Dataset<Row> prepared =
-        input
-            .rows()
-            .select(
+    Forgetting forgetting =
+        call.find(FORGET_AFTER).map(silence -> Forgetting.after(silence, call)).orElse(null);
+    List<Column> fields =
+        new ArrayList<>(
+            List.of(
                 struct(Columns.array(key)).as("key"),
                 series.time().number(input.rows()).as("time"),
                 series.value().asDouble().as("value"),
                 series.contentHash(input).orElse(lit(0L)).as("content"),
-                passengers.pack(columns).as("original"));
-
+                passengers.pack(columns).as("original")));
+    if (forgetting != null) {
+      fields.addAll(Forgetting.columns(call));
+    }
+    Dataset<Row> prepared = input.rows().select(Columns.array(fields));
     Dataset<Row> judged =
         prepared
             .groupByKey(
                 (MapFunction<Row, Row>) row -> row.getStruct(KEY),
                 Encoders.row((StructType) prepared.schema().fields()[KEY].dataType()))
             .flatMapGroupsWithState(
-                new RobustStream(settings),
+                new RobustStream(settings, ThreadLocalRandom.current().nextLong(), forgetting),
                 OutputMode.Append(),
                 Encoders.BINARY(),
                 Encoders.row(
                     new StructType()
                         .add("original", DataTypes.BinaryType, false)
                         .add("added", ADDED, false)),
-                GroupStateTimeout.NoTimeout());
+                forgetting == null
+                    ? GroupStateTimeout.NoTimeout()
+                    : GroupStateTimeout.EventTimeTimeout());
     List<Column> unpacked = new ArrayList<>();
     for (StructField field : original.fields()) {
       unpacked.add(
@@ -115,6 +130,10 @@ record RobustStream(RobustSettings settings)
 
   @Override
   public Iterator<Row> call(Row key, Iterator<Row> batch, GroupState<byte[]> state) {
+    if (state.hasTimedOut()) {
+      state.remove();
+      return Collections.emptyIterator();
+    }
     List<Row> rows = new ArrayList<>();
     batch.forEachRemaining(rows::add);
     Comparator<Row> byTime =
@@ -126,6 +145,13 @@ record RobustStream(RobustSettings settings)
     StreamedSeries series = restore(state);
     List<Reading> verdicts = series.judge(rows.stream().map(this::sampleOf).toList());
     state.update(series.state());
+    if (forgetting != null) {
+      forgetting.postpone(
+          state,
+          rows.stream()
+              .filter(row -> !row.isNullAt(EVENT_MILLIS))
+              .mapToLong(row -> row.getLong(EVENT_MILLIS)));
+    }
     return IntStream.range(0, rows.size())
         .mapToObj(i -> RowFactory.create(rows.get(i).get(ORIGINAL), rowOf(verdicts.get(i))))
         .iterator();
@@ -137,7 +163,7 @@ record RobustStream(RobustSettings settings)
 
   private StreamedSeries restore(GroupState<byte[]> state) {
     try {
-      return new StreamedSeries(settings, state.exists() ? state.get() : new byte[0]);
+      return new StreamedSeries(settings, run, state.exists() ? state.get() : new byte[0]);
     } catch (OddmentException problem) {
       throw QueryException.of(problem);
     }

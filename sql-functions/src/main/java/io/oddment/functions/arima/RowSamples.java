@@ -7,15 +7,15 @@ import java.util.Iterator;
 import java.util.function.Predicate;
 import org.apache.spark.sql.catalyst.InternalRow;
 
-/** The sorted rows of one series, as the robust method reads them. */
-final class RowSamples implements Samples {
+/** The sorted rows of one series, as the robust method and a forecast read them. */
+public final class RowSamples implements Samples {
   private final Iterator<InternalRow> rows;
   private final TimeScale scale;
   private final InputFirst takes;
   private long time;
   private double value;
 
-  RowSamples(Iterator<InternalRow> rows, TimeScale scale) {
+  public RowSamples(Iterator<InternalRow> rows, TimeScale scale) {
     this.rows = rows;
     this.scale = scale;
     this.takes = new InputFirst(scale);

@@ -15,6 +15,7 @@ import io.oddment.functions.detector.Summaries;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
@@ -24,18 +25,24 @@ import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 
 /** {@code state_transitions}: the second stage of the classic method, as a table. */
 public final class StateTransitions implements TableFunction {
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("from_state", IntegerType)
-          .add("to_state", IntegerType)
-          .add("from_center", DoubleType)
-          .add("to_center", DoubleType)
-          .add("count", LongType)
-          .add("probability", DoubleType);
+  private static final Output OUTPUT =
+      Output.GROUPS
+          .add(
+              "from_state",
+              IntegerType,
+              "the state of a reading, which is the level that its value was clustered into; 0 is"
+                  + " the lowest")
+          .add("to_state", IntegerType, "the state of the next reading")
+          .add("from_center", DoubleType, "the value at the centre of from_state")
+          .add("to_center", DoubleType, "the value at the centre of to_state")
+          .add("count", LongType, "how often the series made this move")
+          .add(
+              "probability",
+              DoubleType,
+              "the share of the moves from from_state that went to to_state");
 
   @Override
   public Signature signature() {
@@ -44,6 +51,7 @@ public final class StateTransitions implements TableFunction {
         "Clusters a series' values into states and counts the moves between them.",
         "SELECT * FROM state_transitions(TABLE(readings), value => 'level', order_by => 'ts',"
             + " group_by => 'station')",
+        OUTPUT,
         Series.PARAMETERS,
         ArimaAnomaly.STATES);
   }
@@ -55,7 +63,7 @@ public final class StateTransitions implements TableFunction {
     Counter counter =
         new Counter(series.value().name(), series.time().scale(), call.get(ArimaAnomaly.STATES));
     return Summaries.select(
-        series.stage(input).summarize(SCHEMA, counter), series.groups(), SCHEMA);
+        series.stage(input).summarize(OUTPUT.schema(), counter), series.groups(), OUTPUT.schema());
   }
 
   private record Counter(String column, TimeScale scale, int states)
