@@ -9,9 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What a coordinate measures of its column. A time is a point on two circles, the day and the week,
- * so that 23:59 lies beside 00:00 and Sunday beside Monday. Each circle takes two coordinates, and
- * the sine always follows the cosine.
+ * Which aspect of a column a coordinate holds: the value of a number, or a part of a time. A time
+ * is a point on two circles, the day and the week, so that 23:59 lies beside 00:00 and Sunday
+ * beside Monday. Each circle takes two coordinates, and the sine always comes right after the
+ * cosine.
  */
 public enum Axis {
   VALUE,
@@ -57,17 +58,20 @@ public enum Axis {
     return this == TIME_OF_DAY_SIN || this == DAY_OF_WEEK_SIN;
   }
 
-  /** The other coordinate of a cosine's circle. */
+  /** The sine axis of the same circle. Call it on a cosine axis. */
   Axis sine() {
     return this == TIME_OF_DAY_COS ? TIME_OF_DAY_SIN : DAY_OF_WEEK_SIN;
   }
 
-  /** The name of a cosine's circle. */
+  /** The name of this axis's circle. Call it on a cosine axis. */
   public String circleName() {
     return this == TIME_OF_DAY_COS ? "time of day" : "day of week";
   }
 
-  /** A direction on a cosine's circle, in hours since midnight or days since Monday. */
+  /**
+   * The time in the direction of a point on this axis's circle, in hours since midnight or days
+   * since Monday. Call it on a cosine axis.
+   */
   public double place(double cosine, double sine) {
     double turns = StrictMath.atan2(sine, cosine) / (2 * Math.PI);
     // Rounding noise just below zero would otherwise read as the end of the circle.
@@ -75,7 +79,7 @@ public enum Axis {
     return share * (this == TIME_OF_DAY_COS ? 24 : DAYS_PER_WEEK);
   }
 
-  /** Likewise in words, such as "03:15" or "Sunday". */
+  /** The {@link #place} in words, such as "03:15" or "Sunday". */
   String placeName(double cosine, double sine) {
     double place = place(cosine, sine);
     return this == TIME_OF_DAY_COS
@@ -83,7 +87,7 @@ public enum Axis {
         : CalendarNames.of(DayOfWeek.MONDAY.plus(Math.round(place)));
   }
 
-  /** Evenly spaced points. StrictMath gives every JVM the same bits. */
+  /** Evenly spaced points on the unit circle. StrictMath gives every JVM the same bits. */
   private static final class Circle {
     final double[] cosines;
     final double[] sines;

@@ -22,7 +22,10 @@ final class CategoryCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int KEPT = CategoryFeature.MAX_SLOTS + CategoryFeature.MAX_LISTED_RARE + 1;
 
-  /** Among fewer rows than this, counts can share a divisor by design, as 10, 10 and 80 do. */
+  /**
+   * A table counts as copied only if one copy has at least this many rows. In a smaller table the
+   * counts can share a divisor without any copying, as 10, 10 and 80 do.
+   */
   private static final int LEAST_COPIED_ROWS = 100;
 
   private final Map<@Nullable String, long[]> counts = new HashMap<>();
@@ -43,7 +46,7 @@ final class CategoryCounts implements Serializable {
     return counts.size();
   }
 
-  /** Hands every value to the part that its hash picks. */
+  /** Moves each value and its count to one of the parts, chosen by the value's hash. */
   void moveTo(int parts, IntFunction<CategoryCounts> part) {
     counts.forEach(
         (value, count) ->
@@ -51,7 +54,10 @@ final class CategoryCounts implements Serializable {
     counts.clear();
   }
 
-  /** Forgets the rarest values. Right only once the counts that are held are complete. */
+  /**
+   * Drops the rarest values, keeping only how many they are and how many rows they have. Call it
+   * only when the count of each value is complete, or a common value could be dropped.
+   */
   void trim() {
     if (counts.size() > KEPT) {
       for (String value : mostFrequentFirst().subList(KEPT, counts.size())) {
@@ -113,17 +119,20 @@ final class CategoryCounts implements Serializable {
   }
 
   /**
-   * The share of rows whose value is seen once is the chance that the next value is new (Good,
-   * 1953). It is routine if flagging new values would by itself use up the false alarms that the
-   * fence allows. A single such row shows no routine.
+   * Whether new values are so common that they should not be flagged. The chance that the next
+   * value is new is the share of rows whose value is seen once (Good, 1953). New values are routine
+   * if that chance reaches the false-alarm rate that the {@link Fence} allows. One such row alone
+   * is not enough evidence.
    */
   private static boolean newValuesAreRoutine(int seenOnce, long rows) {
     return seenOnce > 1 && seenOnce >= Fence.falseAlarms(Sensitivity.NORMAL) * rows;
   }
 
   /**
-   * If every row comes several times, that number divides every count. Values that are simply all
-   * as common as each other show no copying.
+   * How many times the whole table seems to have been loaded, or 1. Loading it n times makes every
+   * count a multiple of n, so this is the greatest common divisor of the counts. It is ignored if
+   * the values with exactly that count hold half of the rows or more, since values that are just
+   * equally common give the same counts.
    */
   private long copiesOfEachRow() {
     long divisor =

@@ -11,14 +11,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text or boolean column, one-hot encoded. Each slot is a dimension, divided by its deviation.
+ * A text or boolean column, one-hot encoded. A slot is one dimension of the encoding. A row is 0 in
+ * every slot but that of its value, where its coordinate is called the slot's height.
  *
  * @param values the values with a slot of their own; null is a value
- * @param counts the reference rows in each slot; one more than {@code values} if rare values share
- *     a last slot
- * @param rareHashes sorted hashes of those rare values. If null, there were too many to list, so a
- *     new value is nothing odd and counts as rare
- * @param heights the coordinate of a row in each slot. If null, it is one over the slot's deviation
+ * @param counts the number of reference rows in each slot; one longer than {@code values} if rare
+ *     values share a last slot
+ * @param rareHashes sorted hashes of those rare values. If null, they were too many to list or new
+ *     values are routine, and a new value then counts as rare and not as unseen
+ * @param heights the height of each slot. If null, it is one over the standard deviation of the
+ *     slot's column of 0 and 1
  */
 public record CategoryFeature(
     String name,
@@ -30,7 +32,10 @@ public record CategoryFeature(
   public static final int MAX_SLOTS = 100;
   static final int MAX_LISTED_RARE = 10_000;
 
-  /** Heights are tempered beyond this many deviations, where a number too begins to be odd. */
+  /**
+   * Heights above this many deviations are {@link #tempered}. A number starts to look odd at the
+   * same distance.
+   */
   private static final double TEMPERED_FROM = 4;
 
   public CategoryFeature {
@@ -86,9 +91,12 @@ public record CategoryFeature(
   }
 
   /**
-   * Lowers the great heights. A value seen once in n rows is sqrt(n) high, which no number of those
-   * rows can exceed, since a wild one widens its own deviation. Tempered, a height grows with
-   * rarity as a Gaussian's distance does: e times as rare adds 2 to its square.
+   * This feature with its large heights lowered, so that a rare value does not outscore every
+   * extreme number. A value seen once in n rows has a standard height of about sqrt(n). No number
+   * in those rows can lie farther out, since an outlier raises its column's deviation.
+   *
+   * <p>A tempered height grows with rarity as the distance in a Gaussian does: a value that is e
+   * times as rare has 2 more in its squared height.
    */
   CategoryFeature tempered() {
     double[] standard = slotHeights();

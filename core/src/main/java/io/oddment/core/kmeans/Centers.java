@@ -12,7 +12,7 @@ public final class Centers {
 
   private final int count;
   private final double[][] byDimension;
-  // A one-hot column's part of a distance is a look-up by category, slot and centre.
+  // What a one-hot column adds to a squared distance, indexed by category, slot and centre.
   private final double[][][] bySlot;
   private double[] distances;
 
@@ -48,8 +48,9 @@ public final class Centers {
   }
 
   /**
-   * Measures the first {@code size} points of a list, a block at a time, which is faster. Each in
-   * turn becomes the latest point, and {@code measured} is called with its position in the list.
+   * Measures points 0 to {@code size - 1} in blocks, which is faster than one by one. It calls
+   * {@code measured} with the index of each point in turn, and during that call {@link #nearest}
+   * and {@link #squaredDistance} describe that point.
    */
   void measureEach(int size, IntFunction<Point> points, IntConsumer measured) {
     double[][] numbers = new double[DistanceKernel.BLOCK][];
@@ -81,7 +82,7 @@ public final class Centers {
     }
   }
 
-  /** Like {@link #measure}, leaving out the features at some positions of {@link #contribution}. */
+  /** Like {@link #measure}, but leaves out some features, numbered as in {@link #contribution}. */
   int measureWithout(Point point, BitSet features) {
 
     int[] kept = IntStream.range(0, byDimension.length).filter(d -> !features.get(d)).toArray();
@@ -120,12 +121,15 @@ public final class Centers {
     return total;
   }
 
-  /** From the point that was last measured. */
+  /** The squared distance from the latest point to a centre. */
   public double squaredDistance(int center) {
     return distances[center];
   }
 
-  /** What one original column adds to a squared distance. Numbers come first, then categories. */
+  /**
+   * What one feature adds to the squared distance from a centre. Features are numbered with the
+   * numeric coordinates first, then one for each category.
+   */
   double contribution(Point point, int feature, int center) {
     if (feature >= byDimension.length) {
       int category = feature - byDimension.length;

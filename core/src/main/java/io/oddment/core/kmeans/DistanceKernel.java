@@ -4,10 +4,10 @@ import java.util.Optional;
 
 /** The hot loop of k-means. All implementations give the same bits, so JVMs in a cluster agree. */
 public interface DistanceKernel {
-  /** Arrays that run over the centres are padded to a multiple of this. */
+  /** Arrays that are indexed by centre are padded to a multiple of this length. */
   int PADDING = 8;
 
-  /** The rows of a block. Each centre is loaded once for all of them. */
+  /** The number of points measured together. Each centre is loaded once for all of them. */
   int BLOCK = 4;
 
   /**

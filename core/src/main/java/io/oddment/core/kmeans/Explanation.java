@@ -13,7 +13,10 @@ public final class Explanation {
   private static final int MOST_FEATURES = 3;
   private static final double LEAST_SHARE_OF_LARGEST = 0.25;
 
-  /** Chance seldom puts a feature this many deviations from similar rows, even in a wide table. */
+  /**
+   * A feature more than this many deviations from similar rows is worth naming even if the flag
+   * does not depend on it. Chance seldom causes such a distance, even in a wide table.
+   */
   private static final double ODD_BY_ITSELF = 4;
 
   private static final int LONGEST_VALUE = 60;
@@ -24,7 +27,12 @@ public final class Explanation {
   private final Scorer scorer;
   private Oddity oddity = Oddity.NUMBER;
 
-  /** A feature as people know it, from its first position in {@link Scorer#contribution}. */
+  /**
+   * A feature as a reason names it: a number, a category, or both coordinates of a time's circle.
+   *
+   * @param first its first position in {@link Scorer#contribution}
+   * @param width the positions that it takes: 2 for a circle, and otherwise 1
+   */
   private record Part(int first, int width, double squaredDistance) {}
 
   public Explanation(FeatureSpace space, Clusters clusters, LocalScorer scorer) {
@@ -35,8 +43,10 @@ public final class Explanation {
   }
 
   /**
-   * Names the features that add most. A wild one can dwarf another that matters, so the row is then
-   * scored without those named, and the next is added if the row is still odd.
+   * The reason for a flagged row, which names the features that add most to its score. One extreme
+   * feature can hide another that matters, so the row is then scored without those named. The next
+   * feature is named too if the row would still be flagged, or if it exceeds {@link
+   * #ODD_BY_ITSELF}.
    */
   public String of(Observation row, Point point, double score, double threshold) {
     scorer.score(point);
@@ -67,7 +77,7 @@ public final class Explanation {
         + ".";
   }
 
-  /** What the latest reason names first. */
+  /** The kind of feature that the latest reason names first. */
   public Oddity oddity() {
     return oddity;
   }
@@ -103,8 +113,8 @@ public final class Explanation {
     if (first >= numbers.size()) {
       return category(first - numbers.size(), row, point);
     }
-    // One centre stands for the similar rows, since a mean of several would include the row's own
-    // clump.
+    // "Similar rows" are described by one centre. A mean over several centres would include the
+    // row's own cluster, which pulls the typical value towards the row's value.
     double[] center = clusters.centers()[scorer.mainContributor(point, first, part.width())];
     return part.width() == 1
         ? number(numbers.get(first), row.numbers[first], center[first])
@@ -146,7 +156,8 @@ public final class Explanation {
     }
     double nearby =
         scorer.overNeighbors(center -> space.share(clusters.centers()[center], index, slot));
-    // The rows near a rare value mostly share it, which would make it sound ordinary.
+    // A rare value is often common among the rows near it, so that share would make it sound
+    // ordinary. The smaller of the nearby and the overall share is shown.
     double overall = feature.shares()[slot];
     BigDecimal percent =
         BigDecimal.valueOf(100 * Math.min(nearby, overall)).round(new MathContext(2));

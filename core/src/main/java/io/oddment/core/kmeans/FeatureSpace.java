@@ -51,8 +51,9 @@ public final class FeatureSpace implements Serializable {
   }
 
   /**
-   * A value seen once in n rows lies sqrt(n) deviations away; one never seen lies as if seen half a
-   * time.
+   * The distance, in deviations, of a value that the reference never had. Before tempering, a value
+   * seen once in n rows lies sqrt(n) away. An unseen value counts as seen half a time, which gives
+   * sqrt(2n).
    */
   static double unseenDistance(long rows) {
     return Math.max(LEAST_UNSEEN_DISTANCE, Math.sqrt(2.0 * rows));
@@ -124,7 +125,7 @@ public final class FeatureSpace implements Serializable {
     return mean;
   }
 
-  /** Between two dense vectors. */
+  /** The squared distance between two dense vectors. */
   static double squaredDistance(double[] a, double[] b) {
     double total = 0;
     for (int d = 0; d < a.length; d++) {
@@ -133,7 +134,7 @@ public final class FeatureSpace implements Serializable {
     return total;
   }
 
-  /** The standardised numbers have a mean of zero. */
+  /** Measures from the mean of the reference rows, which is zero in every numeric coordinate. */
   ToDoubleFunction<Point> squaredDistanceFromMean() {
     double[] mean = mean();
     double[][] costs =

@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Deals a sample into folds, so that a row that is held out is as new to the fit as tomorrow's rows
- * will be.
+ * Splits a sample into folds for cross-validation, so that a held-out row is as new to the fit as
+ * future rows will be.
  *
- * <p>Copies that a join or a second load made are held out together, and count as one row. Those of
- * a row that recurs are spread over the folds, since a new copy would not be new. {@link
- * Recurrence} tells the two apart.
+ * <p>Accidental copies of a row, from a join or a second load, are held out together and count as
+ * one row. The copies of a row that really recurs are spread over all folds, since the fit will
+ * have seen that row when it comes again. {@link Recurrence} tells the two kinds apart.
  */
 final class Folds {
   static final int COUNT = 5;
@@ -37,7 +37,10 @@ final class Folds {
     return sample.part(point -> 1 - shareIn(fold, point));
   }
 
-  /** The rows to score. Those that recur keep their share, and the others count once each. */
+  /**
+   * The rows to score. Accidental copies count as one row. The weight of a recurring row is divided
+   * by the mean number of copies of the other rows, so that it keeps its share of the total.
+   */
   Sample heldOut(int fold) {
     return sample.part(
         point ->

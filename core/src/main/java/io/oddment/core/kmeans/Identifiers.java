@@ -6,38 +6,51 @@ import java.util.LongSummaryStatistics;
 import java.util.Set;
 
 /**
- * Recognises an identifier that a few rows share, such as the number of an invoice. New rows bring
- * new values of it, so as a feature it would make each of them an anomaly.
+ * Recognises a column of identifiers that a few rows share each, such as invoice numbers. New rows
+ * bring new identifiers, so as a feature the column would make every new row an anomaly.
  */
 final class Identifiers {
-  /** Integers are nearly consecutive if there is a row for at least this share of their range. */
+  /** Integers are nearly consecutive if the row count is at least this share of their range. */
   static final double NEARLY_CONSECUTIVE = 0.5;
 
-  /** Fewer values than this are a list that someone keeps, however small the table. */
+  /**
+   * A column with fewer values than this is a fixed list of categories, however small the table.
+   */
   private static final int LEAST_VALUES = 20;
 
-  /** The values of an identifier outnumber the rows of each by this much. */
+  /**
+   * An identifier has at least this many times as many distinct values as it has rows per value.
+   */
   private static final double VALUES_PER_SHARER = 2;
 
-  /** An order or a visit has up to a few dozen rows. A product or a shop gathers ever more. */
+  /**
+   * The most rows per value, on average. An order or a visit has up to a few dozen rows, while the
+   * rows of a product or a shop grow with the table.
+   */
   private static final double MOST_SHARERS = 30;
 
-  /** A value that holds more of the rows than this is a usual one, which no identifier has. */
+  /** No single value of an identifier is in more than this share of the rows. */
   private static final double MOST_IN_ONE_VALUE = 0.2;
 
-  /** Where nearly all values come once, the others are regulars if they come this often. */
+  /**
+   * The values that repeat are regulars, the common values of a category, if they average at least
+   * this many rows. See {@link #hasRegularsAmongStrays}.
+   */
   private static final double TYPICAL_OF_A_REGULAR = 10;
 
-  /** Their share of the values. Of real invoices, about three in four have several lines. */
+  /**
+   * Regulars must be less than this share of the distinct values. Real invoice numbers repeat far
+   * more often: about three in four have several lines.
+   */
   private static final double MOST_REGULARS = 0.25;
 
   /**
-   * A counter that has run for long is this many times its range. Years are about 30 times theirs,
-   * as is air pressure.
+   * The minimum of a long-running counter is at least this many times its range. Years and air
+   * pressure stay below that, at about 30 times their range.
    */
   private static final double FAR_FROM_ZERO = 100;
 
-  /** The last words of names that say that an integer is a label, and no amount. */
+  /** A column whose name ends in one of these words holds labels, and not amounts. */
   private static final Set<String> LABEL_WORDS =
       Set.of(
           "id",
@@ -58,7 +71,10 @@ final class Identifiers {
 
   private Identifiers() {}
 
-  /** Many codes, each in a few rows. Words without a digit are names, and so are categories. */
+  /**
+   * Whether a text column has many codes, each in a few rows. Most values must contain a digit,
+   * since text without one is taken for a name, which is a category.
+   */
   static boolean isSharedText(CategoryCounts counts) {
     long rows = counts.rows() - counts.rowsWithNull();
     long values = counts.valuesNotNull();
@@ -71,13 +87,14 @@ final class Identifiers {
   }
 
   /**
-   * Many integers that are spread evenly over their range. An amount can be so too, so the column
-   * must also be named as a label is, or count far from zero.
+   * Whether a column has many integers, spread evenly over their range. Amounts can look like that
+   * too, so the name must also end in one of {@link #LABEL_WORDS}, or the values must lie {@link
+   * #FAR_FROM_ZERO}.
    */
   static boolean isSharedNumber(String name, ColumnMoments moments, int column) {
     double rows = moments.count(column);
     double range = moments.maximum(column) - moments.minimum(column) + 1;
-    // An even spread has a deviation of its range over 3.46; a bell has far less.
+    // An even spread has a range of 3.46 deviations. A bell curve has many more.
     double deviationsInRange = range / moments.populationDeviation(column);
     return areMany(range, rows)
         && rows >= NEARLY_CONSECUTIVE * range
@@ -87,7 +104,11 @@ final class Identifiers {
             || moments.minimum(column) >= FAR_FROM_ZERO * range);
   }
 
-  /** A category with a long tail. The sizes of invoices have no such gap between one and many. */
+  /**
+   * Whether a few values (regulars) have many rows each, and all the others (strays) have one. Such
+   * a column is a category with a long tail. Invoices, in contrast, come in all sizes between one
+   * line and many.
+   */
   private static boolean hasRegularsAmongStrays(CategoryCounts counts) {
     LongSummaryStatistics repeated =
         counts.countsOfTexts().filter(count -> count > 1).summaryStatistics();
@@ -99,7 +120,7 @@ final class Identifiers {
     return values >= LEAST_VALUES && values >= VALUES_PER_SHARER * rows / values;
   }
 
-  /** Words end at a mark, or where a capital follows a small letter. */
+  /** Words are split at anything but a letter, and where a capital follows a small letter. */
   private static String lastWord(String name) {
     String[] words = name.split("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})", 0);
     return words.length == 0 ? "" : words[words.length - 1].toLowerCase(Locale.ROOT);

@@ -58,15 +58,21 @@ final class Lloyd {
   }
 
   private void assign(int point, Centers measured) {
-    int nearest = measured.nearest();
-    double second = Double.POSITIVE_INFINITY;
+    int nearest = 0;
+    double least = Double.POSITIVE_INFINITY;
+    double second = least;
     for (int j = 0; j < centers.length; j++) {
-      if (measured.squaredDistance(j) < second && j != nearest) {
-        second = measured.squaredDistance(j);
+      double distance = measured.squaredDistance(j);
+      if (distance < least) {
+        second = least;
+        least = distance;
+        nearest = j;
+      } else if (distance < second) {
+        second = distance;
       }
     }
     clusters[point] = nearest;
-    toOwn[point] = Math.sqrt(measured.squaredDistance(nearest));
+    toOwn[point] = Math.sqrt(least);
     toOthers[point] = Math.sqrt(second);
   }
 }

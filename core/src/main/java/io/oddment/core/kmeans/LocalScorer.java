@@ -4,19 +4,25 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the results of a {@link Scorer}, but measures only a few of many fine clusters where that
- * is provably enough. It finds the nearest hub, one of the largest clusters, and scores among the
- * hub's neighbours. By the triangle inequality, every other centre is at least as far from the
- * point as it is from the hub, less the point's own distance from the hub. Not thread-safe.
+ * Gives the same results as a {@link Scorer}, but measures the distance to only a few of many
+ * centres where that is provably enough. Not thread-safe.
+ *
+ * <p>The largest clusters serve as hubs. A point is scored among the centres around its nearest
+ * hub. By the triangle inequality, any other centre is at least as far from the point as its
+ * distance from the hub minus the point's distance from the hub. If such a centre could still
+ * affect the score, all centres are measured.
  */
 public final class LocalScorer {
-  /** The number of hubs, and of centres around each: what the vector kernel takes in two steps. */
+  /**
+   * The number of hubs, and of centres around each. With four lanes, the vector kernel measures
+   * this many in two passes.
+   */
   private static final int FEW = 24;
 
-  /** With fewer centres, measuring two sets of a few saves too little. */
+  /** With fewer centres, measuring the hubs and then a neighbourhood saves too little. */
   private static final int LEAST_CENTERS = 4 * FEW;
 
-  /** Keeps rounding from deciding that a centre is out of reach. */
+  /** Shrinks each radius a little, so that rounding cannot rule out a centre that matters. */
   private static final double MARGIN = 1 - 1e-9;
 
   private final FeatureSpace space;
@@ -30,7 +36,10 @@ public final class LocalScorer {
   /** The centres nearest a hub, and the hub's distance from the nearest of the others. */
   private record Neighborhood(int[] members, Scorer scorer, double radius) {}
 
-  /** Only novelty rests on so few rows that a neighbourhood holds them. */
+  /**
+   * Hubs are used only for {@link Scoring#NOVELTY}, whose score depends on so few rows that one
+   * neighbourhood can hold them.
+   */
   public LocalScorer(FeatureSpace space, Clusters clusters, Scoring scoring) {
     this.space = space;
     this.clusters = clusters;
@@ -46,7 +55,7 @@ public final class LocalScorer {
       int hub = hubs.measure(point);
       double toHub = Math.sqrt(hubs.squaredDistance(hub));
       Neighborhood near = around(hub);
-      // From farther than halfway out, the attempt mostly fails.
+      // Beyond half the radius the check below mostly fails, so scoring here would be wasted.
       if (2 * toHub < near.radius()) {
         double score = near.scorer().score(point);
         if (toHub + near.scorer().reach() < near.radius()) {
@@ -67,7 +76,7 @@ public final class LocalScorer {
     return cluster;
   }
 
-  /** Its distance from that centre. */
+  /** The distance from the latest point to its nearest centre. */
   public double distance() {
     return distance;
   }

@@ -8,8 +8,9 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
- * The fine clusters of {@link Scoring#NOVELTY}, and their fence. Fine clusters fit their own rows
- * far better than new ones, so the fence comes from folds of the sample that a fit did not see.
+ * Fits the many small clusters of {@link Scoring#NOVELTY}, and their {@link Fence}. Small clusters
+ * fit their own rows far better than new ones, so the fence is learned from held-out rows, each
+ * scored against clusters that were fitted without it.
  */
 public final class NoveltyFit {
   /** Beyond this many centres, scores on real tables hardly improve. */
@@ -18,7 +19,7 @@ public final class NoveltyFit {
   /** A centre should average a few rows, and not merely repeat one. */
   private static final int ROWS_PER_CENTER = 3;
 
-  /** Twenty of this many scores lie above the usual fence, which is enough to place it. */
+  /** At normal sensitivity, 20 of this many scores lie above the fence, enough to place it. */
   private static final int ENOUGH_SCORES = 2_000;
 
   private final Sample sample;
@@ -37,8 +38,9 @@ public final class NoveltyFit {
   }
 
   /**
-   * Where one fold is enough for the fence, the others are enough for the clusters too, unless a
-   * row that is repeated would be left without a centre.
+   * The clusters of the model. If the sample is so large that one held-out fold gives enough scores
+   * for the fence, the centres fitted without that fold are reused. The whole sample is fitted
+   * otherwise, and also if that fold holds all copies of a repeated row, which would get no centre.
    */
   public Clusters clusters() {
     return foldsNeeded() == 1 && !folds.hidesRepeatedRow(0)

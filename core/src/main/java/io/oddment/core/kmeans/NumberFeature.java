@@ -9,8 +9,9 @@ import java.io.Serializable;
  * A coordinate of a numeric or time column, standardised as {@code (value - mean) / scale}.
  *
  * @param scale the population standard deviation, or 1 for a constant column. The two axes of a
- *     circle share one, so that the circle stays round
- * @param jump if above 0, the column was constant, and any other value lies this far from it
+ *     circle have the same scale, so that the circle stays round
+ * @param jump if above 0, the column was constant in the reference, and any other value gets this
+ *     coordinate
  */
 public record NumberFeature(String name, Axis axis, double mean, double scale, double jump)
     implements Serializable {

@@ -40,6 +40,16 @@ public final class Observation {
     return !isBlank() && firstInfinite() < 0;
   }
 
+  public boolean isSameAs(Observation other) {
+    return Arrays.equals(numbers, other.numbers) && Arrays.equals(categories, other.categories);
+  }
+
+  /** Takes the values of another row with the same features. */
+  public void copy(Observation other) {
+    System.arraycopy(other.numbers, 0, numbers, 0, numbers.length);
+    System.arraycopy(other.categories, 0, categories, 0, categories.length);
+  }
+
   long contentHash() {
     long hash = 1;
     for (double number : numbers) {

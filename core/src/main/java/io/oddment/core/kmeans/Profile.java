@@ -27,7 +27,7 @@ public final class Profile implements Serializable {
   private final CategoryCounts[] categories;
   private @Nullable Numbers numbers;
 
-  /** Takes the positions of the numbers that could be identifiers. */
+  /** {@code integers} lists, in ascending order, the numeric columns that could be identifiers. */
   public Profile(int numberCount, int categoryCount, int[] integers) {
     this(categoryCount);
     this.numbers = new Numbers(numberCount, integers);
@@ -38,11 +38,11 @@ public final class Profile implements Serializable {
         Stream.generate(CategoryCounts::new).limit(categoryCount).toArray(CategoryCounts[]::new);
   }
 
-  /** Takes a usable row, whose huge numbers it may reduce. */
-  public void add(Observation row) {
-    numbers().add(row);
+  /** Adds some copies of a usable row. Numbers too large to square are capped in {@code row}. */
+  public void add(Observation row, long copies) {
+    numbers().add(row, copies);
     for (int c = 0; c < categories.length; c++) {
-      categories[c].add(row.categories[c], 1);
+      categories[c].add(row.categories[c], copies);
     }
   }
 
@@ -58,7 +58,10 @@ public final class Profile implements Serializable {
     return this;
   }
 
-  /** Parts by number, such that each text value always lands in the same part. */
+  /**
+   * Splits this profile into up to {@code count} parts, keyed by part number. A text value always
+   * lands in the same part, and part 0 gets the statistics of the numeric columns.
+   */
   public Map<Integer, Profile> split(int count) {
     Map<Integer, Profile> parts = new HashMap<>();
     IntFunction<Profile> part =
@@ -76,7 +79,7 @@ public final class Profile implements Serializable {
     return this;
   }
 
-  /** Roughly the eight-byte words that this takes. */
+  /** The rough size of this profile in memory, in eight-byte words. */
   public long footprint() {
     return numbers().repeats.footprint()
         + 16L * Arrays.stream(categories).mapToLong(CategoryCounts::size).sum();
@@ -102,7 +105,7 @@ public final class Profile implements Serializable {
     return categories[column].isUnique();
   }
 
-  /** Whether a column of integers with this name numbers small groups of rows. */
+  /** Whether the integer column with this name identifies small groups of rows, such as orders. */
   public boolean isSharedIdentifierNumber(int column, String name) {
     return Identifiers.isSharedNumber(name, numbers().moments, column);
   }
@@ -148,7 +151,10 @@ public final class Profile implements Serializable {
     return new SamplingPlan(space, rows(), moments, numbers().repeats, seed);
   }
 
-  /** That of a circle is over both of its axes, so that it weighs as much as one number. */
+  /**
+   * The standard deviation of a column. For a circle it is taken over both axes together, so that
+   * the circle weighs as much as one number.
+   */
   private double deviation(int column, Axis axis) {
     ColumnMoments moments = numbers().moments;
     if (axis == Axis.VALUE) {
@@ -181,16 +187,16 @@ public final class Profile implements Serializable {
               .toArray(DistinctSample[]::new);
     }
 
-    void add(Observation row) {
-      rows++;
-      repeats.add(row.contentHash());
+    void add(Observation row, long copies) {
+      rows += copies;
+      repeats.add(row.contentHash(), copies);
       for (int i = 0; i < integers.length; i++) {
-        distinct[i].add(row.numbers[integers[i]]);
+        distinct[i].add(row.numbers[integers[i]], copies);
       }
       for (int i = 0; i < row.numbers.length; i++) {
         row.numbers[i] = Scores.squarable(row.numbers[i]);
       }
-      moments.add(row.numbers);
+      moments.add(row.numbers, copies);
     }
 
     void merge(Numbers other) {

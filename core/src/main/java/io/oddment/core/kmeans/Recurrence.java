@@ -9,35 +9,43 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Tells the rows that a table keeps returning to from those that a join or a second load has
- * copied. Only the first kind can be expected again.
+ * Tells rows that really recur from accidental copies, which a join or a second load has made. Only
+ * a recurring row can be expected to come again.
  */
 final class Recurrence {
   /**
-   * Where this share of the rows come once, it hardly matters why the others repeat: taking them
-   * all to recur raises the false alarms by a third at most.
+   * If at least this share of the rows do not repeat, all the others are taken to recur. Even if
+   * they are accidental copies, that raises the false alarms by at most a third.
    */
   private static final double MOSTLY_SINGLE = 0.75;
 
   /**
-   * Numbers that this share of the rows have are a state, such as idling. That allows twenty
-   * states, which is fewer rows than a baseline of measurements has before it is copied.
+   * If at least this share of the rows have the same numbers, those numbers are a recurring state,
+   * such as idling. This allows twenty states. A baseline of measurements has more than twenty
+   * distinct rows, so copying it whole brings none of them to this share.
    */
   private static final double LEAST_STATE_SHARE = 0.05;
 
-  /** If even the rarest row comes this often, the table has shown all the rows that it has. */
+  /**
+   * If even the rarest row has this many copies, the table is taken to be a fixed set of rows that
+   * repeat. With fewer, the copies of the rarest row are taken as the number of times that the
+   * whole table was loaded.
+   */
   private static final int COPIES_OF_A_CLOSED_SET = 10;
 
-  /** A copy is put down to chance if chance would make one this often: the usual 1% of a test. */
+  /**
+   * A repeated row counts as recurring if chance alone would give it this many copies on average.
+   * It is the usual 1% level of a statistical test.
+   */
   private static final double LEAST_CHANCE = 0.01;
 
   private Recurrence() {}
 
-  /** The points of a sample whose next copy would not be new. */
+  /** The indexes of the points in a sample that recur. */
   static BitSet of(Sample sample) {
     long[] copies = sample.copies();
     long fewest = Arrays.stream(copies).min().orElse(1);
-    // An only row cannot be held out, as nothing would be left to fit on.
+    // A sample of one point counts as closed too: holding it out would leave nothing to fit on.
     boolean closed = fewest >= COPIES_OF_A_CLOSED_SET || copies.length == 1;
     long ofOneRow = closed ? 1 : fewest;
     int[] repeated = points(sample).filter(point -> copies[point] > ofOneRow).toArray();
@@ -53,7 +61,7 @@ final class Recurrence {
     for (int point : repeated) {
       rowsByNumbers.merge(numbersOf(sample, point), sample.weights()[point], Double::sum);
     }
-    // Where every row has many copies, their counts do not show which chance has added to.
+    // In a closed set every row has many copies, so being repeated says nothing about chance.
     double[] chances = closed ? new double[copies.length] : chanceCopies(sample);
     for (int point : repeated) {
       double alike = rowsByNumbers.getOrDefault(numbersOf(sample, point), 0.0);
@@ -62,7 +70,10 @@ final class Recurrence {
     return recurring;
   }
 
-  /** The copies that each point would have if the other points' columns were shuffled apart. */
+  /**
+   * For each point, how many other points would be expected to equal it if each column were
+   * shuffled independently.
+   */
   private static double[] chanceCopies(Sample sample) {
     Point[] points = sample.points();
     double[] chances = new double[points.length];
@@ -76,7 +87,7 @@ final class Recurrence {
     return chances;
   }
 
-  /** Each point's factor is the share of the other points that have its value. */
+  /** Multiplies each point's entry by the share of the other points that have the same value. */
   private static void multiplyByShares(double[] chances, IntToDoubleFunction valueOf) {
     Map<Double, Integer> counts = new HashMap<>();
     for (int point = 0; point < chances.length; point++) {

@@ -17,10 +17,10 @@ final class RepeatSketch implements Serializable {
   private long[] dense = new long[0];
   private long rows;
 
-  void add(long hash) {
-    rows++;
+  void add(long hash, long copies) {
+    rows += copies;
     for (int level = 0; level < DEPTH; level++) {
-      addToCell(cell(hash, level), 1);
+      addToCell(cell(hash, level), copies);
     }
   }
 
@@ -34,7 +34,10 @@ final class RepeatSketch implements Serializable {
     }
   }
 
-  /** At least 1. What chance collisions would put in a cell is taken off. */
+  /**
+   * The estimated copies of a row, at least 1. The count that other rows could add to a cell
+   * through hash collisions is subtracted.
+   */
   double repeats(long hash) {
     long least = Long.MAX_VALUE;
     for (int level = 0; level < DEPTH; level++) {

@@ -33,14 +33,15 @@ public record Sample(FeatureSpace space, Point[] points, double[] weights, long[
         order.stream().mapToLong(j -> Math.round(sizes[j])).toArray());
   }
 
-  /** The threshold that these rows suggest, if they were fitted and may hold anomalies. */
+  /** The {@link Fence} for clusters that were fitted on these rows, which may hold anomalies. */
   public double fence(Clusters clusters, Scoring scoring, Sensitivity sensitivity) {
     return Fence.above(scores(clusters, scoring), weights, sensitivity);
   }
 
   /**
-   * The fence of the default method. With one number alone, its two ends hold a few rows in a
-   * hundred, which only the high sensitivity may flag.
+   * The fence for {@link Scoring#MASS}. If the only feature is one evenly spread number, the few
+   * percent of rows at its two ends score high without being odd. The fence is raised to their
+   * score, except at high sensitivity.
    */
   public double massFence(Clusters clusters, Sensitivity sensitivity) {
     double[] scores = scores(clusters, Scoring.MASS);
@@ -66,7 +67,10 @@ public record Sample(FeatureSpace space, Point[] points, double[] weights, long[
     return Arrays.stream(points).mapToDouble(scorer::score).toArray();
   }
 
-  /** The points that keep some share of their weight. */
+  /**
+   * A sample with each weight multiplied by its point's share. Points with a share of 0 are left
+   * out.
+   */
   Sample part(IntToDoubleFunction shareOfPoint) {
     int[] kept =
         IntStream.range(0, points.length).filter(i -> shareOfPoint.applyAsDouble(i) > 0).toArray();

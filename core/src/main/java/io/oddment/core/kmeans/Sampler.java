@@ -1,17 +1,19 @@
 package io.oddment.core.kmeans;
 
 import io.oddment.core.stats.LongCounter;
+import io.oddment.core.stats.Ranks;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Priority sampling (Duffield, Lund and Thorup, 2007) of the distinct rows: it keeps those with the
- * lowest random number per importance. Any split of the rows merges to the same sample.
+ * Priority sampling (Duffield, Lund and Thorup, 2007) of the distinct rows. A row's priority is its
+ * random number divided by its importance, and the rows with the lowest priorities are kept. The
+ * merged sample is the same however the rows were split among samplers.
  */
 public final class Sampler implements Serializable {
   private static final long serialVersionUID = 1;
@@ -36,15 +38,15 @@ public final class Sampler implements Serializable {
     this.slotCount = plan.space().categories().size();
   }
 
-  /** Something that adds usable rows to this sampler. */
-  public Consumer<Observation> intake(SamplingPlan plan) {
+  /** A consumer that takes a usable row and its number of copies, and adds them to this sampler. */
+  public ObjLongConsumer<Observation> intake(SamplingPlan plan) {
     FeatureSpace space = plan.space();
     ToDoubleFunction<Point> fromMean = space.squaredDistanceFromMean();
     Point point = space.newPoint();
-    return row -> {
+    return (row, copies) -> {
       long content = row.contentHash();
       if (copiesByContent.get(content) > 0) {
-        copiesByContent.add(content, 1);
+        copiesByContent.add(content, copies);
         return;
       }
       space.encode(row, point);
@@ -53,49 +55,54 @@ public final class Sampler implements Serializable {
           plan.draw(row),
           plan.importance(content, fromMean.applyAsDouble(point)),
           point,
-          1);
+          copies);
     };
   }
 
   public Sampler merge(Sampler other) {
     cutoff = Math.min(cutoff, other.cutoff);
     for (int i = 0; i < other.size; i++) {
-      long content = other.contents[i];
-      offer(
-          content,
-          other.draws[i],
-          other.importances[i],
-          other.point(i),
-          other.copiesByContent.get(content));
+      if (priority(other.draws[i], other.importances[i]) < cutoff) {
+        long content = other.contents[i];
+        offer(
+            content,
+            other.draws[i],
+            other.importances[i],
+            other.point(i),
+            other.copiesByContent.get(content));
+      }
     }
     return shrink();
   }
 
   /** Drops what is beyond the capacity. */
   public Sampler shrink() {
-    double[] priorities =
-        IntStream.range(0, size).mapToDouble(i -> priority(draws[i], importances[i])).toArray();
+    double[] priorities = new double[size];
+    Arrays.setAll(priorities, i -> priority(draws[i], importances[i]));
     if (size > capacity) {
-      cutoff = Math.min(cutoff, Arrays.stream(priorities).sorted().toArray()[capacity]);
+      cutoff = Math.min(cutoff, Ranks.select(priorities.clone(), size, capacity));
     }
     LongCounter copies = copiesByContent;
-    copiesByContent = new LongCounter();
+    copiesByContent = new LongCounter(size);
     size = 0;
     for (int i = 0; i < priorities.length; i++) {
       if (priorities[i] < cutoff) {
         copiesByContent.add(contents[i], copies.get(contents[i]));
-        append(contents[i], draws[i], importances[i], point(i));
+        move(i, size++);
       }
     }
     return this;
   }
 
-  /** Roughly the eight-byte words that this takes. */
+  /** The rough size of this sampler in memory, in eight-byte words. */
   public long footprint() {
     return (long) contents.length * (numberCount + slotCount + 10);
   }
 
-  /** Each row weighs its copies over its chance, so sums over the sample are unbiased. */
+  /**
+   * A row's weight is its number of copies divided by its chance of being sampled, so sums over the
+   * sample are unbiased.
+   */
   public Sample finish(FeatureSpace space) {
     List<Integer> order =
         IntStream.range(0, shrink().size)
@@ -150,6 +157,14 @@ public final class Sampler implements Serializable {
     System.arraycopy(point.numbers, 0, numbers, size * numberCount, numberCount);
     System.arraycopy(point.slots, 0, slots, size * slotCount, slotCount);
     size++;
+  }
+
+  private void move(int from, int to) {
+    contents[to] = contents[from];
+    draws[to] = draws[from];
+    importances[to] = importances[from];
+    System.arraycopy(numbers, from * numberCount, numbers, to * numberCount, numberCount);
+    System.arraycopy(slots, from * slotCount, slots, to * slotCount, slotCount);
   }
 
   private Point point(int i) {

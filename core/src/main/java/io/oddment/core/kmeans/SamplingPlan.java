@@ -6,11 +6,12 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /**
- * How likely each row is to be sampled: half of the chance is even, and half follows the squared
- * distance from the mean (the lightweight coreset of Bachem, Lucic and Krause, 2018).
+ * How likely each row is to be sampled. Half of the probability is spread evenly over the rows, and
+ * half in proportion to their squared distance from the mean (the lightweight coreset of Bachem,
+ * Lucic and Krause, 2018).
  *
  * <p>A row's random number comes from its content, so all copies of a row are in or out together.
- * Its chance is therefore multiplied by its repeats.
+ * Its chance is therefore multiplied by its estimated number of copies.
  */
 public final class SamplingPlan implements Serializable {
   private static final long serialVersionUID = 1;
@@ -20,7 +21,8 @@ public final class SamplingPlan implements Serializable {
   private static final int MOST_VALUES = 4_000_000;
 
   /**
-   * Values are hashed as whole fractions of their range, so a change of unit draws the same rows.
+   * Before a number is hashed, it is rounded to one of this many steps across its column's range,
+   * so that a change of unit samples the same rows.
    */
   private static final double GRID = 0x1p30;
 
@@ -35,7 +37,7 @@ public final class SamplingPlan implements Serializable {
       FeatureSpace space, long rows, ColumnMoments moments, RepeatSketch repeats, long seed) {
     this.space = space;
     this.rows = rows;
-    // Where every row is taken, the sketch would only be a burden to send.
+    // If every row fits in the sample, the sketch is not needed, so an empty one is sent to tasks.
     this.repeats = rows > capacity() ? repeats : new RepeatSketch();
     this.seed = seed;
     int count = space.numbers().size();
@@ -54,7 +56,7 @@ public final class SamplingPlan implements Serializable {
     return rows;
   }
 
-  /** The distinct rows that a sample holds. */
+  /** The most distinct rows that a sample holds. */
   int capacity() {
     int columns = Math.max(1, space.numbers().size() + space.categories().size());
     return Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, MOST_VALUES / columns));
@@ -74,8 +76,9 @@ public final class SamplingPlan implements Serializable {
   }
 
   /**
-   * Each standardised dimension has variance 1, so the mean squared distance is at most their
-   * count.
+   * A row's relative chance of being sampled. Each dimension has a variance of at most 1, so the
+   * squared distance divided by the number of dimensions averages at most 1, and does not outweigh
+   * the even part.
    */
   double importance(long contentHash, double squaredDistanceFromMean) {
     return repeats.repeats(contentHash)

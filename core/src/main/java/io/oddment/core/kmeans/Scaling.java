@@ -4,11 +4,15 @@ package io.oddment.core.kmeans;
 public enum Scaling {
   /** The published method: every number and slot is divided by its deviation. */
   STANDARD,
-  /** Likewise, but a rare category never lies as far away as a wild number can. */
+  /**
+   * Like {@link #STANDARD}, but rare categories are moved closer, so that an extreme number can
+   * score higher.
+   */
   TEMPERED,
   /**
-   * Tempered, and ready for rows that the reference has not seen: any change of a constant is far,
-   * and a new category is only rare where new ones are routine.
+   * Like {@link #TEMPERED}, with two rules for rows that the reference has not seen. Any other
+   * value in a constant column lies far away. In a column where new categories are routine, a new
+   * one counts as rare and not as unseen.
    */
   NOVELTY
 }

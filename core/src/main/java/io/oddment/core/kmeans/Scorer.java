@@ -12,21 +12,34 @@ import java.util.stream.IntStream;
  * neighbours.
  */
 public final class Scorer {
-  /** A clump smaller than this share of the rows must reach beyond itself, and so stands out. */
+  /**
+   * The share of the rows that the centres behind a score must hold. A smaller group of rows is
+   * also measured against centres outside it, and so scores high.
+   */
   private static final double MASS_SHARE = 0.1;
 
   /**
-   * With a clean reference no clump needs to be exposed. This share only smooths over stray rows.
+   * The same share for novelty. A clean reference has no group of anomalies to expose, so this only
+   * has to keep a few stray rows from deciding a score.
    */
   private static final double NOVELTY_SHARE = 0.002;
 
-  /** A guess pays only for a cluster that holds a good share of the rows. */
+  /**
+   * {@link #findNearest} first guesses that a large cluster is the nearest. The guess saves time
+   * only for a cluster with at least this share of the rows.
+   */
   private static final double GUESSED_SHARE = 0.1;
 
-  /** However small the table, so must a row that is alone in its cluster. */
+  /**
+   * The centres behind a score hold at least this many rows, so that even in a tiny table a row
+   * that is alone in its cluster does not score 0.
+   */
   private static final long LEAST_MASS = 2;
 
-  /** Measuring one centre alone costs about as much as this many side by side. */
+  /**
+   * Measuring one centre alone costs about as much as measuring this many together in the kernel,
+   * so one guess is allowed for this many centres.
+   */
   private static final int CENTERS_PER_GUESS = 32;
 
   private final Clusters clusters;
@@ -40,7 +53,8 @@ public final class Scorer {
   private final long[] taken;
   private int neighborCount;
   private int nearest;
-  // The centres that need no neighbours, and the squared distance within which each is the nearest.
+  // The centres to guess first, each with enough rows to give a score by itself; and for each, the
+  // squared distance within which it is certainly the nearest.
   private final int[] large;
   private final double[] certainWithin;
 
@@ -48,7 +62,7 @@ public final class Scorer {
     this(space, clusters, scoring, Arrays.stream(clusters.sizes()).sum());
   }
 
-  /** Takes some of the clusters of a reference, and the rows of all of them. */
+  /** Scores against a subset of the clusters. {@code rows} counts the whole reference. */
   Scorer(FeatureSpace space, Clusters clusters, Scoring scoring, long rows) {
     int k = clusters.sizes().length;
     this.clusters = clusters;
@@ -105,14 +119,14 @@ public final class Scorer {
     return nearest;
   }
 
-  /** Its distance from that centre. */
+  /** The distance from the latest point to its nearest centre. */
   public double distance() {
     return Math.min(Scores.MAX, Math.sqrt(centers.squaredDistance(nearest)));
   }
 
   /**
-   * The distance of the farthest centre that its score rests on; infinite if they hold too few
-   * rows.
+   * The distance from the latest point to the farthest centre used in its score. Infinite if all
+   * the centres together hold fewer rows than a score needs.
    */
   double reach() {
     long held = 0;
@@ -124,12 +138,15 @@ public final class Scorer {
         : Math.sqrt(centers.squaredDistance(neighbors[neighborCount - 1]));
   }
 
-  /** What an original column adds to the latest point's squared score. */
+  /** What a feature adds to the latest squared score. See {@link Centers#contribution}. */
   double contribution(Point point, int feature) {
     return overNeighbors(center -> centers.contribution(point, feature, center));
   }
 
-  /** The centre through which a run of features adds most. */
+  /**
+   * Of the centres used in the latest score, the one at which the {@code width} features from
+   * {@code first} on add most to that score.
+   */
   int mainContributor(Point point, int first, int width) {
     int main = neighbors[0];
     double most = 0;
@@ -146,7 +163,7 @@ public final class Scorer {
     return main;
   }
 
-  /** The mean of something over the centres that the latest score rests on. */
+  /** The mean of a function over the centres of the latest score, weighted by the rows taken. */
   double overNeighbors(IntToDoubleFunction ofCenter) {
     double total = 0;
     for (int n = 0; n < neighborCount; n++) {
@@ -155,7 +172,7 @@ public final class Scorer {
     return total / wantedRows;
   }
 
-  /** Where most rows are in a few large clusters, most need no other distance. */
+  /** Tries the large clusters first, since a point close to one needs no other distance. */
   private int findNearest(Point point) {
     for (int i = 0; i < large.length; i++) {
       if (centers.measureOne(point, large[i]) < certainWithin[i]) {
@@ -165,7 +182,10 @@ public final class Scorer {
     return centers.measure(point);
   }
 
-  /** A little less than halfway to the next centre, squared. */
+  /**
+   * The squared distance within which a centre is certainly the nearest: a little less than half of
+   * the way to the closest other centre.
+   */
   private double certainWithin(int center) {
     double[][] all = clusters.centers();
     return IntStream.range(0, all.length)
@@ -175,7 +195,11 @@ public final class Scorer {
         .orElseThrow();
   }
 
-  /** An insertion sort, which is quick because the nearest centre's own neighbours come first. */
+  /**
+   * Fills {@code neighbors} with the nearest centres that together hold the wanted rows. Centres
+   * are visited in order of their distance from the nearest one, which is almost the final order,
+   * so an insertion sort is quick.
+   */
   private void gatherNeighbors(long[] sizes) {
     int count = 0;
     long held = 0;
@@ -200,7 +224,7 @@ public final class Scorer {
     neighborCount = count;
   }
 
-  /** All the centres, from the nearest to one of them. */
+  /** All the centres in order of their distance from the given one, nearest first. */
   int[] orderFrom(int center) {
     if (nearestFirst[center].length == 0) {
       double[] own = clusters.centers()[center];

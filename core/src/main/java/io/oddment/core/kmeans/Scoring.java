@@ -6,6 +6,9 @@ public enum Scoring {
   MASS,
   /** The distance to the nearest centre. */
   NEAREST,
-  /** Like {@link #MASS}, to the nearest few of many fine clusters. It needs a clean reference. */
+  /**
+   * Like {@link #MASS}, but with many small clusters, of which only the nearest few count. It needs
+   * a reference without anomalies.
+   */
   NOVELTY
 }

@@ -20,7 +20,8 @@ final class Seeding {
   private final int[] nearest;
   private final double[] distances;
   private final double[] runningChances;
-  // The points that some candidate could be nearer to, and their squared distance from each.
+  // The points that may be nearer to a candidate than to their centre so far, and the squared
+  // distance from each such point to each candidate.
   private final int[] contested;
   private final double[] offers;
 
@@ -37,7 +38,7 @@ final class Seeding {
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
   }
 
-  /** Fewer than k if every point is a centre by then. */
+  /** Chooses k centres, or fewer if every point already lies on one. */
   double[][] centers(int k, Runnable stopIfCancelled) {
     while (chosen.size() < k && addUpChances() > 0) {
       stopIfCancelled.run();
@@ -95,7 +96,10 @@ final class Seeding {
     chosen.add(candidates.get(best));
   }
 
-  /** A candidate twice as far from a point's centre as the point is cannot be nearer to it. */
+  /**
+   * Fills {@code contested}, and returns its length. By the triangle inequality, a point can be
+   * skipped if every candidate is at least twice as far from the point's centre as the point is.
+   */
   private int findContested(Centers candidates) {
     double[] safeWithin =
         chosen.isEmpty()

@@ -35,9 +35,7 @@ final class VectorKernel implements DistanceKernel {
       fourRowsByTwoVectors(points, centers, out, j);
     }
     if (j < out[0].length) {
-      for (int row = 0; row < BLOCK; row++) {
-        oneVector(points[row], centers, out[row], j);
-      }
+      fourRowsByOneVector(points, centers, out, j);
     }
   }
 
@@ -89,6 +87,33 @@ final class VectorKernel implements DistanceKernel {
     right2.intoArray(out[2], j + LANES);
     left3.intoArray(out[3], j);
     right3.intoArray(out[3], j + LANES);
+  }
+
+  private static void fourRowsByOneVector(
+      double[][] points, double[][] centers, double[][] out, int j) {
+    double[] point0 = points[0];
+    double[] point1 = points[1];
+    double[] point2 = points[2];
+    double[] point3 = points[3];
+    DoubleVector sum0 = DoubleVector.zero(SPECIES);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    for (int d = 0; d < centers.length; d++) {
+      DoubleVector center = DoubleVector.fromArray(SPECIES, centers[d], j);
+      DoubleVector gap = center.sub(DoubleVector.broadcast(SPECIES, point0[d]));
+      sum0 = sum0.add(gap.mul(gap));
+      gap = center.sub(DoubleVector.broadcast(SPECIES, point1[d]));
+      sum1 = sum1.add(gap.mul(gap));
+      gap = center.sub(DoubleVector.broadcast(SPECIES, point2[d]));
+      sum2 = sum2.add(gap.mul(gap));
+      gap = center.sub(DoubleVector.broadcast(SPECIES, point3[d]));
+      sum3 = sum3.add(gap.mul(gap));
+    }
+    sum0.intoArray(out[0], j);
+    sum1.intoArray(out[1], j);
+    sum2.intoArray(out[2], j);
+    sum3.intoArray(out[3], j);
   }
 
   private static void threeVectors(double[] point, double[][] centers, double[] out, int j) {

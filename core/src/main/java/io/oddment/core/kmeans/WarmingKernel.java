@@ -13,10 +13,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class WarmingKernel implements DistanceKernel {
   private static final int CALLS_PER_TRIAL = 256;
 
-  /** Fewer wins in a row could be pauses in the plain kernel. */
+  /**
+   * The vector kernel must win this many trials in a row. Fewer wins could be due to pauses that
+   * happened to hit the plain kernel.
+   */
   private static final int CONVINCING_WINS = 8;
 
-  // Each count of centres takes its own way through the vector kernel, and so warms up apart.
+  // Different numbers of centres run different methods of the vector kernel, which the JIT compiles
+  // at different times, so each number has its own trials.
   private static final Map<Integer, DistanceKernel> BY_WIDTH = new ConcurrentHashMap<>();
 
   private final DistanceKernel plain;
@@ -29,7 +33,7 @@ final class WarmingKernel implements DistanceKernel {
     this.vector = vector;
   }
 
-  /** The best that this JVM has for a padded count of centres. */
+  /** The fastest kernel that this JVM has for a padded number of centres. */
   static DistanceKernel forWidth(int width) {
     return BY_WIDTH.computeIfAbsent(
         width,

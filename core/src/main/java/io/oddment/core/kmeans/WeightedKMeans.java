@@ -19,7 +19,10 @@ public final class WeightedKMeans {
   public record Settings(long seed, int runs, int maxIterations, double tolerance)
       implements Serializable {}
 
-  /** Centres, and the sum of squared distances to them, which a single run never asks for. */
+  /**
+   * Centres, and the sum of squared distances to them. The sum is computed on demand, since it is
+   * needed only to compare several runs.
+   */
   public record Solution(double[][] centers, DoubleSupplier cost) {}
 
   private final Sample sample;
@@ -32,7 +35,10 @@ public final class WeightedKMeans {
     this.stopIfCancelled = stopIfCancelled;
   }
 
-  /** The square root of the row count, so that clusters and their number grow alike. */
+  /**
+   * The square root of the row count, up to a cap, so that the number of clusters and their size
+   * grow at the same rate.
+   */
   public static int chooseK(long rows) {
     return (int) Math.min(MOST_CHOSEN_CENTERS, Math.round(Math.sqrt((double) rows)));
   }
@@ -41,7 +47,7 @@ public final class WeightedKMeans {
     return fit(k, this::lloyd);
   }
 
-  /** Seeds each run, lets {@code improve} iterate from there, and keeps the cheapest. */
+  /** Seeds each run, lets {@code improve} iterate from there, and keeps the run of least cost. */
   public Clusters fit(int k, Function<double[][], Solution> improve) {
     Solution best = improve.apply(seed(k, 0));
     double least = settings.runs() > 1 ? best.cost().getAsDouble() : 0;

@@ -13,7 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,22 +29,27 @@ class KMeansCoreTest {
     return row;
   }
 
+  private static void deal(List<double[]> rows, List<ObjLongConsumer<Observation>> receivers) {
+    List<Runs> parts = receivers.stream().map(receiver -> new Runs(row(0, 0), receiver)).toList();
+    IntStream.range(0, rows.size())
+        .forEach(i -> parts.get(i % parts.size()).add(row(rows.get(i)[0], rows.get(i)[1])));
+    parts.forEach(Runs::finish);
+  }
+
   /** Profiles and samples the rows in some parts, as tasks would. */
   private static Sample sample(List<double[]> rows, int parts) {
     List<Profile> profiles =
         Stream.generate(() -> new Profile(2, 0, new int[0])).limit(parts).toList();
-    IntStream.range(0, rows.size())
-        .forEach(i -> profiles.get(i % parts).add(row(rows.get(i)[0], rows.get(i)[1])));
+    deal(
+        rows,
+        profiles.stream().<ObjLongConsumer<Observation>>map(profile -> profile::add).toList());
     SamplingPlan plan =
         profiles.stream()
             .reduce(Profile::merge)
             .orElseThrow()
             .plan(List.of("x", "y"), List.of(), 0);
     List<Sampler> samplers = Stream.generate(() -> new Sampler(plan)).limit(parts).toList();
-    List<Consumer<Observation>> intakes =
-        samplers.stream().map(sampler -> sampler.intake(plan)).toList();
-    IntStream.range(0, rows.size())
-        .forEach(i -> intakes.get(i % parts).accept(row(rows.get(i)[0], rows.get(i)[1])));
+    deal(rows, samplers.stream().map(sampler -> sampler.intake(plan)).toList());
     return samplers.stream().reduce(Sampler::merge).orElseThrow().finish(plan.space());
   }
 
@@ -54,7 +59,6 @@ class KMeansCoreTest {
 
   @Test
   void bothKernelsGiveTheSameBitsAsTheFormula() {
-
     Random random = new Random(1);
     for (int centers : new int[] {8, 32, 152}) {
       double[] point = random.doubles(13).toArray();
@@ -96,6 +100,8 @@ class KMeansCoreTest {
                             ? new double[] {1e6 + i % 40 / 100.0, 0}
                             : new double[] {1e6 + random.nextGaussian(), random.nextGaussian()})
                 .toList());
+    // Sorted, the copies come in runs. Shuffled, they come one by one.
+    rows.sort(Comparator.comparingDouble(row -> row[0]));
     Sample sample = sample(rows, 1);
     assertThat(sample.points()).hasSize(32_768);
     assertThat(Arrays.stream(sample.weights()).filter(weight -> weight == 10_000).count())

@@ -152,9 +152,13 @@ record Features(List<Feature> numbers, List<Feature> categories) implements Seri
     return numbers.size() + categories.size();
   }
 
+  Observation newObservation() {
+    return new Observation(numbers.size(), categories.size());
+  }
+
   /** Reads each row into the same observation. */
   Function<Fields, Observation> reader() {
-    Observation observation = new Observation(numbers.size(), categories.size());
+    Observation observation = newObservation();
     int[] numberPositions = numbers.stream().mapToInt(Feature::position).toArray();
     int[] categoryPositions = categories.stream().mapToInt(Feature::position).toArray();
     Axis[] axes = axes().toArray(Axis[]::new);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.oddment.core.kmeans.Clusters;
 import io.oddment.core.kmeans.NoveltyFit;
-import io.oddment.core.kmeans.Observation;
 import io.oddment.core.kmeans.Profile;
 import io.oddment.core.kmeans.Sample;
 import io.oddment.core.kmeans.Sampler;
@@ -23,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -154,20 +152,18 @@ record Fitter(
                 Math.max(
                     reference.rows().getNumPartitions(),
                     reference.rows().context().defaultParallelism())));
-    return reference
-        .<Sampler>tally(
+    Features features = reference.features();
+    JavaPairRDD<GroupKey, Sampler> partial =
+        reference.tally(
             group ->
                 Optional.ofNullable(plans.value().shared().get(group))
                     .map(
                         plan -> {
                           Sampler sampler = new Sampler(plan);
-                          Consumer<Observation> intake = sampler.intake(plan);
-                          return new ReferenceRows.Tally<>(
-                              (observation, row) -> intake.accept(observation),
-                              sampler::footprint,
-                              sampler::shrink);
-                        }))
-        .reduceByKey(Sampler::merge, tasks);
+                          return ReferenceRows.Tally.ofRuns(
+                              features, sampler.intake(plan), sampler::footprint, sampler::shrink);
+                        }));
+    return MergeTree.byKey(partial, Sampler::merge, tasks);
   }
 
   /** Takes the fit on every row for a k, if there is one to replace the fit on the sample. */

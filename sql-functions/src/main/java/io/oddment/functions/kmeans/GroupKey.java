@@ -14,6 +14,8 @@ final class GroupKey implements Serializable {
   /** The one group of a call without {@code group_by}, as {@link Columns#pack} writes it. */
   static final GroupKey ALL = new GroupKey(Rows.of(Double.NaN), Rows.of(Double.NaN));
 
+  private static final int HASH_OF_ALL = ALL.key.hashCode();
+
   /** From {@link GroupKeys#of}; it alone decides equality. */
   final InternalRow key;
 
@@ -42,8 +44,9 @@ final class GroupKey implements Serializable {
     return other instanceof GroupKey that && (key == that.key || key.equals(that.key));
   }
 
+  /** It is asked for every row, so the one group of most calls skips the work. */
   @Override
   public int hashCode() {
-    return key.hashCode();
+    return key == ALL.key ? HASH_OF_ALL : key.hashCode();
   }
 }

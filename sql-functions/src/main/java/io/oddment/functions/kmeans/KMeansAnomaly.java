@@ -21,8 +21,10 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
+import io.oddment.spark.function.VerdictColumn;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +39,25 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code kmeans_anomaly}: flags rows that lie far from the clusters of the reference rows. */
 public final class KMeansAnomaly implements Detector {
+  private static final Output ADDED =
+      DetectorOutput.verdict("how far the row is from the clusters, measured as scoring says")
+          .add(
+              VerdictColumn.CLUSTER,
+              "the cluster whose centre is nearest to the row; 0 is the largest cluster")
+          .add(
+              VerdictColumn.CLUSTER_DISTANCE,
+              "the distance from that centre, after the features have been put on one scale")
+          .add(
+              VerdictColumn.THRESHOLD,
+              "the anomaly_score above which a row of this group is flagged");
+
   @Override
   public Signature signature() {
     return Signature.of(
         "kmeans_anomaly",
         "Flags rows that lie far from the clusters that most rows form.",
         "SELECT * FROM kmeans_anomaly(TABLE(connections), exclude => 'id', top_n => 10)",
+        Output.INPUT.add(ADDED).add(DetectorOutput.DETAILS),
         KMeansArguments.FITTING,
         Parameters.BASELINE,
         StoredModels.PARAMETER,
@@ -52,7 +67,7 @@ public final class KMeansAnomaly implements Detector {
 
   @Override
   public StructType added() {
-    return VerdictWriter.CLUSTERED;
+    return ADDED.schema();
   }
 
   @Override
@@ -111,7 +126,7 @@ public final class KMeansAnomaly implements Detector {
             .with(KMeansArguments.FEATURES, InputColumn.names(columns))
             .with(KMeansArguments.SCORING, models.first().scoring()),
         Features.values(columns, models.first().zone()),
-        DetectorOutput.schema(VerdictWriter.CLUSTERED, details),
+        DetectorOutput.schema(ADDED.schema(), details),
         new ScoreRows(Features.of(columns, 0, false), details));
   }
 
@@ -141,7 +156,7 @@ public final class KMeansAnomaly implements Detector {
   private record ScoreRows(Features features, boolean details) implements Stage.ModelFunction {
     @Override
     public Function<Fields, InternalRow> open(@Nullable String json) {
-      VerdictWriter writer = new VerdictWriter(VerdictWriter.CLUSTERED, details);
+      VerdictWriter writer = new VerdictWriter(ADDED.schema(), details);
       if (json == null) {
         Function<Fields, Observation> reader = features.reader();
         return row ->

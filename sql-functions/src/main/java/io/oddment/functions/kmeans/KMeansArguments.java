@@ -44,21 +44,25 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
               "features",
               "the columns to cluster by; a time counts as its time of day and day of week")
           .orComputed(
-              "every numeric, boolean and text column or field of a struct, but identifiers");
+              "every numeric, boolean and text column or field of a struct, except identifiers");
   static final Parameter<ColumnNames> EXCLUDE =
       Parameter.columns("exclude", "columns to leave out");
   static final Parameter<Integer> K =
-      Parameter.integer("k", "the number of centres", 1, MAX_K)
+      Parameter.integer("k", "the number of clusters", 1, MAX_K)
           .orComputed(
               "the square root of the row count, at most 100; for 'novelty' a third of the rows, at"
                   + " most 400");
   static final Parameter<Fitter.Engine> ENGINE =
-      Parameter.choice("engine", "fit on a weighted sample, or on every row", Fitter.Engine.class)
+      Parameter.choice(
+              "engine",
+              "whether to fit the clusters on a weighted sample ('coreset') or on every row"
+                  + " ('mllib')",
+              Fitter.Engine.class)
           .orElse(Fitter.Engine.CORESET);
   static final Parameter<Long> SEED =
       Parameter.of(
               "seed",
-              "varies the sample and the starting centres",
+              "the random seed that picks the sample and the starting centres",
               "a whole number",
               value ->
                   Values.decimal(value)
@@ -67,26 +71,45 @@ record KMeansArguments(List<InputColumn> columns, List<InputColumn> groups, Fitt
                       .map(BigDecimal::longValue))
           .orElse(0L);
   static final Parameter<Integer> RUNS =
-      Parameter.integer("runs", "restarts, of which the cheapest wins", 1, 1000).orElse(1);
+      Parameter.integer(
+              "runs",
+              "how many times to cluster from different starting centres; the result that fits best"
+                  + " is kept",
+              1,
+              1000)
+          .orElse(1);
   static final Parameter<Integer> MAX_ITERATIONS =
-      Parameter.integer("max_iterations", "of each run", 1, 100_000).orElse(20);
+      Parameter.integer("max_iterations", "the most times that a run moves the centres", 1, 100_000)
+          .orElse(20);
   static final Parameter<Double> TOLERANCE =
       Parameter.notNegative("tolerance", "a run ends once no centre moves farther than this")
           .orElse(1e-4);
 
   static final Parameter<Scoring> SCORING =
-      Parameter.choice("scoring", "how distances become a score", Scoring.class)
+      Parameter.choice(
+              "scoring", "how a row's distances from the centres become its score", Scoring.class)
           .orElse(Scoring.MASS);
   static final Parameter<Sensitivity> SENSITIVITY =
-      Parameter.choice("sensitivity", "how readily the learned fence flags", Sensitivity.class)
+      Parameter.choice(
+              "sensitivity",
+              "how readily the learned threshold flags rows, where 'high' flags the most",
+              Sensitivity.class)
           .orElse(Sensitivity.NORMAL);
   static final Parameter<Integer> TOP_N =
-      Parameter.integer("top_n", "flag this many of the reference rows", 0, Integer.MAX_VALUE);
+      Parameter.integer(
+          "top_n",
+          "sets the threshold so that this many of the rows that the clusters are fitted on are"
+              + " flagged",
+          0,
+          Integer.MAX_VALUE);
   static final Parameter<Double> CONTAMINATION =
-      Parameter.share("contamination", "flag this share of the reference rows");
+      Parameter.share(
+          "contamination",
+          "sets the threshold so that this share of the rows that the clusters are fitted on is"
+              + " flagged, from 0 to 1");
   static final Parameter<Double> THRESHOLD =
-      Parameter.notNegative("threshold", "flag scores above this")
-          .orComputed("a fence learned from the scores");
+      Parameter.notNegative("threshold", "the score above which a row is flagged")
+          .orComputed("learned from the scores");
 
   /** The arguments that shape the clusters, but for k. */
   static final List<Parameter<?>> CLUSTERING =

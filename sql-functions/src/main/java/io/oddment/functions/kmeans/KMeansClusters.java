@@ -16,6 +16,7 @@ import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
 import java.util.ArrayList;
@@ -25,16 +26,27 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 
 /** {@code kmeans_clusters}: the centres in the columns' own units, with exact sizes. */
 public final class KMeansClusters implements TableFunction {
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("cluster_id", IntegerType)
-          .add("size", LongType)
-          .add("feature", StringType)
-          .add("center", DoubleType);
+  private static final Output OUTPUT =
+      Output.GROUPS
+          .add(
+              "cluster_id",
+              IntegerType,
+              "the cluster, numbered as in kmeans_anomaly; it has a row for each feature")
+          .add("size", LongType, "the number of rows in the cluster")
+          .add(
+              "feature",
+              StringType,
+              "a column's name, or for a text or boolean column its name and one value, such as"
+                  + " 'service=web'")
+          .add(
+              "center",
+              DoubleType,
+              "the cluster's centre in that column's own unit, or the share of its rows that have"
+                  + " that value; a time of day is in hours, and a day of week counts from 0 on"
+                  + " Monday");
 
   @Override
   public Signature signature() {
@@ -42,6 +54,7 @@ public final class KMeansClusters implements TableFunction {
         "kmeans_clusters",
         "Describes the clusters that kmeans_anomaly finds with the same arguments.",
         "SELECT * FROM kmeans_clusters(TABLE(connections), exclude => 'id', k => 4)",
+        OUTPUT,
         KMeansArguments.CLUSTERING,
         KMeansArguments.K,
         KMeansArguments.SCORING);
@@ -51,7 +64,10 @@ public final class KMeansClusters implements TableFunction {
   public Dataset<Row> plan(Call call) {
     KMeansArguments arguments = KMeansArguments.of(call, List.of());
     return arguments.summarize(
-        call, lit(null), SCHEMA, new DescribeClusters(arguments.fitter(), KMeansArguments.k(call)));
+        call,
+        lit(null),
+        OUTPUT.schema(),
+        new DescribeClusters(arguments.fitter(), KMeansArguments.k(call)));
   }
 
   private record DescribeClusters(Fitter fitter, int k) implements Stage.FitFunction {

@@ -11,6 +11,7 @@ import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameter;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
@@ -22,7 +23,6 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 
 /** {@code kmeans_evaluate}: the sweep over k. All values of k share each pass over the rows. */
 public final class KMeansEvaluate implements TableFunction {
@@ -30,7 +30,7 @@ public final class KMeansEvaluate implements TableFunction {
   private static final Parameter<List<Integer>> KS =
       Parameter.of(
               "k",
-              "the numbers of centres to try",
+              "the numbers of clusters to try, as an array",
               "an array of up to "
                   + MAX_SWEEP
                   + " whole numbers from 1 to "
@@ -42,12 +42,23 @@ public final class KMeansEvaluate implements TableFunction {
   private static final Parameter<ColumnNames> LABEL =
       Parameter.columns(
           "label", "a column of known classes, to measure how well clusters separate them");
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("k", IntegerType)
-          .add("mean_distance", DoubleType)
-          .add("cost", DoubleType)
-          .add("entropy", DoubleType);
+  private static final Output OUTPUT =
+      Output.GROUPS
+          .add("k", IntegerType, "the number of clusters that was tried")
+          .add(
+              "mean_distance",
+              DoubleType,
+              "the mean distance from a row to its nearest centre, after the features have been put"
+                  + " on one scale")
+          .add("cost", DoubleType, "the mean of the squares of those distances")
+          .add(
+              Output.EMPTY
+                  .add(
+                      "entropy",
+                      DoubleType,
+                      "how mixed the labels within the clusters are, in nats; 0 if no cluster has"
+                          + " more than one label")
+                  .onlyWith(LABEL.name()));
 
   @Override
   public Signature signature() {
@@ -56,6 +67,7 @@ public final class KMeansEvaluate implements TableFunction {
         "Fits several numbers of clusters and says how well each fits.",
         "SELECT * FROM kmeans_evaluate(TABLE(connections), k => array(2, 4, 8), label =>"
             + " 'service')",
+        OUTPUT,
         KMeansArguments.CLUSTERING,
         KS,
         KMeansArguments.SCORING,
@@ -69,7 +81,7 @@ public final class KMeansEvaluate implements TableFunction {
     Sweep sweep = new Sweep(arguments.fitter(), call.get(KS).stream().distinct().sorted().toList());
     Dataset<Row> result =
         arguments.summarize(
-            call, label.isEmpty() ? lit(null) : label.get(0).column(), SCHEMA, sweep);
+            call, label.isEmpty() ? lit(null) : label.get(0).column(), OUTPUT.schema(), sweep);
     List<Column> columns = Columns.of(result);
     return label.isEmpty()
         ? result.select(Columns.array(columns.subList(0, columns.size() - 1)))

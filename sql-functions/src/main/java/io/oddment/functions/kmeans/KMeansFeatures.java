@@ -10,6 +10,7 @@ import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.stage.Stage;
 import io.oddment.spark.function.Call;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.TableFunction;
@@ -22,16 +23,19 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DateType;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kmeans_features}: which columns a fit uses, and why it leaves out each of the others. */
 public final class KMeansFeatures implements TableFunction {
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("column_name", StringType)
-          .add("used_as", StringType)
-          .add("reason", StringType);
+  private static final Output OUTPUT =
+      Output.EMPTY
+          .add("column_name", StringType, "a column of the input, or a field of a struct")
+          .add(
+              "used_as",
+              StringType,
+              "'number', 'category', 'day of week' or 'time of day and day of week'; NULL if the"
+                  + " column is left out")
+          .add("reason", StringType, "why the column is left out; NULL if it is used");
 
   @Override
   public Signature signature() {
@@ -40,6 +44,7 @@ public final class KMeansFeatures implements TableFunction {
         "Lists how kmeans_anomaly uses each column with the same arguments, or why it leaves it"
             + " out.",
         "SELECT * FROM kmeans_features(TABLE(connections))",
+        OUTPUT,
         List.of(
             Parameters.INPUT,
             KMeansArguments.FEATURES,
@@ -56,9 +61,9 @@ public final class KMeansFeatures implements TableFunction {
     List<Line> lines = Candidate.allOf(call, List.of()).stream().map(Line::of).toList();
     return Summaries.select(
         KMeansArguments.compute(
-            call, columns, lit(null), SCHEMA, new ListFeatures(features, lines)),
+            call, columns, lit(null), OUTPUT.schema(), new ListFeatures(features, lines)),
         List.of(),
-        SCHEMA);
+        OUTPUT.schema());
   }
 
   /** What is known of a column before any row is read. */

@@ -1,7 +1,6 @@
 package io.oddment.functions.kmeans;
 
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.oddment.functions.detector.StoredModels;
 import io.oddment.spark.catalyst.batch.Fields;
@@ -16,7 +15,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.StructType;
 
 /** {@code kmeans_fit}: the clusters of {@code kmeans_anomaly}, as one stored model per group. */
 public final class KMeansFit implements TableFunction {
@@ -27,6 +25,7 @@ public final class KMeansFit implements TableFunction {
         "Fits the clusters and threshold of kmeans_anomaly and returns them as one JSON model per"
             + " group.",
         "SELECT * FROM kmeans_fit(TABLE(connections), exclude => 'id')",
+        StoredModels.OUTPUT,
         KMeansArguments.FITTING);
   }
 
@@ -36,7 +35,7 @@ public final class KMeansFit implements TableFunction {
     return arguments.summarize(
         call,
         lit(null),
-        new StructType().add(StoredModels.COLUMN, StringType),
+        StoredModels.OUTPUT.schema(),
         new FitModels(arguments.fitter(), KMeansArguments.k(call), false));
   }
 

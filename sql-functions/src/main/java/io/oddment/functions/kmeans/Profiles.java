@@ -2,7 +2,7 @@ package io.oddment.functions.kmeans;
 
 import io.oddment.core.kmeans.Profile;
 import io.oddment.core.kmeans.Scaling;
-import java.io.Serializable;
+import io.oddment.functions.kmeans.MergeTree.Numbered;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
@@ -55,50 +55,31 @@ record Profiles(ReferenceRows reference, Map<GroupKey, Profile> byGroup) {
     Features features = reference.features();
     int tasks = Math.max(1, reference.rows().getNumPartitions());
     int parts = Math.max(LEAST_CATEGORY_PARTS, tasks);
-    JavaPairRDD<GroupKey, Profile> profiles =
+    JavaPairRDD<Numbered<GroupKey>, Profile> partial =
         reference
-            .<Profile>tally(group -> Optional.of(tallyInto(features.newProfile())))
-            .flatMapToPair(each -> split(each._1(), each._2(), parts))
-            .reduceByKey(Profile::merge, tasks)
-            .mapValues(Profile::trim)
-            .mapToPair(each -> new Tuple2<>(each._1().group, each._2()))
-            .reduceByKey((a, b) -> a.merge(b).trim(), reference.groupWidth() == 0 ? 1 : tasks);
+            .<Profile>tally(group -> Optional.of(newTally(features)))
+            .flatMapToPair(each -> split(each._1(), each._2(), parts));
+    JavaPairRDD<GroupKey, Profile> counted =
+        MergeTree.byKey(partial, Profile::merge, tasks)
+            .mapToPair(each -> new Tuple2<>(each._1().key, each._2().trim()));
+    JavaPairRDD<GroupKey, Profile> profiles =
+        MergeTree.byKey(
+            counted, (a, b) -> a.merge(b).trim(), reference.groupWidth() == 0 ? 1 : tasks);
     if (reference.groupWidth() > 0) {
       ReferenceRows.checkGroupCount(profiles.count());
     }
     return profiles.collectAsMap();
   }
 
-  private static ReferenceRows.Tally<Profile> tallyInto(Profile profile) {
-    return new ReferenceRows.Tally<>(
-        (observation, row) -> profile.add(observation), profile::footprint, () -> profile);
+  private static ReferenceRows.Tally<Profile> newTally(Features features) {
+    Profile profile = features.newProfile();
+    return ReferenceRows.Tally.ofRuns(features, profile::add, profile::footprint, () -> profile);
   }
 
-  private static Iterator<Tuple2<Part, Profile>> split(GroupKey group, Profile profile, int parts) {
+  private static Iterator<Tuple2<Numbered<GroupKey>, Profile>> split(
+      GroupKey group, Profile profile, int parts) {
     return profile.split(parts).entrySet().stream()
-        .map(part -> new Tuple2<>(new Part(group, part.getKey()), part.getValue()))
+        .map(part -> new Tuple2<>(new Numbered<>(group, part.getKey()), part.getValue()))
         .iterator();
-  }
-
-  /** A share of one group's categories. It is a plain class so that Kryo can carry it. */
-  private static final class Part implements Serializable {
-    private static final long serialVersionUID = 1;
-    private final GroupKey group;
-    private final int number;
-
-    Part(GroupKey group, int number) {
-      this.group = group;
-      this.number = number;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Part that && number == that.number && group.equals(that.group);
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * group.hashCode() + number;
-    }
   }
 }

@@ -110,20 +110,23 @@ final class RankedThresholds {
 
   private static List<Tuple2<GroupKey, Shipped<Search>>> narrow(
       JavaPairRDD<GroupKey, long[]> scores, Map<GroupKey, Search> searches, int shift) {
-    return scores
-        .filter(chunk -> searches.containsKey(chunk._1()))
-        .mapToPair(
-            chunk -> {
-              long prefix = requireNonNull(searches.get(chunk._1())).prefix();
-              LongCounter digits = new LongCounter();
-              Arrays.stream(chunk._2())
-                  .map(bits -> bits >>> shift)
-                  .filter(leading -> leading >>> DIGIT_BITS == prefix)
-                  .forEach(leading -> digits.add(leading, 1));
-              return new Tuple2<>(chunk._1(), digits);
-            })
-        .reduceByKey(
-            LongCounter::merge, Math.max(1, Math.min(searches.size(), scores.getNumPartitions())))
+    JavaPairRDD<GroupKey, LongCounter> partial =
+        scores
+            .filter(chunk -> searches.containsKey(chunk._1()))
+            .mapToPair(
+                chunk -> {
+                  long prefix = requireNonNull(searches.get(chunk._1())).prefix();
+                  LongCounter digits = new LongCounter();
+                  Arrays.stream(chunk._2())
+                      .map(bits -> bits >>> shift)
+                      .filter(leading -> leading >>> DIGIT_BITS == prefix)
+                      .forEach(leading -> digits.add(leading, 1));
+                  return new Tuple2<>(chunk._1(), digits);
+                });
+    return MergeTree.byKey(
+            partial,
+            LongCounter::merge,
+            Math.max(1, Math.min(searches.size(), scores.getNumPartitions())))
         .flatMapToPair(
             group ->
                 requireNonNull(searches.get(group._1())).narrow(group._2()).stream()

@@ -1,6 +1,7 @@
 package io.oddment.functions.kmeans;
 
 import io.oddment.core.kmeans.Observation;
+import io.oddment.core.kmeans.Runs;
 import io.oddment.spark.catalyst.batch.Fields;
 import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Shipped;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -35,6 +37,22 @@ record ReferenceRows(JavaRDD<Fields> rows, Features features, int groupWidth) {
   record Tally<A>(BiConsumer<Observation, Fields> add, LongSupplier footprint, Supplier<A> result) {
     static <A> Tally<A> ofFixedSize(A result, BiConsumer<Observation, Fields> add) {
       return new Tally<>(add, () -> 0, () -> result);
+    }
+
+    /** For a result that can take many copies of a row at once. */
+    static <A> Tally<A> ofRuns(
+        Features features,
+        ObjLongConsumer<Observation> add,
+        LongSupplier footprint,
+        Supplier<A> result) {
+      Runs runs = new Runs(features.newObservation(), add);
+      return new Tally<>(
+          (observation, row) -> runs.add(observation),
+          footprint,
+          () -> {
+            runs.finish();
+            return result.get();
+          });
     }
   }
 
