@@ -10,11 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Works out each period's {@link Moment} once, for all the segments and metrics. */
 final class Almanac {
-  /** Two of three outvote a fault. */
+  /** How many earlier months a period is compared with. Two normal ones outvote a faulty one. */
   static final int MONTHS_BACK = 3;
 
   private final MonitorSettings settings;
@@ -49,7 +48,10 @@ final class Almanac {
     return rhythms.size() + monthPlaces.size();
   }
 
-  /** Every place of a rhythm is below this. */
+  /**
+   * The number of places in a rhythm. A rhythm is a cycle of fixed length, such as the week, or a
+   * way to name a day of the month. Its places are numbered from 0.
+   */
   int places(int rhythm) {
     return rhythm < rhythms.size()
         ? rhythms.get(rhythm)
@@ -57,7 +59,8 @@ final class Almanac {
   }
 
   /**
-   * Whether every way of naming a day of the month that fits some earlier periods fits this one.
+   * Whether a monthly job that ran in some earlier periods must run in this period too. That is so
+   * if every {@link MonthPlace} that gives the earlier periods one place gives this one the same.
    */
   boolean surelyFollows(long period, long[] earlier) {
     return IntStream.range(rhythms.size(), rhythms())
@@ -90,7 +93,7 @@ final class Almanac {
       unit.numberOf(time.minusWeeks(unit == Period.MONTH ? 50 : 52))
     };
     return new Moment(
-        period, holidayOf(period), settings.lengthOf(period), places, monthly, yearly);
+        period, settings.holidayOf(period), settings.lengthOf(period), places, monthly, yearly);
   }
 
   private long[] monthsBefore(LocalDateTime time, MonthPlace way) {
@@ -99,15 +102,5 @@ final class Almanac {
         .flatMap(Optional::stream)
         .mapToLong(day -> unit.numberOf(day.atTime(time.toLocalTime())))
         .toArray();
-  }
-
-  /** Holidays take too little of a month to move it. */
-  private @Nullable String holidayOf(long period) {
-    LocalDate first = unit.start(period).toLocalDate();
-    return switch (unit) {
-      case HOUR, DAY -> settings.holidays().nameOf(first);
-      case WEEK -> settings.holidays().nameOfWeek(first);
-      case MONTH -> null;
-    };
   }
 }

@@ -4,7 +4,10 @@ import io.oddment.core.profile.Measurement;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 
-/** Judges one value of a metric by its past: beyond the routine, and beyond some least margins. */
+/**
+ * Judges one value of a metric by its past. To be flagged, the value must be beyond both the
+ * margins that its {@link Routine} sets and the least margins that the caller gives.
+ */
 final class Appraisal {
   private final Past past;
   private final Transform transform;
@@ -24,18 +27,19 @@ final class Appraisal {
     return outlook;
   }
 
-  /** In the metric's own unit. */
+  /** The expected value, in the metric's own unit. */
   double expected() {
     return transform.undo(outlook.expected());
   }
 
   /**
-   * Takes a mature outlook.
+   * Judges a value. The caller must have checked {@link Outlook#isMature}.
    *
    * @param widening what the margins that the routine sets are multiplied by
    */
   Finding judge(Measurement measurement, Routine routine, Margins least, double widening) {
-    // A side has few large errors, so it borrows from the other. A share's sides are not alike.
+    // Each side has seen few large errors, so its reach is at least half that of the other side.
+    // Shares are exempt, since their errors above and below are not alike.
     double borrowed = transform == Transform.ANGLE ? 0 : routine.reach() / 2;
     Margins margins =
         new Margins(routine.below(), routine.above())
@@ -65,7 +69,10 @@ final class Appraisal {
         () -> usually(measurement, routine, expectation));
   }
 
-  /** Such as "usually 260 to 300 on Tuesdays". It stays among the values that have been seen. */
+  /**
+   * The usual range in words, such as "usually 260 to 300 on Tuesdays". The range goes no further
+   * than the values that were seen or are expected.
+   */
   String usually(Measurement measurement, Routine routine, Expectation expectation) {
     Margins usual = outlook.usualErrors(routine);
     DoubleSummaryStatistics seen = outlook.values(routine);
@@ -76,7 +83,7 @@ final class Appraisal {
     return "usually " + measurement.range(low, high) + expectation.place();
   }
 
-  /** NaN on a side that is not watched. */
+  /** Turns a limit back into the metric's own unit; NaN on a side that is not watched. */
   private double limit(double scaled) {
     return Double.isInfinite(scaled) ? Double.NaN : transform.undo(scaled);
   }

@@ -12,7 +12,7 @@ final class Budget {
   /** For each of the table's own few metrics: one false alarm in 1,000 periods. */
   private static final double OF_TABLE = 0.001;
 
-  /** About as many of a column's metrics move independently. */
+  /** A column has about this many metrics that move independently. */
   private static final int METRICS_PER_COLUMN = 12;
 
   /**
@@ -26,7 +26,7 @@ final class Budget {
   private final double chance;
   private final double deviations;
 
-  /** By the number of errors; 0 until it is worked out. */
+  /** Caches {@link #stretch} by the number of errors; 0 where it is not yet worked out. */
   private double[] stretches = {};
 
   static Budget ofColumns(int columns) {
@@ -47,17 +47,20 @@ final class Budget {
     return chance;
   }
 
-  /** The Gaussian deviations that one metric passes with its share of the chance. */
+  /** The standard deviations that a Gaussian error exceeds, up or down, with {@link #chance}. */
   double deviations() {
     return deviations;
   }
 
-  /** The same as a logarithm of likelihood. */
+  /** {@link #deviations} as a log-likelihood ratio, in nats. */
   double nats() {
     return deviations * deviations / 2;
   }
 
-  /** How far the limit lies beyond the reach of some errors, as a multiple of it. */
+  /**
+   * The factor from the reach of this many errors to the limit. It is larger for few errors, which
+   * show their spread less surely.
+   */
   double stretch(int errors) {
     int count = Math.max(Past.FEW - 1, errors);
     stretches = count < stretches.length ? stretches : Arrays.copyOf(stretches, 2 * count);

@@ -22,7 +22,7 @@ final class ColumnWatch {
   private final Labels labels;
   private final Ranges ranges;
 
-  /** Takes null for the table. */
+  /** The column is null for the table's own metrics. */
   ColumnWatch(@Nullable String column, Period period, Feedback feedback) {
     this.column = column;
     this.memory = Memory.of(period, column == null);

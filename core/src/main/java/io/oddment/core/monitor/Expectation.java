@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stretch in which a metric is expected, once the calendar and its earlier levels have had
- * their say. It is one point, except on a holiday.
+ * The range in which a metric is expected, allowing for the calendar and for its earlier levels. It
+ * is a single point, except on a holiday.
  *
  * @param place such as " on Mondays"
  */
 record Expectation(double low, double high, String place) {
-  /** A value that uses this much of its margin is compared with what else could be expected. */
+  /** A value that uses more than this share of its margin is tried against other expectations. */
   private static final double DOUBTFUL = 0.5;
 
   static Expectation at(double expected, String place) {
@@ -23,9 +23,10 @@ record Expectation(double low, double high, String place) {
   }
 
   /**
-   * The outlook's own, unless the value is near something else that explains it: the same day of
-   * the months or the year before, the level from before a fault, or a cycle that is still untried.
-   * Takes the value on the metric's scale.
+   * What the outlook expects, adjusted for a monthly job if one is due. A doubtful value is
+   * compared instead with an alternative that fits it better and lets it pass: the same day of
+   * earlier months or of last year, the level from before a fault, or a cycle that is too young to
+   * be chosen. Takes the value on the metric's scale.
    */
   static Expectation ofOrdinaryPeriod(
       Occasion occasion, Outlook outlook, Routine routine, Margins margins, double value) {
@@ -60,8 +61,9 @@ record Expectation(double low, double high, String place) {
   }
 
   /**
-   * A holiday may fall on another weekday than its namesakes did, so it is expected anywhere
-   * between what they imply with the cycle and without it. Null if it has none.
+   * The range that earlier holidays of the same name imply; null if there are none. They may have
+   * fallen on other weekdays, so the range covers what they imply both with the metric's cycle and
+   * without it.
    */
   static @Nullable Expectation ofHoliday(
       Past past, Transform transform, Occasion occasion, Outlook outlook) {
@@ -83,7 +85,8 @@ record Expectation(double low, double high, String place) {
   }
 
   /**
-   * What a job leads to expect that ran in each of the months before, if this is surely its day.
+   * What to expect of a monthly job. It is empty unless the metric was beyond its margin on the
+   * same day of each of the last three months, and this period is surely that day.
    */
   private static Optional<Expectation> ofMonthlyJob(
       Occasion occasion, Outlook outlook, Margins margins) {
@@ -96,7 +99,10 @@ record Expectation(double low, double high, String place) {
     return Optional.empty();
   }
 
-  /** The median error of the periods that were beyond one margin, if enough were; else NaN. */
+  /**
+   * The median error of those periods that were beyond their margin. It is NaN if they are too few,
+   * or not all on the same side.
+   */
   private static double sharedError(long[] periods, int enough, Outlook outlook, Margins margins) {
     double[] errors = new double[periods.length];
     int count = 0;

@@ -15,7 +15,10 @@ public final class Feedback implements Serializable {
   public static final Feedback NONE = new Feedback(List.of());
   private static final long serialVersionUID = 1;
 
-  /** Where two name one period and metric, the one that is declared later here wins. */
+  /**
+   * What a person says of a period. Of two marks that are equally specific and cover the same
+   * period and metric, the one whose verdict is declared later here wins.
+   */
   public enum Verdict {
     /** The change is never learned, however long it lasts. */
     FAULT,
@@ -29,14 +32,15 @@ public final class Feedback implements Serializable {
    * One thing that a person said.
    *
    * @param column null for the table's own metrics
-   * @param metric null for all of them
+   * @param metric null for all the metrics of the column, or of the table
    */
   public record Mark(long period, @Nullable String column, @Nullable String metric, Verdict verdict)
       implements Serializable {
     /**
-     * A one-off of the whole table, such as a sale, is one of its columns too. A column's new norm
-     * is one for the metrics of whole rows too. What is said of the number of rows holds for the
-     * counts that follow it.
+     * Whether this mark applies to a metric. Besides the metrics that it names, a mark on the
+     * number of rows covers those that change with that number, such as distinct counts. A one-off
+     * of the whole table, such as a sale, covers every column. A new normal of a column covers the
+     * metrics of whole rows.
      */
     boolean covers(@Nullable String ofColumn, Metric of, String label) {
       boolean isNamed =
@@ -57,7 +61,8 @@ public final class Feedback implements Serializable {
   }
 
   /**
-   * The verdicts on one metric, by period. One that names the metric overrules one that does not.
+   * The verdicts on one metric, by period. A mark that names the metric overrules one that does
+   * not.
    */
   NavigableMap<Long, Verdict> on(@Nullable String column, Metric metric, String label) {
     if (marks.isEmpty()) {

@@ -4,6 +4,7 @@ import io.oddment.core.Scores;
 import io.oddment.core.Strengths;
 import io.oddment.core.profile.Measurement;
 import io.oddment.core.profile.Metric;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param score the distance from the expected value, as a share of the limit at normal sensitivity
  * @param reason null unless it is an anomaly
  */
-public record Finding(Measurement measurement, double score, Band band, @Nullable String reason) {
-  /** The score of a change that has no size, which every sensitivity flags. */
-  static final double CERTAIN = 2;
+public record Finding(Measurement measurement, double score, Band band, @Nullable String reason)
+    implements Serializable {
+  /** The score of a yes-or-no change, such as a new column. Every sensitivity flags it. */
+  public static final double CERTAIN = 2;
 
   /** The value that was expected, and the limits beyond which another is flagged. */
-  public record Band(double expected, double lower, double upper) {
+  public record Band(double expected, double lower, double upper) implements Serializable {
     static final Band NONE = at(Double.NaN);
 
     static Band at(double value) {
@@ -29,12 +31,12 @@ public record Finding(Measurement measurement, double score, Band band, @Nullabl
     return new Finding(measurement, Double.NaN, Band.NONE, null);
   }
 
-  /** One that passes whatever its value, as on a holiday that has not been seen before. */
+  /** A finding that passes whatever its value, as on a holiday that has not been seen before. */
   static Finding excused(Measurement measurement) {
     return new Finding(measurement, 0, Band.NONE, null);
   }
 
-  /** A change that has no size. */
+  /** A flagged yes-or-no change. */
   static Finding certain(Measurement measurement, double expected, String reason) {
     return new Finding(measurement, CERTAIN, Band.at(expected), reason);
   }
@@ -53,7 +55,10 @@ public record Finding(Measurement measurement, double score, Band band, @Nullabl
     return score > 1;
   }
 
-  /** The share of its limit that it uses under the settings that judged it; NaN if none did. */
+  /**
+   * The share of its limit that the value uses, at the sensitivity and least change of the settings
+   * that judged it; NaN if it was not judged.
+   */
   public double strength(MonitorSettings settings) {
     if (!isJudged()) {
       return Double.NaN;
@@ -68,7 +73,10 @@ public record Finding(Measurement measurement, double score, Band band, @Nullabl
     return Strengths.agreeing(strength, reason != null);
   }
 
-  /** Null unless it is an anomaly. A period without rows is a load that has not come. */
+  /**
+   * The kind of anomaly, or null if it is none. A period without rows is a fault of freshness and
+   * not of volume, since its load has not come.
+   */
   public Metric.@Nullable Kind kind() {
     if (reason == null) {
       return null;

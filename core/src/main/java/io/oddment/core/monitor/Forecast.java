@@ -4,14 +4,16 @@ import java.util.NavigableSet;
 import java.util.stream.Stream;
 
 /**
- * Predicts a metric from its track, on one scale, in each of a few ways, and keeps their errors.
+ * Predicts a metric from its track, on one scale, by each of a few methods, which are called ways.
+ * It keeps the errors of each way.
  *
- * <p>The plain way takes the median of the latest values. The way of a cycle takes the value at the
- * same place some rounds ago, adds the median change since then, and takes the median over the
- * rounds. So both ignore a short fault, and follow a change that lasts.
+ * <p>The plain way takes the median of the latest values. Each cycle, such as the week, has a way
+ * too. For each of the last few rounds of the cycle, that way takes the value at the same place and
+ * adds the median change in level since that round. It predicts the median of the results. The
+ * medians make every way ignore a short fault, and follow a change that lasts.
  */
 final class Forecast {
-  /** The way that follows no cycle. That of the first cycle is 1. */
+  /** The number of the way that follows no cycle. The cycles' ways are numbered from 1. */
   static final int PLAIN = 0;
 
   /** A median of this many rounds outvotes a holiday and a fault. */
@@ -24,14 +26,14 @@ final class Forecast {
   private final Tape scaled = new Tape();
   private final Tape[] errors;
 
-  /** For each cycle, the index of each value's forerunner at the same place. */
+  /** For each cycle and value, the index of the latest earlier value at the same place. */
   private final Tape[] forerunners;
 
   private final double[] changes;
   private final int[] cursors;
   private final double[] byRound = new double[ROUNDS];
 
-  /** Takes the periods from which a person made the values the norm, which may grow. */
+  /** Takes the periods at which a new norm starts. The caller may add to that set later. */
   Forecast(Track track, Memory memory, Transform transform, NavigableSet<Long> norms) {
     this.track = track;
     this.memory = memory;
@@ -77,7 +79,7 @@ final class Forecast {
     return scaled.get(index) - expected;
   }
 
-  /** The errors of some values, which are worked out once. */
+  /** A way's errors for the values between two indexes. Each is worked out once, and cached. */
   Tape errors(int way, int from, int to) {
     Tape known = errors[way];
     if (from < known.start()) {
@@ -114,14 +116,14 @@ final class Forecast {
           changes[count++] = scaled.get(i) - scaled.get(earlier);
         }
       }
-      // Fewer changes could not outvote a fault, so the level is then taken to have stayed.
+      // A median of under three changes cannot outvote a fault, so the level counts as unchanged.
       boolean isLevelKnown = count >= Math.min(3, end - from);
       byRound[rounds++] = scaled.get(own) + (isLevelKnown ? Medians.ofFew(changes, count) : 0);
     }
     return rounds == 0 ? Double.NaN : Medians.ofFew(byRound, rounds);
   }
 
-  /** The latest value before an index that is at the place of a period. */
+  /** The index of the latest value before {@code end} at the same place as a period, or ABSENT. */
   private int forerunner(int way, long period, int end, int oldest) {
     for (int i = end - 1; i >= oldest; i--) {
       long behind = Math.floorMod(track.period(i) - period, cycle(way));

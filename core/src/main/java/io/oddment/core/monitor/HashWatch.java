@@ -7,15 +7,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Watches a fingerprint for a repeat where it has always changed, or for the opposite. */
+/**
+ * Watches a fingerprint for a break: a repeat of a hash that should change with each load, or a
+ * change of one that should stay the same.
+ */
 final class HashWatch implements Watch {
-  /** A hash is seldom equal by chance, so it takes a break in every so many loads to be routine. */
+  /**
+   * Breaks are routine, and pass, once they come in more than one of this many loads. Rarer ones
+   * are flagged, since a hash is seldom equal by chance.
+   */
   private static final int ROUTINE = 12;
 
   private final Metric metric;
   private final Past past;
 
-  /** 1 for each period that went against the metric's way, and else 0. */
+  /** 1 for each period that was a break, and else 0. */
   private final Past breaks;
 
   HashWatch(Metric metric, Memory memory) {
@@ -54,7 +60,10 @@ final class HashWatch implements Watch {
     breaks.startNorm(period);
   }
 
-  /** A steady hash breaks its way while it is none of the usual ones. */
+  /**
+   * A changing hash breaks if it equals the last one. A steady hash breaks until its value has come
+   * often enough to be a usual one.
+   */
   private boolean isBreak(Occasion occasion) {
     Track track = past.track();
     double hash = occasion.measures().get(metric);
@@ -69,7 +78,10 @@ final class HashWatch implements Watch {
     return times < Math.min(past.memory().majority(), (track.end() - from + 1) / 2);
   }
 
-  /** Whether it broke at this place of the last two rounds, and held in between. */
+  /**
+   * Whether breaks recur at this place of the longest cycle, such as every Sunday: there was one in
+   * each of the last two rounds, and a period without a break has followed each.
+   */
   private boolean isWeekly(Occasion occasion) {
     Track track = breaks.track();
     int cycle = breaks.memory().cycles().get(breaks.memory().cycles().size() - 1);
@@ -82,7 +94,10 @@ final class HashWatch implements Watch {
                     && IntStream.range(i, track.end()).anyMatch(j -> track.value(j) == 0));
   }
 
-  /** Contents that have come twice, with others between, are so simple that they may repeat. */
+  /**
+   * Whether a changing hash has returned to an earlier value after other values. The table's
+   * contents are then so simple that two loads in a row may be equal by chance.
+   */
   private boolean couldBeChance(Occasion occasion) {
     Track track = past.track();
     int from = past.firstInSpan(occasion);

@@ -20,14 +20,15 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Recognises a column that describes the period and not the row, such as a month, a holiday or a
- * tariff. It is one observation a period, and most of its changes are no news.
+ * Recognises a label, which is a column that describes the period and not the row, such as a month,
+ * a holiday or a tariff. All the rows of a period share its value, so they count as one
+ * observation, and most changes of that value should not be flagged.
  */
 final class Labels {
-  /** The values of one period, or none if it has too many. */
+  /** The column's values in one period, or none if it has too many. */
   private record Entry(long period, List<String> values, double number) {}
 
-  /** A period may straddle two months. */
+  /** A label may have two values in a period, since a period may straddle two months. */
   private static final int MOST_VALUES = 2;
 
   /** A label has one value in at least this share of the periods. The rest may be faults. */
@@ -42,7 +43,10 @@ final class Labels {
     this.memory = memory;
   }
 
-  /** Whether the column's contents follow from the date, or are a label that is no surprise. */
+  /**
+   * Whether the column's values name a part of the period's date, or it is a label whose value is
+   * unsurprising.
+   */
   boolean isNoNews(Occasion occasion) {
     Entry now = entryOf(occasion);
     if (now.values().isEmpty()) {
@@ -81,10 +85,13 @@ final class Labels {
             });
   }
 
-  /** A value that it has had before, or a small step of a number that has stepped before. */
+  /**
+   * Whether the column is a label, and has either a value that it had before or, if {@code
+   * mayStep}, a number near the earlier ones. Near means outside their range by at most its width.
+   */
   private boolean isUnsurprising(Entry now, List<Entry> past, boolean mayStep) {
     int end = past.size();
-    // The first periods of a new value are no evidence for it.
+    // Leave out the latest few periods with this value, or a new value would count as seen.
     while (end > 0
         && past.size() - end < memory.majority()
         && past.get(end - 1).values().equals(now.values())) {
@@ -93,7 +100,7 @@ final class Labels {
     List<Entry> sole =
         past.subList(0, end).stream().filter(entry -> entry.values().size() == 1).toList();
     Set<List<String>> seen = sole.stream().map(Entry::values).collect(toSet());
-    // In a table of one row a period, only its repeats tell a label from a measure.
+    // With one row a period, every column has a single value. So a label's values must also repeat.
     boolean isLabel =
         now.values().size() == 1 && sole.size() >= MOSTLY * end && 2 * seen.size() <= sole.size();
     if (!isLabel || seen.contains(now.values())) {
@@ -101,7 +108,7 @@ final class Labels {
     }
     Map<Double, Long> times =
         sole.stream().collect(groupingBy(Entry::number, Collectors.counting()));
-    // A value of a single period may have been a fault.
+    // A value that came in only one period may have been a fault, and is left out.
     DoubleSummaryStatistics numbers =
         times.entrySet().stream()
             .filter(value -> value.getValue() > 1)
@@ -113,13 +120,16 @@ final class Labels {
         && now.number() <= numbers.getMax() + span;
   }
 
-  /** The month of a time column that holds the first or the last day of one; else nothing. */
+  /**
+   * The month of a time column's value, if that is the first or last day of a month; else empty.
+   */
   private static List<String> monthOf(Occasion occasion, double lag) {
     Period unit = occasion.settings().period();
     if (Math.abs(lag) > HOURS_OF_YEAR || unit.compareTo(Period.DAY) > 0) {
       return List.of();
     }
-    // The rows' times are anywhere in the period, so this is at most a day before the value.
+    // The lag counts from the rows' times, which are anywhere in the period. So the period's start
+    // plus the lag is up to a day before the value, and 23 hours are added to reach its day.
     LocalDate day = unit.start(occasion.period()).plusHours(Math.round(lag) + 23).toLocalDate();
     boolean isEdge = day.getDayOfMonth() == 1 || day.getDayOfMonth() == day.lengthOfMonth();
     return isEdge ? List.of(YearMonth.from(day).toString()) : List.of();

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Watches a number that is not a share. */
 final class LevelWatch implements Watch {
-  /** A level changes by factors if no more than one value in so many was zero or less. */
+  /** A level is judged on a log scale if at most one value in this many was zero or less. */
   private static final int RARELY = 20;
 
-  /** Real levels have heavier tails than the Gaussian ones that the budget assumes. */
+  /** Widens the margins, since real levels have heavier tails than the budget's Gaussian. */
   private static final double HEAVY_TAILS = 1.5;
 
   private final Metric metric;
   private final @Nullable String name;
   private final Past past;
 
-  /** The periods in which it was zero or less. */
+  /** The periods in which the metric was zero or less. */
   private final Track notPositive;
 
   LevelWatch(Metric metric, @Nullable String name, Memory memory) {
@@ -64,7 +64,7 @@ final class LevelWatch implements Watch {
     past.startNorm(period);
   }
 
-  /** The least change that matters. Takes and returns numbers on the scale. */
+  /** The least change that matters. The expected value and the result are on the metric's scale. */
   private double leastChange(double expected, Transform transform, Occasion occasion) {
     double size = Math.abs(transform.undo(expected));
     double change =
@@ -91,7 +91,7 @@ final class LevelWatch implements Watch {
     int middle = last - level;
     double usual = (double) (track.period(middle) - track.period(from));
     double missed = (double) (occasion.period() - track.period(middle + 1)) - usual;
-    // It may have risen twice as fast as before.
+    // Allow for twice the earlier rate of rise during the gap.
     return 2 * missed * (track.value(middle) - track.value(from)) / usual;
   }
 
@@ -101,7 +101,7 @@ final class LevelWatch implements Watch {
         notPositive.end() - notPositive.firstFrom(occasion.anchor() - past.memory().span());
     int lately =
         notPositive.end() - notPositive.firstFrom(occasion.anchor() - past.memory().level());
-    // Two lately could make the level itself zero.
+    // Two recent values of zero or less could make the level zero, which has no logarithm.
     return switch (metric.traits().scale()) {
       case FACTOR -> Transform.LOGARITHM;
       case LEVEL -> exceptions * RARELY <= all && lately < 2 ? Transform.LOGARITHM : Transform.NONE;

@@ -14,7 +14,7 @@ final class LoadWatch implements Watch {
   private final Metric metric;
   private final Volume volume;
 
-  /** The rows of every known period, with the empty ones. */
+  /** The number of rows in every known period, including the empty ones. */
   private final Past periods;
 
   LoadWatch(Metric metric, Memory memory) {
@@ -59,7 +59,7 @@ final class LoadWatch implements Watch {
     if (!foretold.isEmpty() || !bySize.isJudged()) {
       return bySize;
     }
-    // A load that makes up for a missed one is the way back from a fault.
+    // Rows at a closed time are not flagged if they make up for a missed load.
     boolean isUncalledFor =
         foretold == Foretold.CLOSED
             && schedule.firstMissed().isEmpty()
@@ -116,14 +116,18 @@ final class LoadWatch implements Watch {
     int from =
         track.firstFrom(occasion.anchor() - Memory.of(occasion.settings().period(), false).span());
     int norm = periods.firstOfNorm(occasion);
-    // Accepting a number of rows says nothing new of when they come, but accepting none does.
+    // A new norm restarts the schedule only if it began with an empty period. One that accepts
+    // another number of rows says nothing new about when they come.
     boolean isSilenceAccepted =
         norm > from && (norm == track.end() ? occasion.rows() : track.value(norm)) == 0;
     return new Schedule(
         track, isSilenceAccepted ? norm : from, occasion.almanac(), periods.memory());
   }
 
-  /** Whether the schedule foretold the same a year ago, and was as wrong as it is now. */
+  /**
+   * Whether the schedule gives the same period of last year this forecast too, and that period was
+   * like this one in having rows or none.
+   */
   private boolean wasSoAYearAgo(Occasion occasion, Schedule schedule, Foretold foretold) {
     Track track = periods.track();
     return Arrays.stream(occasion.moment().yearly())

@@ -13,7 +13,7 @@ record Margins(double below, double above) {
     return new Margins(Math.max(below, other.below), Math.max(above, other.above));
   }
 
-  /** Without a limit on the side that is not watched. */
+  /** These margins, made infinite on the side that is not watched. */
   Margins onlyTowards(Direction direction) {
     return new Margins(
         direction == Direction.ABOVE ? Double.POSITIVE_INFINITY : below,
@@ -24,7 +24,10 @@ record Margins(double below, double above) {
     return new Margins(factor * below, factor * above);
   }
 
-  /** The share of its margin that an error uses. Without a margin, an error has no size. */
+  /**
+   * The share of its margin that an error uses. With a margin of 0, any error scores {@link
+   * Finding#CERTAIN}.
+   */
   double usedBy(double error) {
     double margin = error < 0 ? below : above;
     return margin == 0 && Math.abs(error) > 0

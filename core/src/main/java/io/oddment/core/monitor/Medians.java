@@ -4,7 +4,7 @@ package io.oddment.core.monitor;
 final class Medians {
   private Medians() {}
 
-  /** Of the first {@code count} values, which it sorts. */
+  /** The median of the first {@code count} values, which it sorts in place. */
   static double ofFew(double[] values, int count) {
     for (int i = 1; i < count; i++) {
       double value = values[i];

@@ -6,18 +6,22 @@ import java.util.List;
 /**
  * How much of its past a metric is judged by.
  *
- * @param level the values whose median is the level: a short cycle, or enough to outvote two faults
- * @param leastPast the values that come before the first verdict
+ * @param level how many of the latest values the level is the median of: a short cycle, or enough
+ *     to outvote two faults
+ * @param leastPast how many values are needed before the first verdict
  * @param errors how many of the latest errors say what is routine
- * @param span the periods in which past values count as evidence
- * @param sight the periods that a prediction looks back. It sees past a fault of {@link #PATIENCE}
- *     periods, or three monthly loads
+ * @param span for how many periods a past value counts as evidence
+ * @param sight how many periods a prediction looks back. That is enough to reach the values from
+ *     before a fault of {@link #PATIENCE} periods, or three monthly loads
  * @param cycles the lengths after which habits may repeat, shortest first. A cycle of 1 is a trend
  */
 public record Memory(
     int level, int leastPast, int errors, int span, int sight, List<Integer> cycles) {
-  /** What has always held stays flagged for this many periods. */
-  static final int PATIENCE = 60;
+  /**
+   * The most periods for which a lasting break of what had always held, such as no NULLs or a daily
+   * load, stays flagged.
+   */
+  public static final int PATIENCE = 60;
 
   /** A year, and the five weeks by which Easter moves. */
   private static final int YEAR_OF_DAYS = 400;
@@ -28,7 +32,10 @@ public record Memory(
   private static final Memory OF_WEEKS = new Memory(5, 10, 120, 120, 26, List.of(1));
   private static final Memory OF_MONTHS = new Memory(5, 10, 72, 72, 48, List.of(1, 3, 12));
 
-  /** By the hour, only the table's own few metrics are kept for a year. */
+  /**
+   * The memory for a kind of period. By the hour, a column's metrics span 100 days, and only the
+   * table's own few metrics span a year.
+   */
   public static Memory of(Period period, boolean isOfTable) {
     return switch (period) {
       case HOUR -> isOfTable ? OF_HOURS.spanning(24 * YEAR_OF_DAYS) : OF_HOURS;
@@ -43,7 +50,7 @@ public record Memory(
     return span + sight;
   }
 
-  /** The values after which a change has become the level. */
+  /** How many changed values it takes to move the median that is the level. */
   int majority() {
     return level / 2 + 1;
   }

@@ -13,10 +13,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the periods of one segment in order, each by those before it. */
-public final class Monitor {
+public final class Monitor implements PeriodJudge {
   private static final Measures NOTHING = Observed.nothing().table();
 
-  /** The faults of a load as a whole, which explain how often its values repeat. */
+  /** Faults of a whole load, which also change how often the values of its columns repeat. */
   private static final Set<Metric.Kind> OF_LOAD =
       Set.of(Metric.Kind.VOLUME, Metric.Kind.DUPLICATES);
 
@@ -28,6 +28,7 @@ public final class Monitor {
   private final ColumnWatch table;
   private final Map<String, ColumnWatch> columns = new TreeMap<>();
   private long lastLoad = Long.MIN_VALUE;
+  private boolean isLearning = true;
 
   /** Takes the number of the table's columns, which share the chance of a false alarm. */
   public Monitor(MonitorSettings settings, int columns) {
@@ -53,26 +54,35 @@ public final class Monitor {
     this.table = new ColumnWatch(null, settings.period(), feedback);
   }
 
-  /** A monitor without a past, which shares what is costly to work out. Both need one thread. */
+  /**
+   * A new monitor without a past, which shares this one's almanac and budgets, since those are
+   * costly to work out. They are not thread-safe, so use both monitors from the same thread.
+   */
   public Monitor forSegment(Feedback ofSegment) {
     return new Monitor(settings, almanac, ofTable, ofColumns, ofSegment);
   }
 
-  /** The measures of a period that is not judged. */
+  /** Lists the measures of a period as findings, without judging them. */
   public static List<Finding> list(Observed observed) {
     return observed.measurements().stream().map(Finding::unjudged).toList();
   }
 
-  /** Learns from the next period. */
+  @Override
   public void replay(long period, Observed observed) {
     step(period, observed, null);
   }
 
-  /** Judges the next period, and learns from it. */
+  @Override
   public List<Finding> judge(long period, Observed observed) {
     List<Finding> findings = new ArrayList<>();
     step(period, observed, findings);
+    isLearning = !findings.get(0).isJudged();
     return findings;
+  }
+
+  @Override
+  public boolean isLearning() {
+    return isLearning;
   }
 
   private void step(long period, Observed observed, @Nullable List<Finding> out) {
@@ -115,7 +125,9 @@ public final class Monitor {
   }
 
   /**
-   * Takes back the verdicts on columns that say nothing of their own.
+   * Marks as unjudged the findings on columns that add nothing: those that a faulty load explains,
+   * those on the schema of a first load, and those on an unchanged schema while the table is too
+   * young to be judged.
    *
    * @param isFirst whether there is no earlier load to compare the schema with
    */
@@ -125,7 +137,7 @@ public final class Monitor {
             .filter(Finding::isOff)
             .map(finding -> finding.measurement().metric().traits().kind())
             .anyMatch(OF_LOAD::contains);
-    boolean isLearning = !ofTable.get(0).isJudged();
+    boolean isEarly = !ofTable.get(0).isJudged();
     ofColumns.removeIf(
         finding ->
             isFirst
@@ -136,7 +148,7 @@ public final class Monitor {
           Traits traits = finding.measurement().metric().traits();
           boolean isIdle =
               traits.scale() == Metric.Scale.SCHEMA
-                  ? isFirst || (isLearning && !finding.isOff())
+                  ? isFirst || (isEarly && !finding.isOff())
                   : isLoadOff && traits.isExplainedByLoad();
           return isIdle ? Finding.unjudged(finding.measurement()) : finding;
         });

@@ -5,7 +5,10 @@ import io.oddment.core.profile.Measurement;
 import io.oddment.core.profile.Metric;
 import java.util.stream.IntStream;
 
-/** The shares that went to parts which were not expected, by which the next such part is judged. */
+/**
+ * Keeps the share that unexpected parts, such as new categories, took in each period, and judges
+ * the next such part by those shares.
+ */
 final class Newcomers {
   private final Past past;
 
@@ -13,12 +16,12 @@ final class Newcomers {
     this.past = new Past(memory);
   }
 
-  /** It has a value for every period in which the parts were known. */
+  /** The past shares. There is one, perhaps 0, for every period in which parts were measured. */
   Past past() {
     return past;
   }
 
-  /** Takes the share to judge, which may be that of several parts together. */
+  /** Judges one part by a share, which may be that of several new parts together. */
   Finding judge(Measurement measurement, double share, Occasion occasion) {
     Track track = past.track();
     if (!past.isLongEnough(occasion, track.end())) {
@@ -46,7 +49,8 @@ final class Newcomers {
     Track track = past.track();
     int end = track.end();
     int from = Math.max(past.firstInSpan(occasion), end - past.memory().errors());
-    // A part's own first periods are no evidence for it.
+    // Leave out the latest few periods with a share near this one or larger. They may be this
+    // part's own first periods, which must not widen its limit.
     while (track.end() - end < past.memory().majority() - 1 && track.value(end - 1) > share / 2) {
       end--;
     }

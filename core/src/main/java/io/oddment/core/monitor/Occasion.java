@@ -12,11 +12,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One period of a column, or of the table itself, as its metrics are judged.
+ * What a watch needs to judge one period of a column, or of the table itself.
  *
  * @param column null for the table
- * @param anchor the period from which the past is looked back on. It stays at the start of a fault
- *     that must not be learned
+ * @param anchor the period from which windows into the past are measured. It is the period itself,
+ *     except during a fault that must not be learned, when it stays at the start of that fault
  */
 record Occasion(
     MonitorSettings settings,

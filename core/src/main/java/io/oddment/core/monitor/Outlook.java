@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 
 /** What the past of a metric says of one period. Its numbers are on the metric's scale. */
 final class Outlook {
-  /** A cycle must save a quarter of a typical error in each period, which chance seldom does. */
+  /**
+   * To be chosen, a cycle must lower the mean error by this share of its own median error, which
+   * chance seldom does.
+   */
   private static final double WORTHWHILE = 0.25;
 
   /** The usual range leaves out one period in twenty on each side. */
@@ -25,14 +28,17 @@ final class Outlook {
   private final double expected;
   private final double largest;
 
-  /** Whether even the largest plain error is negligible. Most metrics are spared the rest so. */
+  /**
+   * Whether even the largest error of the plain way is negligible. That holds for most metrics, and
+   * spares them the search for a cycle and for faults.
+   */
   private final boolean isCalm;
 
   /**
    * Chooses the best way to predict.
    *
    * @param end the index before which the values count
-   * @param negligible given the level, an error so small that no limit would come of it
+   * @param negligible gives, for a level, the largest margin that is too small to affect the limits
    */
   Outlook(
       Past past, Transform transform, Occasion occasion, int end, DoubleUnaryOperator negligible) {
@@ -95,7 +101,7 @@ final class Outlook {
         Ranks.middle(Ranks.quantileInPlace(usual, USUALLY), 0, routine.above()));
   }
 
-  /** The values that were no fault, in the metric's own unit. */
+  /** A summary of the past values that were not faults, in the metric's own unit. */
   DoubleSummaryStatistics values(Routine routine) {
     return IntStream.range(from, end)
         .filter(i -> !routine.isFault(i))
@@ -103,7 +109,7 @@ final class Outlook {
         .summaryStatistics();
   }
 
-  /** Such as " on Mondays", if the place matters. */
+  /** Such as " on Mondays" if the forecast follows a cycle, and else empty. */
   String place() {
     return forecast.cycle(way) > 1
         ? " " + occasion.settings().period().nameOfPlace(occasion.period())
@@ -119,7 +125,8 @@ final class Outlook {
   }
 
   /**
-   * What to expect if this period strays as an earlier one did: from its cycle, and from its level.
+   * What to expect if this period departs from its forecast as far as an earlier period's value
+   * did. It gives two numbers: one by the chosen way, and one by the plain way.
    */
   DoubleStream impliedBy(long period, double value) {
     int then = past.track().firstFrom(period);
@@ -128,7 +135,7 @@ final class Outlook {
             each -> expectedBy(each) + value - forecast.expected(each, then, period, period));
   }
 
-  /** What the cycles expect that have not been tried for long enough to be chosen or dismissed. */
+  /** The forecasts of the cycles that have had under three rounds, too few to choose or dismiss. */
   DoubleStream expectedByYoungCycles() {
     long age = past.age(occasion);
     return IntStream.range(1, forecast.ways())
@@ -137,8 +144,8 @@ final class Outlook {
   }
 
   /**
-   * The levels from before each change that lasted and has not been undone. The way back to one of
-   * them is a repair.
+   * The levels from before each change that lasted and has not been undone. A return to one of them
+   * is a repair, and should not be flagged.
    */
   DoubleStream earlierLevels(Routine routine) {
     Deque<Double> steps = new ArrayDeque<>();
@@ -185,7 +192,10 @@ final class Outlook {
     return best;
   }
 
-  /** Compares the errors of the last third of the memory, in which both could say something. */
+  /**
+   * Whether a cycle predicts better than another way. It compares the latest third of {@link
+   * Memory#errors}, in the periods for which both had a forecast.
+   */
   private boolean isBetter(int cycle, int other) {
     Tape own = forecast.errors(cycle, from, end);
     Tape others = forecast.errors(other, from, end);

@@ -16,12 +16,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Watches how a column's values divide into categories, patterns or cases.
+ * Watches how a column's values divide into parts: categories, patterns or cases.
  *
- * <p>A regular part, one that most recent periods have, is a share with a past of its own. The
- * others are judged together, since no single one has a past to speak of: by the largest share that
- * such a part routinely takes, and by the share that routinely goes to parts never seen before. In
- * a closed set of values that share has always been 0.
+ * <p>A regular part, one that most recent periods have, is judged as a share with a past of its
+ * own. Any other part has too little past for that, and is called a visitor. Its share is compared
+ * with the largest share that a visitor routinely takes. A part that was never seen before is also
+ * a newcomer, and the total share of the newcomers is compared with their routine total. In a
+ * closed set of values that total has always been 0.
  */
 final class PartsWatch implements Watch {
   private final Metric metric;
@@ -101,7 +102,7 @@ final class PartsWatch implements Watch {
     norms.add(period);
   }
 
-  /** Keeps a watch for each regular part, and forgets those that can bear on no verdict. */
+  /** Keeps a watch for each regular part, and forgets the parts too old to bear on a verdict. */
   private void prepareFor(Occasion next, Set<String> latest) {
     regulars.keySet().removeIf(part -> !isRegular(part, next));
     for (String part : latest) {
@@ -118,7 +119,7 @@ final class PartsWatch implements Watch {
     }
   }
 
-  /** Takes the share of all the parts that have not been seen before. */
+  /** Judges a part that is not regular. {@code unseen} is the total share of the newcomers. */
   private Finding judgeVisitor(Measurement measurement, double unseen, Occasion occasion) {
     String part = requireNonNull(measurement.detail());
     Finding asVisitor = visitors.judge(measurement, measurement.value(), occasion);
@@ -137,8 +138,8 @@ final class PartsWatch implements Watch {
   }
 
   /**
-   * Whether it was in most of the periods that led up to its last sighting. One that has gone stays
-   * regular while patience lasts.
+   * Whether a part was in most of the periods that led up to its last sighting. A part that has
+   * gone stays regular for {@link Memory#PATIENCE} periods, so that its absence stays flagged.
    */
   private boolean isRegular(String part, Occasion occasion) {
     Past past = sightings.get(part);
@@ -160,7 +161,10 @@ final class PartsWatch implements Watch {
     return 2 * (seen.end() - seen.firstFrom(known().period(from))) > end - from;
   }
 
-  /** Whether it is new, or came in every period since it was and is not yet regular. */
+  /**
+   * Whether a part counts as new: it was not seen in the given number of periods, or it has come in
+   * every period since its first sighting in them and is not yet regular.
+   */
   private boolean isUnseen(String part, Occasion occasion, int periods) {
     Past past = sightings.get(part);
     if (past == null) {
@@ -183,7 +187,7 @@ final class PartsWatch implements Watch {
     return Math.min(1, total);
   }
 
-  /** Its past has a 0 for each known period that it was not in. */
+  /** A new watch for a part, whose past has a share of 0 for each known period without the part. */
   private ShareWatch watchOf(String part) {
     Past past = new Past(memory, norms);
     Past seen = requireNonNull(sightings.get(part));

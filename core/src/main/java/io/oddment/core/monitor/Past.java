@@ -26,7 +26,7 @@ final class Past {
     this(memory, new TreeSet<>());
   }
 
-  /** Takes the periods at which a new norm began, which it shares with others. */
+  /** Takes the periods at which a new norm began. Several pasts may share that set. */
   Past(Memory memory, NavigableSet<Long> norms) {
     this.memory = memory;
     this.track = new Track(memory);
@@ -59,7 +59,7 @@ final class Past {
         transform, unused -> new Forecast(track, memory, transform, norms));
   }
 
-  /** The first value that is evidence. */
+  /** The index of the first value within {@link Memory#span}. Older ones are not evidence. */
   int firstInSpan(Occasion occasion) {
     return track.firstFrom(occasion.anchor() - memory.span());
   }
@@ -68,7 +68,7 @@ final class Past {
     return track.end() - firstInSpan(occasion);
   }
 
-  /** The periods since the first value that is evidence. */
+  /** The number of periods since the first value within the span. */
   long age(Occasion occasion) {
     int first = firstInSpan(occasion);
     return first == track.end() ? 0 : occasion.anchor() - track.period(first);
@@ -84,7 +84,8 @@ final class Past {
   }
 
   /**
-   * The days before say little of the first Saturday, Sunday or Monday that is seen by the hour.
+   * Whether the period is an hour of the first Saturday, Sunday or Monday in the metric's past. The
+   * days before say little of such an hour.
    */
   boolean isFirstWeekend(Occasion occasion) {
     Period unit = occasion.settings().period();
@@ -94,7 +95,10 @@ final class Past {
             >= 0;
   }
 
-  /** How many times larger than lately the errors are, if a value rests on a smaller sample. */
+  /**
+   * The factor, at least 1, by which chance errors grow when a value rests on a smaller sample than
+   * recent values did.
+   */
   double widening(int end, long sample, Occasion occasion) {
     int from = Math.max(firstInSpan(occasion), end - memory.errors() / 4);
     return Math.sqrt(
@@ -102,8 +106,9 @@ final class Past {
   }
 
   /**
-   * Where the run of some value starts that the track ends in, if enough came before it and
-   * patience has not run out; else the end.
+   * If the track ends in a run of this value, the index at which the run starts. It is the track's
+   * end instead if there is no such run, if too few values came before it, or if it began {@link
+   * Memory#PATIENCE} or more periods ago.
    */
   int startOfLasting(double value, Occasion occasion) {
     int start = track.steadyFrom();
@@ -114,12 +119,15 @@ final class Past {
     return isLasting ? start : track.end();
   }
 
-  /** The first value of the present norm. */
+  /** The index of the first value that is within the span and belongs to the present norm. */
   int firstOfNorm(Occasion occasion) {
     return Math.max(firstInSpan(occasion), norms.isEmpty() ? 0 : track.firstFrom(norms.last()));
   }
 
-  /** The indexes, among the holidays, of the earlier periods of a holiday's name and hour. */
+  /**
+   * The indexes in {@link #holidays} of the earlier holidays with this period's name. By the hour,
+   * they must also be at the same hour of the day.
+   */
   IntStream namesakes(Occasion occasion) {
     boolean byHour = occasion.settings().period() == Period.HOUR;
     return IntStream.range(holidays.firstFrom(occasion.anchor() - memory.span()), holidays.end())

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * How far apart a column's least and greatest values have been, which gives its changes a scale.
  */
 final class Ranges {
-  /** This leaves out a few periods in the memory, which may have been faults. */
+  /** The quantile that counts as wide. It leaves out the few widest, which may have been faults. */
   private static final double WIDE = 0.95;
 
   private final Memory memory;
@@ -23,13 +23,13 @@ final class Ranges {
     this.track = new Track(memory);
   }
 
-  /** In the latest periods before one. */
+  /** The median range of the latest periods before this one. */
   double typical(long period) {
     workOut(period);
     return typical;
   }
 
-  /** Likewise in the widest periods. */
+  /** The range of one of the widest periods before this one. It is at least the typical range. */
   double wide(long period) {
     workOut(period);
     return wide;
@@ -48,7 +48,7 @@ final class Ranges {
       known = period;
       typical = quantile(period, memory.level(), 0.5);
       wide = Math.max(typical, quantile(period, memory.errors(), WIDE));
-      // A column that seldom varies takes its scale from the times that it did.
+      // If the range is nearly always 0, use the widest range that the column has had.
       wide = wide > 0 ? wide : quantile(period, memory.span(), 1);
       typical = typical > 0 ? typical : wide;
     }

@@ -9,10 +9,10 @@ import java.util.function.BiPredicate;
 /**
  * How far a metric's errors routinely reach on each side, and which of them were faults.
  *
- * <p>It is a forward search (Atkinson and Riani, 2000). The bulk of the errors is routine. Each
- * larger one, in order of size, is routine too if the limit that the smaller ones set would have
- * passed it. The rest are faults and set no limit, unless several are of one size, which is a
- * habit. A run of periods counts once, by its largest error.
+ * <p>It is a forward search (Atkinson and Riani, 2000). The smallest nine tenths of the errors, the
+ * bulk, are routine. Each larger one, in order of size, is routine too if it is within the limit
+ * that the smaller ones set. The rest are faults and set no limit, unless several are of about one
+ * size, which is a habit and so routine. A run of periods counts once, by its largest error.
  */
 final class Routine {
   /** The share of the errors that is taken to be no fault. */
@@ -24,10 +24,13 @@ final class Routine {
   /** Errors within this factor of each other are about as large. */
   private static final double ALIKE = 2;
 
-  /** From this many errors on the reach is the second largest, since the largest may be a fault. */
+  /**
+   * With this many errors or more, the reach is the second largest routine one, since the largest
+   * may be a fault.
+   */
   private static final int ENOUGH_TO_SPARE_ONE = 20;
 
-  /** The limit lies at least this factor beyond any routine error, so that it may come again. */
+  /** The limit is at least this factor beyond any routine error, so that a repeat of it passes. */
   private static final double LEEWAY = 1.25;
 
   /** Consecutive errors beyond the bulk, on one side. The peak has the side's sign. */
@@ -55,8 +58,9 @@ final class Routine {
    * Learns from the errors between two indexes, passing over NaN.
    *
    * @param stretch the limit as a multiple of the reach
-   * @param least the limits are at least these
-   * @param isDated whether the calendar explains two runs, which are then no habit of other days
+   * @param least the least margins, within which any error is routine
+   * @param isDated whether two runs are at the same place of different months. The calendar
+   *     explains such runs, so they do not make a habit that would widen the limits of other days
    */
   static Routine of(
       Tape errors, int from, int to, double stretch, Margins least, BiPredicate<Run, Run> isDated) {
@@ -79,7 +83,7 @@ final class Routine {
     return new Routine(below, above, search.faults);
   }
 
-  /** Which of so many errors, from the largest, the reach is. */
+  /** The rank of the error that is the reach, among this many. The largest has rank 1. */
   static int rankOfReach(int count) {
     return count < ENOUGH_TO_SPARE_ONE ? 1 : 2;
   }
@@ -96,7 +100,7 @@ final class Routine {
     return Math.max(below, above);
   }
 
-  /** In order of time. */
+  /** The runs that were faults, in order of time. */
   List<Run> faults() {
     return faults;
   }
@@ -139,7 +143,10 @@ final class Routine {
       this.isDated = isDated;
     }
 
-    /** Takes the runs in order of size. */
+    /**
+     * The reach on one side, which is -1 or 1. Takes the runs in order of size, and adds those that
+     * are not routine to the faults.
+     */
     double reach(List<Run> runs, int side, double least) {
       List<Run> passedOver = new ArrayList<>();
       double largest = bulk;
@@ -150,7 +157,7 @@ final class Routine {
         }
         passedOver.add(run);
         double limit = Math.max(least, stretch * reach);
-        // Without any scale, nothing says that an error is large.
+        // A limit of 0 gives no scale by which to call an error large, so the run is routine.
         if (run.size() <= limit || limit == 0 || isHabit(passedOver)) {
           double second =
               passedOver.size() > 1 ? passedOver.get(passedOver.size() - 2).size() : largest;

@@ -2,30 +2,36 @@ package io.oddment.core.monitor;
 
 /** Something that a table has always kept to, such as no NULLs. A single row can break it. */
 final class Rule {
-  /** It takes 20 periods of like size, all clean, before one row is a break. */
+  /**
+   * The chance of a false alarm that a rule accepts. At 1 in 20, it takes about 20 clean periods of
+   * like size before a single row is flagged.
+   */
   static final double CHANCE = 0.05;
 
-  /** With more breaks among the latest values, it is no rule. */
+  /** With more breaks than this among the latest values, there is no rule. A run counts once. */
   static final int MOST_BREAKS = 2;
 
-  /** Up to this many rows may be a trickle that is the table's way. More at once are a fault. */
+  /**
+   * Up to this many exceptions in a period are a trickle, which shows that the table does not keep
+   * the rule. More at once are a fault, which the rule survives.
+   */
   private static final int TRICKLE = 2;
 
-  /** In a small period even one row is more than a trickle. */
+  /** A trickle is also under this share of its period, so in a small period one row is a fault. */
   private static final double TRICKLE_SHARE = 0.02;
 
   private Rule() {}
 
   /**
-   * The rows that have kept a share at 0; none if that is no rule. A break that is still going on
-   * ends the rule only when patience does.
+   * The number of rows in the past periods whose share was 0, or 0 if the metric keeps no such
+   * rule. A break that is still going on ends the rule only after {@link Memory#PATIENCE} periods.
    *
    * @param comesByChance whether a row or two is a trickle in a small period too
    */
   static double evidence(Past past, Occasion occasion, boolean comesByChance, int mostBreaks) {
     Track track = past.track();
     int norm = past.firstOfNorm(occasion);
-    // Only a new norm that breaks the rule does away with the evidence.
+    // A new norm discards the earlier evidence only if its first value breaks the rule.
     int from = norm < track.end() && track.value(norm) == 0 ? past.firstInSpan(occasion) : norm;
     int end = track.end();
     for (; end > from && track.value(end - 1) > 0; end--) {
@@ -55,8 +61,9 @@ final class Rule {
   }
 
   /**
-   * The share of a sample at which it is broken. Were the rows alike, k exceptions would all fall
-   * in the sample with the chance (sample / all rows)^k.
+   * The share of a sample above which the rule counts as broken. If old and new rows were alike, k
+   * exceptions would all fall in the new sample with the chance (sample / all rows)^k. The limit
+   * lies half a row below the least k for which that is at most {@code chance}.
    */
   static double limit(double evidence, long sample, double chance) {
     double needed =

@@ -10,31 +10,35 @@ import org.apache.commons.math3.stat.StatUtils;
 /**
  * When a table's loads are due, as its past shows.
  *
- * <p>Each rhythm, such as the week or the day of the month, gives a period a place. The rhythm is
- * chosen whose places best foretold which periods had rows.
+ * <p>Each rhythm, such as the week or the day of the month, gives a period a place, such as Monday
+ * or the 1st. The schedule follows the rhythm whose places best foretold which periods had rows.
  */
 final class Schedule {
   /** A place is foretold by its last seven periods, so a new closing day is learned in a month. */
   private static final int ROUNDS = 7;
 
-  /** A table that misses one due load in ten keeps no schedule. */
+  /** A rhythm is not kept if more than this share of its due loads failed to come. */
   private static final double MISSED = 0.1;
 
-  /** Nor is it ever closed, if one closed period in fifty has rows. */
+  /** No period is foretold as closed if more than this share of the closed ones had rows. */
   private static final double STRAYED = 0.02;
 
   /**
-   * A gap is an outage, and says nothing of the rhythm, if it is this factor beyond the routine.
+   * A gap of more than this many times the longest routine gap is an outage, and is left out when
+   * the rhythm is learned.
    */
   private static final double OUTAGE = 1.5;
 
-  /** Loads that come at random leave a gap this many deviations too long once in a thousand. */
+  /**
+   * A silence is overdue at this many standard deviations beyond the usual gap. Loads that come at
+   * random leave such a gap once in a thousand.
+   */
   private static final double OVERDUE = 6;
 
   /** What is foretold of a period. */
   enum Foretold {
     DUE,
-    /** Its place has never had rows, and the loads come at other places. */
+    /** Its place has had no rows in its last 32 periods, and the loads come at other places. */
     CLOSED,
     /** Its place has mostly had none. */
     QUIET,
@@ -51,7 +55,7 @@ final class Schedule {
   private final Rhythm rhythm;
   private final Almanac almanac;
 
-  /** Takes the rows of each known period, and the first that counts. */
+  /** Takes the number of rows in each known period, and the index of the first that counts. */
   Schedule(Track periods, int from, Almanac almanac, Memory memory) {
     this.periods = periods;
     this.almanac = almanac;
@@ -61,7 +65,7 @@ final class Schedule {
     this.rhythm = bestRhythm(Math.max(memory.level(), Collections.max(memory.cycles())));
   }
 
-  /** The periods from the first load to another; 0 if there is none. */
+  /** The number of periods from the first load to this period; 0 if there has been no load. */
   long age(long period) {
     return loads.length == 0 ? 0 : period - periods.period(loads[0]);
   }
@@ -80,7 +84,7 @@ final class Schedule {
         .findFirst();
   }
 
-  /** The periods since the last load, with the present one. */
+  /** The number of periods since the last load, including the present one. */
   int silence() {
     return periods.end() - loads[loads.length - 1];
   }
@@ -89,12 +93,13 @@ final class Schedule {
     return gaps[gaps.length / 2];
   }
 
-  /** The silence that is overdue, for loads that keep no rhythm. */
+  /** The length of silence beyond which a load is overdue, even if the loads keep no rhythm. */
   double longestGap() {
     if (loads.length < Past.FEW) {
       return Double.POSITIVE_INFINITY;
     }
-    // Only among gaps that are nearly even can an outage be told from chance.
+    // Leave out the longest gaps only if the others are nearly even. Among uneven gaps a long one
+    // may be chance and no outage.
     boolean isEven = deviationOfGaps(routineGaps()) < usualGap() / OVERDUE;
     double deviation = deviationOfGaps(isEven ? routineGaps() : gaps.length);
     // Few gaps understate the deviation, and a load may always be one period late.
@@ -106,12 +111,18 @@ final class Schedule {
         StatUtils.variance(Arrays.stream(gaps, 0, shortest).asDoubleStream().toArray()));
   }
 
-  /** Among enough gaps, the longest one or two may be outages. More are the table's way. */
+  /**
+   * The number of gaps that are routine. Among enough gaps the longest one or two may be outages,
+   * but any further long ones are normal for the table.
+   */
   private int routineGaps() {
     return gaps.length - Math.min(Rule.MOST_BREAKS, gaps.length / Past.FEW);
   }
 
-  /** Takes the longest gap that is never an outage, since it may be a weekend. */
+  /**
+   * The rhythm with the fewest mistakes, preferring those that are kept. A gap of up to {@code
+   * round} periods is never an outage, since it may be a weekend.
+   */
   private Rhythm bestRhythm(int round) {
     double outage = gaps.length == 0 ? 0 : Math.max(round, OUTAGE * gaps[routineGaps() - 1]);
     Rhythm[] rhythms =
@@ -135,7 +146,7 @@ final class Schedule {
   private final class Rhythm {
     private final int index;
 
-    /** For each place, a bit for each of its periods that had rows, the latest lowest. */
+    /** For each place, a bit for each of its periods, set if it had rows. The latest is bit 0. */
     private final int[] hadRows;
 
     private final int[] seen;
@@ -185,7 +196,7 @@ final class Schedule {
 
     /** Whether the due loads have come, and clearly outnumber those that were not due. */
     private boolean isKept() {
-      // One more miss may be a holiday, unless the loads are known to come at other times.
+      // Forgive one more miss, which may be a holiday, unless a load has come when none was due.
       int forgiven = due >= ROUNDS && surprises == 0 ? 1 : 0;
       return due >= 2
           && missed <= MISSED * due + forgiven

@@ -52,7 +52,10 @@ final class SchemaWatch implements Watch {
     return true;
   }
 
-  /** Stored output has a 0 for a column that has gone. */
+  /**
+   * The column's type, or null if it is absent. Stored output lists a column that has gone under
+   * its last type with the value 0, so only a 1 counts.
+   */
   private @Nullable String typeAt(Occasion occasion) {
     for (Map.Entry<String, Double> entry : occasion.measures().details(metric).entrySet()) {
       if (entry.getValue() == 1) {

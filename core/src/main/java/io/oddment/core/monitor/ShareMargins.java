@@ -3,7 +3,10 @@ package io.oddment.core.monitor;
 import io.oddment.core.profile.Traits;
 import io.oddment.core.stats.Binomial;
 
-/** The least margins of a share, as angles: what matters, and what chance gives. */
+/**
+ * The least margins of a share, on the scale of {@link Transform#ANGLE}: one pair for the least
+ * change that matters, and one for sampling noise.
+ */
 final class ShareMargins {
   private ShareMargins() {}
 
@@ -14,7 +17,7 @@ final class ShareMargins {
   }
 
   /**
-   * What a sample stays within, unless it is less likely than the budget allows.
+   * The margins that the share of a sample exceeds by chance no more often than the budget allows.
    *
    * @param pooled the share among all the earlier rows, which is never quite 0 or 1
    */
@@ -27,8 +30,9 @@ final class ShareMargins {
   }
 
   /**
-   * The share among all the rows of some periods that were no fault. Half a row is added on each
-   * side (Jeffreys), since what has not been seen may yet come.
+   * The share among all the rows of some periods, leaving out the faults. Half a row with the
+   * property and half a row without are added (Jeffreys), since what has not been seen may yet
+   * come.
    */
   static double pooled(Track track, int from, int to, Routine routine) {
     double rows = track.samples(from, to);
@@ -44,14 +48,21 @@ final class ShareMargins {
     return (Math.rint(hits) + 0.5) / (rows + 1);
   }
 
-  /** A share at an end of the scale has no limit on that side, but the step to it was a fault. */
+  /**
+   * Margins for finding past faults. Near 0% or 100% the margin towards that end is unbounded, and
+   * would make the fault that took the share there look routine. So both sides get the other
+   * margin.
+   */
   static Margins closed(Margins margins) {
     return Math.max(margins.below(), margins.above()) > Math.PI
         ? Margins.around(Math.min(margins.below(), margins.above()))
         : margins;
   }
 
-  /** A limit at or beyond an end of the scale leaves that end inside it. */
+  /**
+   * The margins from a share to two limits. A limit at or beyond 0 or 1 gives a margin longer than
+   * the whole scale, so that no value is flagged on that side.
+   */
   private static Margins between(double low, double share, double high) {
     double angle = Transform.ANGLE.apply(share);
     return new Margins(

@@ -26,7 +26,7 @@ final class ShareWatch implements Watch {
     long sample = occasion.sampleOf(metric);
     int end = endOfPast(measurement.value(), occasion);
     double widening = past.widening(end, sample, occasion);
-    // The scale of angles is nowhere less than twice as long as that of shares.
+    // A change of a share moves its angle by at least twice as much.
     Appraisal appraisal =
         new Appraisal(
             past, Transform.ANGLE, occasion, end, level -> 2 * traits.leastChange() / widening);
@@ -69,8 +69,9 @@ final class ShareWatch implements Watch {
   }
 
   /**
-   * While something is lost altogether that hardly ever was before, the periods of the loss do not
-   * count. So it stays flagged.
+   * The index before which past values count. While the share stays at the value of a total loss,
+   * such as all NULL, and seldom was before, the periods of the loss are left out. So the loss is
+   * not learned, and stays flagged.
    */
   private int endOfPast(double share, Occasion occasion) {
     Track track = past.track();

@@ -17,13 +17,14 @@ import java.util.SortedMap;
 /**
  * Finds the periods that only wrong times fall in, such as one in 1970.
  *
- * <p>A gap that no verdict can see across splits a table into stretches. A stretch that is too
- * short to be judged is a stray, unless it is the longest, or a later one with most of the rows.
+ * <p>Gaps longer than {@link Memory#horizon} split a table's periods into stretches. A stretch that
+ * is too short to be judged is a stray, unless it is the longest stretch, or comes after the
+ * longest and holds most of the table's rows.
  */
 public final class Strays {
   private Strays() {}
 
-  /** Takes the new rows of each period that is known. */
+  /** The stray periods. Takes the number of new rows in each known period. */
   public static Set<Long> among(NavigableMap<Long, Long> rows, Period period) {
     Memory memory = Memory.of(period, false);
     List<SortedMap<Long, Long>> stretches = new ArrayList<>();
@@ -56,7 +57,7 @@ public final class Strays {
     return strays;
   }
 
-  /** The one thing that is said of such a period. */
+  /** The only finding of a stray period, which flags its number of rows. */
   public static Finding finding(double rows, Period period) {
     Measurement count = new Measurement(null, Metric.ROW_COUNT, null, rows);
     String says = count.describe("The " + Wording.label(period), 0, 1);

@@ -29,13 +29,13 @@ final class Tape {
     ring[end++ & (ring.length - 1)] = value;
   }
 
-  /** An index beyond the end is that of the next number to be added. */
+  /** Drops the numbers before an index. If it is beyond the end, the next number added gets it. */
   void dropBefore(int index) {
     start = Math.max(start, index);
     end = Math.max(end, start);
   }
 
-  /** Drops everything, so that the next number gets an index. */
+  /** Drops everything. The next number that is added gets the given index. */
   void restartAt(int index) {
     start = index;
     end = index;

@@ -8,7 +8,7 @@ final class Track {
   private final Tape periods = new Tape();
   private final Tape values = new Tape();
 
-  /** The sum of the samples before each value. */
+  /** For each value, the total sample size of all the values before it. */
   private final Tape samplesBefore = new Tape();
 
   private double samples;
@@ -49,7 +49,7 @@ final class Track {
     return values.get(index);
   }
 
-  /** The sum of the samples of some values. */
+  /** The total sample size of the values between two indexes. */
   double samples(int from, int to) {
     return from >= to
         ? 0

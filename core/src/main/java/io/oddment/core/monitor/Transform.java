@@ -11,14 +11,14 @@ enum Transform {
   /** Twice the arcsine of the root. The chance error of a share of n is then 1 / sqrt(n). */
   ANGLE;
 
-  /** Zero and less count as this, whose logarithm exists. */
+  /** Zero and negative values have no logarithm, so they count as this. */
   private static final double TINY = 1e-30;
 
   double apply(double value) {
     return switch (this) {
       case NONE -> Scores.squarable(value);
       case LOGARITHM -> Math.log(Ranks.middle(value, TINY, Scores.LARGEST_VALUE));
-      // Math.asin is a native call in Java 17, and most shares are at an end.
+      // Math.asin is a native call in Java 17, and most shares are 0 or 1 and need no arcsine.
       case ANGLE -> value <= 0 ? 0 : value >= 1 ? Math.PI : 2 * FastMath.asin(Math.sqrt(value));
     };
   }

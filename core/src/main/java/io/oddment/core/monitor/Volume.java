@@ -20,7 +20,7 @@ final class Volume {
   }
 
   void learn(Occasion occasion) {
-    // An hour that the clock shows twice counts as one.
+    // The hour that repeats when summer time ends has two hours of rows, so they are halved.
     past.add(occasion, occasion.rows() / Math.max(1, Math.rint(occasion.moment().length())), 1);
   }
 
@@ -35,8 +35,8 @@ final class Volume {
   /**
    * Judges a period with rows.
    *
-   * @param mayBeEmpty whether such periods often have none. The others then look steadier than the
-   *     table is
+   * @param mayBeEmpty whether such periods often have no rows. The past holds only the periods with
+   *     rows, which then make the table look steadier than it is
    */
   Finding judge(Measurement rows, Occasion occasion, boolean mayBeEmpty) {
     Appraisal appraisal =
@@ -56,8 +56,9 @@ final class Volume {
   }
 
   /**
-   * Judges a period without rows. Rows that come at random leave one empty with the chance
-   * exp(-expected), and a count that has been steadier than theirs makes that less likely still.
+   * Judges a period without rows. Rows that come at random leave a period empty with the chance
+   * exp(-expected). If the count has varied less than random arrivals would, an empty period is
+   * less likely still, and scores higher.
    */
   Finding judgeNone(Measurement none, Occasion occasion, boolean isDue) {
     Appraisal appraisal =
@@ -86,11 +87,14 @@ final class Volume {
     return occasion.finding(none, used, band, () -> appraisal.usually(none, routine, usual));
   }
 
-  /** What matters, on top of what chance gives. A steady count leaves less to chance. */
+  /**
+   * The least change that matters, plus an allowance for chance. The allowance is that of rows that
+   * come at random, or less if the count has been steadier than that.
+   */
   private Margins leastMargins(
       double expected, Routine routine, boolean mayBeEmpty, Budget budget) {
     if (routine.reach() == 0 && !mayBeEmpty) {
-      // A number that has always held, such as a row for each shop, needs no margin.
+      // If the count never varied, as with a row for each shop, one row more or less is flagged.
       return Margins.around(Math.log1p(0.5 / expected));
     }
     // The root of a count of rows that come at random has a deviation of a half.
@@ -102,8 +106,9 @@ final class Volume {
   }
 
   /**
-   * While a table that always had the same number of rows stays short of them, those periods do not
-   * count. So it stays flagged.
+   * The index before which past values count. While a table that always had the same number of rows
+   * stays at a lower number, those periods are left out. So the loss is not learned, and stays
+   * flagged.
    */
   private int endOfPast(Occasion occasion) {
     Track track = past.track();

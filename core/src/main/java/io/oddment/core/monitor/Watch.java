@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges one metric of a column, or of the table, from period to period. */
 interface Watch {
-  /** Takes the name of a metric of the user's own, and else null. */
+  /** The watch for a metric's scale. The name is that of a custom metric, and null for others. */
   static Watch of(Metric metric, @Nullable String name, Memory memory) {
     return switch (metric.traits().scale()) {
       case ARRIVALS -> new LoadWatch(metric, memory);
@@ -26,7 +26,7 @@ interface Watch {
   /** Makes the values from a period on the norm. */
   void startNorm(long period);
 
-  /** Whether a period that passes shows that a fault has ended. */
+  /** Whether a fault would show in this period. Only then does a pass mean that it has ended. */
   default boolean couldShowFault(Occasion occasion) {
     return !occasion.isHoliday();
   }

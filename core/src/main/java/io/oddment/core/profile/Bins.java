@@ -30,7 +30,7 @@ final class Bins {
     return counts[bin];
   }
 
-  /** The least value that a share of them do not exceed; NaN if there are none. */
+  /** The least value that the given share of the numbers do not exceed; NaN if there are none. */
   double quantile(double share) {
     long seen = 0;
     for (int bin = 0; bin < values.length; bin++) {
@@ -42,7 +42,7 @@ final class Bins {
     return Double.NaN;
   }
 
-  /** The geometric mean of the sizes of those that are not zero; NaN if there are none. */
+  /** The geometric mean of the absolute values, leaving out zeros; NaN if there are only zeros. */
   double magnitude() {
     double logarithms = 0;
     long counted = 0;

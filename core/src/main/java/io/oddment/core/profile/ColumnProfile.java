@@ -19,7 +19,7 @@ public final class ColumnProfile implements Serializable {
   private long firstHash;
   private boolean varies;
 
-  /** Takes the most keys to remember. */
+  /** {@code keys} is the most distinct values to count exactly, for a kind that can be a key. */
   ColumnProfile(WatchedColumn.Kind kind, int keys) {
     boolean isText = kind == WatchedColumn.Kind.TEXT;
     this.numbers = isText ? null : new NumberProfile(kind);
@@ -69,7 +69,10 @@ public final class ColumnProfile implements Serializable {
         : Distance.UNKNOWN;
   }
 
-  /** Likewise for the numbers that its levels are taken of, which for text are the lengths. */
+  /**
+   * The distance to use when comparing metrics such as the mean. For numbers it is {@link
+   * #distanceTo}. For text it has the size 1, and the evidence that the mean lengths differ.
+   */
   public Distance distanceOfLevelsTo(ColumnProfile other) {
     return texts != null && other.texts != null && count > 0 && other.count > 0
         ? new Distance(1, texts.lengthsDifferBy(other.texts))
@@ -80,7 +83,7 @@ public final class ColumnProfile implements Serializable {
     return count;
   }
 
-  /** Whether it holds two different values. */
+  /** Whether the column has at least two different values. */
   boolean varies() {
     return varies;
   }
@@ -90,7 +93,7 @@ public final class ColumnProfile implements Serializable {
     return Hashes.mix(sumOfHashes);
   }
 
-  /** The memory that its keys take. */
+  /** The bytes taken by the hashes that are kept to count distinct values. */
   long keyBytes() {
     return values == null ? 0 : values.bytes();
   }

@@ -11,13 +11,16 @@ import java.util.Arrays;
 public record Distance(double size, double deviations) {
   public static final Distance UNKNOWN = new Distance(Double.NaN, 0);
 
-  /** Numbers this near each other are one number, rounded in two ways. It covers a FLOAT. */
+  /**
+   * Numbers within this relative distance count as one number that was rounded in two ways. It is
+   * large enough for the rounding of a FLOAT.
+   */
   private static final double ROUNDING = 2e-7;
 
   /**
-   * The largest gap between two cumulative distributions (Kolmogorov and Smirnov). That test is
-   * blind to a few values far out, so the evidence is also that k values beyond all those of the
-   * other side would be there with the chance (their side's share of the values)^k.
+   * The size is the largest gap between the two cumulative distributions (Kolmogorov and Smirnov).
+   * That test misses a few values far out, so the evidence is the larger of that test's and that of
+   * {@link #natsBeyond}.
    */
   static Distance ofNumbers(Bins one, Bins other) {
     if (one.size() == 0 || other.size() == 0) {
@@ -43,8 +46,9 @@ public record Distance(double size, double deviations) {
   }
 
   /**
-   * The share of the values that would have to change class (total variation). The evidence is
-   * Pearson's chi-square, made Gaussian by Wilson and Hilferty's cube root.
+   * Compares two sets of counts by class. The size is the share of the values that would have to
+   * change class (total variation). The evidence is Pearson's chi-square, made Gaussian by Wilson
+   * and Hilferty's cube root.
    */
   static Distance ofClasses(double[] one, double[] other) {
     double first = Arrays.stream(one).sum();
@@ -65,6 +69,10 @@ public record Distance(double size, double deviations) {
     return new Distance(Math.min(1, moved), freedom > 0 ? Math.max(0, deviations) : 0);
   }
 
+  /**
+   * Minus the logarithm of the chance that so many values of {@code own} lie outside the range of
+   * {@code other}.
+   */
   private static double natsBeyond(Bins own, Bins other) {
     double low = other.value(0);
     double high = other.value(other.size() - 1);
@@ -74,7 +82,9 @@ public record Distance(double size, double deviations) {
       double slack = ROUNDING * Math.abs(value);
       beyond += value < low - slack || value > high + slack ? own.count(bin) : 0;
     }
-    // They may divide between the two ends in k + 1 ways, and be of either side.
+    // If both columns had one distribution, k given values would all belong to this column with the
+    // chance (its share of all values)^k. That is multiplied by 2 (k + 1), since the k outermost
+    // values can divide between the two ends in k + 1 ways, and can belong to either column.
     return (double) beyond * Math.log1p(other.total() / own.total())
         - Math.log(2.0 * (double) (beyond + 1));
   }

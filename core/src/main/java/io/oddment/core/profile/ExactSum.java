@@ -9,10 +9,10 @@ final class ExactSum implements Serializable {
   private static final int DIGIT_BITS = 32;
   private static final long DIGIT = (1L << DIGIT_BITS) - 1;
 
-  /** A double is its 53 bits times two to the power of its stored exponent, less this. */
+  /** A double equals its 53-bit mantissa times {@code 2^(stored exponent - BIAS)}. */
   private static final int BIAS = 1075;
 
-  /** Digits are carried before this many additions could overflow one. */
+  /** Carries are propagated after this many additions, before any digit can overflow its long. */
   private static final int MOST_UNCARRIED = 1 << 29;
 
   private long[] digits = {};
@@ -56,13 +56,16 @@ final class ExactSum implements Serializable {
     for (int i = digits.length - 1; i >= 0; i--) {
       total = total.shiftLeft(DIGIT_BITS).add(BigInteger.valueOf(digits[i]));
     }
-    // The sum itself may be beyond a double, so only its leading bits are divided.
+    // The sum may be too large for a double, so its leading bits are divided and then scaled.
     int dropped = total.bitLength() - Long.SIZE;
     return Math.scalb(
         total.shiftRight(dropped).doubleValue() / count, dropped + lowest * DIGIT_BITS - BIAS);
   }
 
-  /** Makes room for some digits, and returns the index of the first. */
+  /**
+   * Grows the array to hold {@code count} digits from position {@code from}, and returns the index
+   * of that position in the array.
+   */
   private int cover(int from, int count) {
     if (from < lowest || from + count > lowest + digits.length) {
       int start = digits.length == 0 ? from : Math.min(from, lowest);

@@ -7,8 +7,9 @@ import java.util.regex.Pattern;
 /** Recognises UTF-8 text that was once read in the wrong encoding. */
 final class Garbling {
   /**
-   * Unicode's replacement character, or what windows-1252 makes of UTF-8: the first byte of a Latin
-   * or Cyrillic letter, a punctuation mark or an emoji, followed by a byte that continues it.
+   * Matches Unicode's replacement character, or UTF-8 that was decoded as windows-1252. The latter
+   * shows as the first byte of a Latin or Cyrillic letter, a punctuation mark or an emoji, followed
+   * by continuation bytes, each as a character of its own.
    */
   private static final Pattern TRACE =
       Pattern.compile(
@@ -19,7 +20,8 @@ final class Garbling {
 
   static boolean shows(byte[] text, int length) {
     for (int i = 0; i + 2 < length; i++) {
-      // Every trace starts with a character of several bytes, and no ASCII follows it.
+      // A cheap test before the regex: a match of TRACE starts with the replacement character, or
+      // with a character whose first byte is 0xc3 and that is followed by another beyond ASCII.
       boolean mayStart =
           text[i] == (byte) 0xc3
               ? text[i + 2] < 0

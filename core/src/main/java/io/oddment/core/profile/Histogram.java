@@ -11,24 +11,27 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts numbers exactly while few differ, and beyond that by their leading bits. The result does
- * not depend on their order.
+ * Counts each number exactly while few are distinct. Beyond that it puts numbers with the same
+ * leading bits in one bin. The result does not depend on the order of the numbers.
  */
 final class Histogram implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Values that span a factor of ten then fall in bins some 3% wide. */
+  /** The most bins. With this many, values that span a factor of ten get bins about 3% wide. */
   private static final int BINS = 127;
 
   /**
-   * The low bits of a double that each level drops. Levels in between are left out, since they
-   * would seldom merge enough bins.
+   * How many low bits of a double are dropped at each {@code level}. The numbers in between are
+   * skipped, since they would seldom merge enough bins.
    */
   private static final int[] DROPPED = {0, 36, 40, 43, 45, 46, 47, 48, 49, 50, 51, 52, 54, 56, 58};
 
   private int level;
 
-  /** The first numbers are only listed, which costs a small period far less than counting them. */
+  /**
+   * The first {@link #BINS} numbers are only listed, which for a period with few rows costs far
+   * less than counting them in a hash table.
+   */
   private transient double[] listed = {};
 
   private transient int size;
@@ -72,7 +75,10 @@ final class Histogram implements Serializable {
     return level == 0;
   }
 
-  /** The bins, with one more for the zeros. Their middles are held between the extremes. */
+  /**
+   * The bins, with one more for the zeros. A bin's value is its midpoint, clamped between {@code
+   * min} and {@code max}.
+   */
   Bins bins(long zeros, double min, double max) {
     long half = (1L << DROPPED[level]) >>> 1;
     double[] values = new double[(counts == null ? size : counts.size()) + (zeros > 0 ? 1 : 0)];

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.oddment.core.Wording;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param detail its category, pattern or type, or the name of a metric of the user's own
  */
 public record Measurement(
-    @Nullable String column, Metric metric, @Nullable String detail, double value) {
+    @Nullable String column, Metric metric, @Nullable String detail, double value)
+    implements Serializable {
   private static final int LONGEST_DETAIL = 80;
 
   /** The output's {@code metric}. */
@@ -28,11 +30,11 @@ public record Measurement(
   }
 
   /**
-   * Such as "customer is NULL in 52% of rows".
+   * A phrase such as "customer is NULL in 52% of rows".
    *
    * @param table what to call the table
-   * @param other a value that it must be told apart from
-   * @param sample how many values it rests on
+   * @param other the value is shown in enough digits to tell it from this one
+   * @param sample how many values the metric was computed from
    */
   public String describe(String table, double other, long sample) {
     String number = show(value, other);
@@ -56,7 +58,10 @@ public record Measurement(
         : Wording.numberBeside(shown, beside);
   }
 
-  /** Such as "3% to 8%", in enough digits to leave out the value. */
+  /**
+   * A range such as "3% to 8%", in enough digits that rounding does not bring this measurement's
+   * value inside it.
+   */
   public String range(double low, double high) {
     double gap = Math.max(low - value, value - high);
     double finest = gap > 0 ? gap / 2 : Double.POSITIVE_INFINITY;

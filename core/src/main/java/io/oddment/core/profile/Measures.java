@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The metrics of one column, or of the table itself, in one period. */
 public final class Measures {
-  /** A hash of this many bits is a whole number of 15 digits, which any store keeps exactly. */
+  /**
+   * Hashes are cut to this many bits. That gives a whole number of at most 15 digits, which any
+   * store of metric values keeps exactly.
+   */
   private static final int HASH_BITS = 48;
 
   private final double[] plain = new double[Metric.ALL.size()];

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import io.oddment.core.Wording;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,10 +15,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * What is measured of a table or a column. Each metric is declared here, and is judged by what it
- * declares. Stored output holds their labels, so a label never changes.
+ * What is measured of a table or a column. Each metric is declared here with {@link Traits}, which
+ * say how it is judged. Stored output holds the labels, so a label must never change.
  *
- * <p>A phrase follows the name of the column or the period, and takes the value and the detail.
+ * <p>Each metric also has a phrase for reasons, which follows the name of the column or the period.
+ * It is a format string whose arguments are the value and the detail.
  */
 public enum Metric {
   ROW_COUNT("has %s rows", Traits.of(Scale.ARRIVALS).matters(0.1).ofTable().kind(Kind.VOLUME)),
@@ -73,7 +75,7 @@ public enum Metric {
       "has a 95th percentile of %s",
       Traits.of(Scale.AMOUNT).matters(0.1).beside(Yardstick.WIDE_RANGE).needs(20)),
   MAGNITUDE("has values of about %s in size", count(0.75).among(Sample.NONZERO_VALUES).needs(2)),
-  ZERO_RATE("is 0 in %s of its values", share().matters(0.05).lastsAt(1)),
+  ZERO_RATE("is 0 in %s of its values", share().matters(0.05).lastsAt(1).plain()),
   NEGATIVE_RATE("is negative in %s of its values", share().rule().byChance()),
   NOT_FINITE_RATE("is NaN or infinite in %s of its values", share().rule()),
   DECIMALS_RATE(
@@ -97,38 +99,38 @@ public enum Metric {
 
   PLACEHOLDER_RATE(
       "is blank or a placeholder in %s of its values", share().kind(Kind.MISSING_VALUES).rule()),
-  PADDED_RATE("starts or ends with a space in %s of its values", share().lastsAt(1)),
+  PADDED_RATE("starts or ends with a space in %s of its values", share().lastsAt(1).plain()),
   NON_ASCII_RATE("has characters beyond ASCII in %s of its values", share()),
   GARBLED_RATE("shows a wrong encoding in %s of its values", share().rule().onlyRises()),
   CASE_SHARE("is %2$s in %1$s of its values", Traits.of(Scale.PARTS).matters(0.1)),
   PATTERN_SHARE(
       "has the pattern '%2$s' in %1$s of its values", Traits.of(Scale.PARTS).matters(0.1)),
-  CATEGORY_SHARE("is '%2$s' in %1$s of its values", Traits.of(Scale.PARTS).lastsAt(0));
+  CATEGORY_SHARE("is '%2$s' in %1$s of its values", Traits.of(Scale.PARTS).lastsAt(0).plain());
 
   public static final List<Metric> ALL = List.of(values());
 
   /** How the values of a metric are compared. */
   public enum Scale {
-    /** The rows of a period, which may have none. */
+    /** The number of rows in a period, which may be zero. */
     ARRIVALS,
     /** A number of things, or a size. It is above zero, and changes by factors. */
     FACTOR,
     /** Any number. It changes by amounts. */
     AMOUNT,
-    /** It changes by factors while it stays above zero, and else by amounts. */
+    /** A number that changes by factors while it stays above zero, and otherwise by amounts. */
     LEVEL,
     /** The share of a sample that has some property. */
     SHARE,
     /** Shares that add up to 1, each with its detail. */
     PARTS,
-    /** A hash that is news when it is the same as before. */
+    /** A hash that should differ each time, so that a repeat is an anomaly. */
     CHANGING_HASH,
-    /** A hash that is news when it changes. */
+    /** A hash that should stay the same, so that a change is an anomaly. */
     STEADY_HASH,
     /** 1 for a column that is there, with its type as the detail. */
     SCHEMA;
 
-    /** Whether a change in it can be small or large. */
+    /** Whether a change has a size, as opposed to only having happened or not. */
     public boolean hasSize() {
       return this != CHANGING_HASH && this != STEADY_HASH && this != SCHEMA;
     }
@@ -138,7 +140,7 @@ public enum Metric {
     }
   }
 
-  /** What a metric rests on. */
+  /** The things that a metric is computed from, whose number is its sample size. */
   public enum Sample {
     PERIOD,
     ROWS,
@@ -146,7 +148,7 @@ public enum Metric {
     NONZERO_VALUES,
     DISTINCT_VALUES;
 
-    /** How many there are; at least 1. */
+    /** The sample size in a period with these measures and this many rows; at least 1. */
     public long size(Measures measures, double rows) {
       double values = rows * (1 - measures.get(NULL_RATE));
       double size =
@@ -166,16 +168,19 @@ public enum Metric {
     NONE,
     ONE,
     HUNDREDTH_OF_ROWS,
-    /** A tenth of the period, and the time that its rows could leave free by chance. */
+    /**
+     * In hours: a tenth of the period, plus the longest time without a row that chance could
+     * explain, given the number of rows.
+     */
     LULL,
-    /** Of the distance that the column's values span in a typical period. */
+    /** A third of the column's range (maximum minus minimum) in a typical period. */
     THIRD_OF_RANGE,
-    /** The distance that they span in one of the widest periods. */
+    /** The column's range in one of the periods where that range is widest. */
     WIDE_RANGE,
     TEN_WIDE_RANGES
   }
 
-  /** What a flagged metric says is wrong, which is its {@code anomaly_kind}. */
+  /** The kind of fault that a flag on a metric points to, shown as {@code anomaly_kind}. */
   public enum Kind {
     VOLUME,
     FRESHNESS,
@@ -192,6 +197,28 @@ public enum Metric {
               Collectors.partitioningBy(
                   metric -> metric.traits.isOfTable(), toMap(Metric::label, metric -> metric)));
 
+  /**
+   * The metrics, ordered by how well a flag on each explains what went wrong. A fault of an earlier
+   * kind causes flags of later kinds, as lost rows move a mean. A metric of whole rows comes last,
+   * since a fault in any column can move it.
+   */
+  public static final List<Metric> MOST_TELLING_FIRST =
+      ALL.stream()
+          .sorted(
+              Comparator.comparing((Metric metric) -> metric.traits.isOfWholeRows())
+                  .thenComparing(
+                      metric ->
+                          List.of(
+                                  Kind.SCHEMA,
+                                  Kind.MISSING_VALUES,
+                                  Kind.DUPLICATES,
+                                  Kind.VOLUME,
+                                  Kind.FRESHNESS,
+                                  Kind.CONTENT)
+                              .indexOf(metric.traits.kind()))
+                  .thenComparing(metric -> !metric.traits.isPlain()))
+          .toList();
+
   private final String phrase;
   private final String label;
 
@@ -205,7 +232,7 @@ public enum Metric {
     this.label = requireNonNullElse(traits.label(), Wording.label(this));
   }
 
-  /** Nothing for a metric of a later release, or of the user's own. */
+  /** The metric with a label. Empty for a label of a later release or of the user's own metric. */
   public static Optional<Metric> labelled(String label, boolean isOfTable) {
     return Optional.ofNullable(BY_PLACE_AND_LABEL.getOrDefault(isOfTable, Map.of()).get(label));
   }
@@ -223,7 +250,7 @@ public enum Metric {
     return String.format(Locale.ROOT, phrase, value, detail);
   }
 
-  /** Its place in {@link #ALL}, which holds for one release only. */
+  /** The index in {@link #ALL}. It may change between releases, so it must not be stored. */
   @SuppressWarnings("EnumOrdinal")
   public int position() {
     return ordinal();

@@ -6,7 +6,10 @@ import java.io.Serializable;
 final class NumberProfile implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Whole numbers with at most this many values are probably codes, such as an HTTP status. */
+  /**
+   * A column of whole numbers with at most this many distinct values probably holds codes, such as
+   * an HTTP status.
+   */
   private static final int MOST_CODES = 12;
 
   /** From here on, a double cannot tell whole numbers apart. */

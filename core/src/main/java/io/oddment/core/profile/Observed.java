@@ -18,12 +18,12 @@ public record Observed(Measures table, Map<String, Measures> columns) {
     return observed;
   }
 
-  /** NaN if they were not counted. */
+  /** The number of rows; NaN if they were not counted. */
   public double rows() {
     return table.get(Metric.ROW_COUNT);
   }
 
-  /** Those of the table, and then those of each column. */
+  /** The measurements of the table, and then those of each column. */
   public List<Measurement> measurements() {
     List<Measurement> all = new ArrayList<>();
     table.forEach((metric, detail, value) -> all.add(new Measurement(null, metric, detail, value)));
@@ -35,7 +35,7 @@ public record Observed(Measures table, Map<String, Measures> columns) {
     return all;
   }
 
-  /** Those of a column, or for null those of the table. */
+  /** The measures of a column, which are created if it has none. Null gives those of the table. */
   public Measures column(@Nullable String name) {
     return name == null ? table : columns.computeIfAbsent(name, unused -> new Measures());
   }

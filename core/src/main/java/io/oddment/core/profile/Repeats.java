@@ -10,17 +10,21 @@ import java.nio.ByteBuffer;
 /**
  * Counts distinct values, and those of them that occur more than once, from their hashes.
  *
- * <p>It keeps every hash until there are too many, or until so many repeat that a sample tells
- * their number well. From then on it keeps those that start with enough zero bits. Both counts only
- * grow, so the result does not depend on the order of the values.
+ * <p>It keeps every hash until there are too many, or until so many repeat that a sample estimates
+ * their number well. From then on it keeps a sample: the hashes that start with enough zero bits.
+ * Adding a value never lowers either count, so the number of zero bits that is reached, and hence
+ * the result, does not depend on the order of the values.
  */
 final class Repeats implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A sample then holds at least about 500 repeated values, so it is good to about 4%. */
+  /**
+   * With more repeated values than this, the sample is halved. About 500 then remain, so their
+   * number is estimated to about 4%.
+   */
   static final int MOST_REPEATED = 1023;
 
-  /** The low bits of a slot. The other 62 are the hash. */
+  /** This flag and {@link #REPEATED} are the two low bits of a slot. The other 62 hold the hash. */
   private static final long TAKEN = 1;
 
   private static final long REPEATED = 2;
@@ -101,7 +105,8 @@ final class Repeats implements Serializable {
   private int slotOf(long entry) {
     long key = entry | REPEATED;
     int mask = slots.length - 1;
-    // Salted by the length: copying a table in slot order into a smaller one would else cluster.
+    // The hash depends on the length. Otherwise, copying a table in slot order into a smaller one
+    // would put the entries in long runs of neighbouring slots, which are slow to probe.
     int slot = (int) Hashes.fold(mask, key) & mask;
     while (slots[slot] != 0 && (slots[slot] | REPEATED) != key) {
       slot = (slot + 1) & mask;

@@ -13,13 +13,16 @@ import java.util.stream.IntStream;
 public final class TableProfile implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The keys of a column that are counted exactly. They take 64 MB. */
+  /** The most distinct values of one column that are counted exactly. Their hashes take 64 MB. */
   public static final int MOST_KEYS = 1 << 22;
 
-  /** The same for all the columns together, so that a wide table fits in a small heap. */
+  /** The same limit for all the columns together, so that a wide table fits in a small heap. */
   private static final int MOST_KEYS_IN_ALL = 1 << 24;
 
-  /** Apart from its keys, a column's summary stops growing at about this many rows. */
+  /**
+   * Apart from the hashes of its distinct values, a column's summary stops growing at about this
+   * many rows.
+   */
   private static final int ROWS_TO_FILL = 256;
 
   private static final int BYTES_PER_COLUMN = 700;
@@ -36,7 +39,7 @@ public final class TableProfile implements Serializable {
     this(watched, MOST_KEYS);
   }
 
-  /** Takes the most keys of a column to count exactly. */
+  /** {@code mostKeys} is the most distinct values of one column to count exactly. */
   public TableProfile(List<WatchedColumn> watched, int mostKeys) {
     long keyed = 1 + watched.stream().filter(column -> column.kind().canBeKey()).count();
     int keys = (int) Math.min(mostKeys, MOST_KEYS_IN_ALL / keyed);
@@ -47,13 +50,14 @@ public final class TableProfile implements Serializable {
     this.distinctRows = new Repeats(keys);
   }
 
-  /** Takes a value of the current row. A column that gets none is NULL in it. */
+  /** Adds a column's value in the current row. A column that gets no value is NULL in that row. */
   public void add(int column, double value) {
     add(column, value, Double.doubleToLongBits(value + 0.0));
   }
 
   /**
-   * Likewise for a value that its number does not tell from others, such as an array by its length.
+   * Adds a value that is measured by a number which other values may share, as an array is measured
+   * by its length.
    *
    * @param identity equal for equal values, and for no others
    */
@@ -61,7 +65,7 @@ public final class TableProfile implements Serializable {
     rowHash = Hashes.fold(rowHash + column, columns[column].add(value, identity));
   }
 
-  /** Likewise for text, as the first bytes of an array. */
+  /** Adds a text, given as UTF-8 in the first {@code length} bytes of an array. */
   public void add(int column, byte[] text, int length) {
     rowHash = Hashes.fold(rowHash + column, columns[column].add(text, length));
   }
@@ -72,7 +76,12 @@ public final class TableProfile implements Serializable {
     lastHours = hours > lastHours ? hours : lastHours;
   }
 
-  /** Ends the current row. Takes the identity of what it holds beside the measured columns. */
+  /**
+   * Ends the current row.
+   *
+   * @param rest a hash of what the row holds beside the measured columns, so that rows which differ
+   *     only there are not counted as duplicates
+   */
   public void endRow(long rest) {
     distinctRows.add(Hashes.mix(Hashes.fold(rowHash, rest) + 1));
     rowHash = 0;
@@ -107,7 +116,10 @@ public final class TableProfile implements Serializable {
     }
   }
 
-  /** Takes the columns that it was made with. No rows have only their count. */
+  /**
+   * Computes the metrics, given the same columns as the constructor. A profile without rows gives
+   * only the row count.
+   */
   public Observed measure(List<WatchedColumn> watched) {
     Observed observed = Observed.ofRows(rows);
     if (rows == 0) {
@@ -128,8 +140,9 @@ public final class TableProfile implements Serializable {
   }
 
   /**
-   * Equal for a copy of the rows. It leaves out what a copy would be stamped with anew: times, and
-   * columns with one value in all the rows, such as a month or the name of a load.
+   * A hash that stays the same if the same rows are loaded again. It leaves out the columns that a
+   * new load would fill in afresh: times, and columns with one value in all the rows, such as a
+   * month or the name of a load.
    */
   private OptionalLong fingerprint(List<WatchedColumn> watched) {
     return IntStream.range(0, columns.length)

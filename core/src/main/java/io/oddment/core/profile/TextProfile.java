@@ -21,12 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class TextProfile implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** With more values a column is not a set of categories, and each would be a row of output. */
+  /**
+   * A column with more distinct values is not treated as a set of categories, since each category
+   * takes a row of output.
+   */
   private static final int MOST_CATEGORIES = 60;
 
   private static final int MOST_PATTERNS = 20;
 
-  /** Longer text is no category. */
+  /** A column with a text of more bytes than this is not treated as a set of categories. */
   private static final int LONGEST_CATEGORY = 200;
 
   private static final List<String> CASES =
@@ -40,24 +43,7 @@ final class TextProfile implements Serializable {
   private static final LongCounter PLACEHOLDERS = new LongCounter();
 
   static {
-    for (String text :
-        List.of(
-            "",
-            "-",
-            "--",
-            "?",
-            "n/a",
-            "na",
-            "nan",
-            "null",
-            "none",
-            "nil",
-            "unknown",
-            "undefined",
-            "missing",
-            "\\n",
-            "#n/a",
-            "tbd")) {
+    for (String text : Placeholders.ALL) {
       byte[] bytes = text.getBytes(UTF_8);
       PLACEHOLDERS.add(folded(bytes, 0, bytes.length), 1);
     }
@@ -85,8 +71,8 @@ final class TextProfile implements Serializable {
     for (int i = 0; i < length; i++) {
       int next = text[i];
       hash = 0x100000001b3L * (hash ^ next);
-      // The sign bit says whether a byte is in a range, without a branch that text would
-      // mispredict.
+      // The sign bit of each expression is set if the byte is in the range. That avoids a branch,
+      // which would often be mispredicted on text.
       upper |= ('A' - 1 - next) & (next - 'Z' - 1);
       lower |= ('a' - 1 - next) & (next - 'z' - 1);
       continuations += (next + 64) >>> 31;
@@ -129,7 +115,10 @@ final class TextProfile implements Serializable {
     garbled += other.garbled;
   }
 
-  /** By their categories; null if either has too many. */
+  /**
+   * The distance between the shares of the categories; null if either column has none recorded,
+   * because its texts are too many or too long.
+   */
   @Nullable Distance distanceTo(TextProfile other) {
     LongCounter own = categories;
     LongCounter others = other.categories;
@@ -142,7 +131,10 @@ final class TextProfile implements Serializable {
         Arrays.stream(all).mapToDouble(hash -> (double) others.get(hash)).toArray());
   }
 
-  /** The deviations by which their mean lengths differ, were the texts dealt out at random. */
+  /**
+   * The difference of the two mean lengths, in standard errors, if all the texts had been divided
+   * between the two columns at random.
+   */
   double lengthsDifferBy(TextProfile other) {
     double all = (double) (count + other.count);
     double mean = (double) (characters + other.characters) / all;
@@ -160,7 +152,7 @@ final class TextProfile implements Serializable {
     out.put(Metric.PADDED_RATE, padded / all);
     out.put(Metric.NON_ASCII_RATE, beyondAscii / all);
     out.put(Metric.GARBLED_RATE, garbled / all);
-    // Values that mostly occur once are no categories, however few the rows.
+    // Values that mostly occur once are not categories, even if there are only a few of them.
     if (categories != null && categories.size() <= Math.max(1, count / 2)) {
       categories.forEach(
           (hash, rows) -> out.put(Metric.CATEGORY_SHARE, names.get(hash), rows / all));
@@ -220,7 +212,9 @@ final class TextProfile implements Serializable {
   }
 
   /**
-   * The first eight symbols, a byte each: A for a run of letters, 9 for digits, and any other mark.
+   * The shape of a text in up to eight symbols, packed a byte each. A run of letters or of
+   * characters beyond ASCII becomes A, and a run of digits becomes 9. Any other character stands
+   * for itself, once for each run. So "AB-123" has the pattern "A-9".
    */
   private static long patternOf(byte[] text, int length) {
     long pattern = 0;

@@ -8,12 +8,12 @@ import io.oddment.core.profile.Metric.Yardstick;
 import io.oddment.core.stats.Ranks;
 import org.jspecify.annotations.Nullable;
 
-/** What a metric declares about itself. Only {@link Metric} sets them. */
+/** The properties of a metric that say how it is judged. Only {@link Metric} sets them. */
 public final class Traits {
-  /** Five points of a share matter. */
+  /** A change of five percentage points in a share is enough to matter. */
   private static final double POINTS = 0.05;
 
-  /** So does one point, if it triples the share or takes nearly all of it. */
+  /** A change of as little as one point matters if it triples the share or removes 90% of it. */
   private static final double POINT = 0.01;
 
   private final Scale scale;
@@ -30,6 +30,7 @@ public final class Traits {
   private boolean comesByChance;
   private Direction direction = Direction.BOTH;
   private boolean followsLoad;
+  private boolean isPlain;
 
   private Traits(Scale scale) {
     this.scale = scale;
@@ -96,7 +97,12 @@ public final class Traits {
 
   Traits rule() {
     isRule = true;
-    return lastsAt(1);
+    return plain().lastsAt(1);
+  }
+
+  Traits plain() {
+    isPlain = true;
+    return this;
   }
 
   Traits lastsAt(double value) {
@@ -146,17 +152,26 @@ public final class Traits {
     return sample;
   }
 
-  /** With a smaller sample the metric means nothing, as a percentile of one row does. */
+  /**
+   * The smallest sample that is judged. With less the metric means nothing, as a percentile of one
+   * row means nothing.
+   */
   public int leastSample() {
     return leastSample;
   }
 
-  /** The least change that matters, as a share of the metric's size, or for a share in points. */
+  /**
+   * The least change that matters, as a fraction of the metric's value. For a metric that is itself
+   * a share, it is an absolute difference, so 0.05 is five percentage points.
+   */
   public double leastChange() {
     return leastChange;
   }
 
-  /** The least rise or fall of a share that matters. The rest of the sample is a share too. */
+  /**
+   * The least rise or fall of a share that matters. A fall is treated as a rise of the rest, {@code
+   * 1 - share}, so that shares near 0 and near 1 are judged alike.
+   */
   public double leastChangeOfShare(double share, boolean rises) {
     double growing = rises ? share : 1 - share;
     double change = Math.min(2 * growing, 0.9 * (1 - growing));
@@ -167,17 +182,32 @@ public final class Traits {
     return yardstick;
   }
 
-  /** Whether tables are often built to have none of it, so that a single row is a fault. */
+  /**
+   * Whether many tables are built to keep this share at 0, as with NULLs. In such a table a single
+   * row is a fault.
+   */
   public boolean isRule() {
     return isRule;
   }
 
-  /** Whether chance alone gives a case or two of it, as it does of equal values. */
+  /**
+   * Whether a flag on this metric names the fault directly, as a share of zeros does, while a moved
+   * mean only hints at it. Such a metric comes first within its kind in {@link
+   * Metric#MOST_TELLING_FIRST}.
+   */
+  boolean isPlain() {
+    return isPlain;
+  }
+
+  /** Whether a row or two may count towards this share by chance, as when two values are equal. */
   public boolean comesByChance() {
     return comesByChance;
   }
 
-  /** The value that says that something is lost altogether; NaN if none does. */
+  /**
+   * The share, 0 or 1, that means a total loss, such as a column that is all NULL; NaN if there is
+   * none. While such a loss lasts it is not learned as normal, unless it has often happened before.
+   */
   public double lastingValue() {
     return lastingValue;
   }

@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
 final class ValueCounts implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The fullest bucket overstates the commonest value by about one part in this many. */
+  /**
+   * Values are counted in this many buckets by their hash. The share of the fullest bucket stands
+   * for that of the commonest value, and overstates it by up to about 1 / BUCKETS.
+   */
   private static final int BUCKETS = 32;
 
-  /** Fewer values often differ by chance. */
+  /**
+   * The fewest values for which a column counts as a key. Fewer are often all distinct by chance.
+   */
   private static final int FEWEST_KEYS = 4;
 
   private final long[] buckets = new long[BUCKETS];
@@ -39,7 +44,10 @@ final class ValueCounts implements Serializable {
     }
   }
 
-  /** Among the buckets, which shows less than there is where many values differ. */
+  /**
+   * The distance between the shares of the buckets. It understates the true distance if there are
+   * many distinct values, since those share buckets.
+   */
   Distance distanceTo(ValueCounts other) {
     return Distance.ofClasses(
         Arrays.stream(buckets).asDoubleStream().toArray(),

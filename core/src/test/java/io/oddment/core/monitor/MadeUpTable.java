@@ -109,9 +109,13 @@ record MadeUpTable(
     return period.numberOf(START.atStartOfDay()) + at;
   }
 
+  MonitorSettings settings() {
+    return new MonitorSettings(period, Set.of(), ZoneOffset.UTC, holidays, Sensitivity.NORMAL, 0);
+  }
+
   Monitor newMonitor() {
     return new Monitor(
-            new MonitorSettings(period, Set.of(), ZoneOffset.UTC, holidays, Sensitivity.NORMAL, 0),
+            settings(),
             periods.stream().mapToInt(observed -> observed.columns().size()).max().orElse(5))
         .forSegment(new Feedback(marks));
   }

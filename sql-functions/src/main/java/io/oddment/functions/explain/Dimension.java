@@ -1,10 +1,9 @@
 package io.oddment.functions.explain;
 
-import static java.util.stream.Collectors.joining;
-
 import io.oddment.core.cause.Cause;
 import io.oddment.core.cause.Causes;
 import io.oddment.spark.function.InputColumn;
+import io.oddment.spark.function.SqlText;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.ZoneId;
@@ -26,10 +25,7 @@ record Dimension(String name, String sql, Kind kind, ZoneId zone, List<BigDecima
 
   /** Takes the type that holds the column's values in both tables. */
   static Dimension of(InputColumn column, DataType type, ZoneId zone) {
-    String sql =
-        column.path().stream()
-            .map(name -> "`" + name.replace("`", "``") + "`")
-            .collect(joining("."));
+    String sql = SqlText.path(column.path());
     boolean isCollated = column.isText() && !column.type().sql().equals("STRING");
     return new Dimension(
         column.name(),

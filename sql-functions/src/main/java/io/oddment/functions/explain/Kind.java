@@ -1,6 +1,7 @@
 package io.oddment.functions.explain;
 
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.function.SqlText;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -97,7 +98,7 @@ enum Kind {
   String literal(String value, ZoneId zone) {
     String shown = show(value, zone);
     return switch (this) {
-      case TEXT -> quoted(value);
+      case TEXT -> SqlText.literal(value);
       case BOOLEAN, EXACT_NUMBER -> shown;
       case FLOAT, DOUBLE -> "CAST('" + shown + "' AS " + name() + ")";
       case DATE, TIMESTAMP_NTZ -> name() + " '" + shown + "'";
@@ -116,21 +117,5 @@ enum Kind {
     return this == DATE
         ? time.toLocalDate().toEpochDay()
         : TimeUnit.SECONDS.toMicros(time.toEpochSecond());
-  }
-
-  /** Spark replaces ${name} before it parses a statement, so that brace is escaped too. */
-  private static String quoted(String text) {
-    StringBuilder literal = new StringBuilder("'");
-    for (int i = 0; i < text.length(); i++) {
-      char character = text.charAt(i);
-      if (character == '\'' || character == '\\') {
-        literal.append('\\').append(character);
-      } else if (Character.isISOControl(character) || text.startsWith("${", i - 1)) {
-        literal.append('\\').append(String.format(Locale.ROOT, "u%04X", (int) character));
-      } else {
-        literal.append(character);
-      }
-    }
-    return literal.append('\'').toString();
   }
 }

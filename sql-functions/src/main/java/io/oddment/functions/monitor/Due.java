@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param until null for the end of the last period with rows, or now if that is sooner
  * @param firstFault the earliest period that a person has called a fault, or {@link Long#MAX_VALUE}
  */
-record Due(Period period, long since, @Nullable LocalDateTime until, long firstFault)
+public record Due(Period period, long since, @Nullable LocalDateTime until, long firstFault)
     implements Serializable {
   static final long ALWAYS = Cells.LATE;
 
-  static final Parameter<LocalDateTime> SINCE =
+  public static final Parameter<LocalDateTime> SINCE =
       Parameter.of(
               "since",
               "the start of the first period that the input covers; earlier rows are only counted,"
@@ -36,7 +36,8 @@ record Due(Period period, long since, @Nullable LocalDateTime until, long firstF
   static final Parameter<LocalDateTime> UNTIL =
       Parameter.of(
               "until",
-              "the time up to which rows are due, exclusive; later rows are left out",
+              "the time before which all rows should have arrived; rows at or after it are left"
+                  + " out",
               "a date or a timestamp",
               Values::time)
           .orComputed("the end of the last period with rows, or now if that is sooner");
@@ -77,7 +78,7 @@ record Due(Period period, long since, @Nullable LocalDateTime until, long firstF
   }
 
   /** The first period of the history that can bear on the verdicts from another period on. */
-  long firstNeeded(long first, boolean isOfTable) {
+  public long firstNeeded(long first, boolean isOfTable) {
     return Math.min(first, firstFault) - Memory.of(period, isOfTable).horizon();
   }
 }

@@ -47,7 +47,7 @@ record FeedbackArgument(List<Integer> named, Map<String, List<Feedback.Mark>> by
   static final Parameter<Argument.Table> FEEDBACK =
       Parameter.table(
           "feedback",
-          "what people have said, as TABLE(...) of period_start, column_name, verdict"
+          "your verdicts on earlier flags, as TABLE(...) of period_start, column_name, verdict"
               + " ('new_normal', 'one_off' or 'fault') and, if wanted, metric and the group"
               + " columns");
 

@@ -5,6 +5,7 @@ import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.Finding;
 import io.oddment.core.monitor.MonitorSettings;
 import io.oddment.core.profile.Measurement;
+import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.spark.catalyst.row.RowWriter;
 import io.oddment.spark.function.VerdictColumn;
 import java.util.Iterator;
@@ -14,12 +15,16 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Turns findings into the output's rows. A row is valid until the next one is read. */
-final class FindingWriter {
+public final class FindingWriter {
+  /** The columns of {@code table_anomaly} with its details. */
+  public static final StructType DETAILED =
+      DetectorOutput.schema(TableAnomaly.ADDED.schema(), true);
+
   private final MonitorSettings settings;
   private final RowWriter writer;
   private final boolean hasDetails;
 
-  FindingWriter(MonitorSettings settings, StructType output) {
+  public FindingWriter(MonitorSettings settings, StructType output) {
     this.settings = settings;
     this.writer = new RowWriter(output);
     this.hasDetails = List.of(output.fieldNames()).contains(VerdictColumn.KIND.label());
@@ -30,7 +35,8 @@ final class FindingWriter {
    *
    * @param unjudged the status of a finding without a verdict
    */
-  Iterator<InternalRow> rowsOf(@Nullable Long period, List<Finding> findings, String unjudged) {
+  public Iterator<InternalRow> rowsOf(
+      @Nullable Long period, List<Finding> findings, String unjudged) {
     Long start = period == null ? null : Period.microsOf(settings.period().start(period));
     String judged = Status.OK.label();
     Iterator<Finding> each = findings.iterator();

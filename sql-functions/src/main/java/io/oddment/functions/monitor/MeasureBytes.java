@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Some of a period's measures, packed to cross a shuffle. */
-final class MeasureBytes {
+public final class MeasureBytes {
   /** Stands in a metric's place, and is followed by the name of the next measures' column. */
   private static final int COLUMN = 0xff;
 
@@ -26,7 +26,7 @@ final class MeasureBytes {
   private ByteBuffer buffer = ByteBuffer.allocate(256);
   private byte @Nullable [] column;
 
-  static byte[] of(Observed observed) {
+  public static byte[] of(Observed observed) {
     MeasureBytes packed = new MeasureBytes();
     packed.addAll(null, observed.table());
     observed.columns().forEach((name, measures) -> packed.addAll(name.getBytes(UTF_8), measures));
@@ -48,7 +48,7 @@ final class MeasureBytes {
     }
   }
 
-  byte[] toBytes() {
+  public byte[] toBytes() {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }
 
@@ -57,7 +57,7 @@ final class MeasureBytes {
    *
    * @param spelling gives the name by which a column is known
    */
-  static void read(byte[] bytes, Observed into, UnaryOperator<String> spelling) {
+  public static void read(byte[] bytes, Observed into, UnaryOperator<String> spelling) {
     Measures measures = into.table();
     for (ByteBuffer in = ByteBuffer.wrap(bytes); in.hasRemaining(); ) {
       int tag = Byte.toUnsignedInt(in.get());

@@ -5,13 +5,17 @@ import io.oddment.core.profile.TableProfile;
 import io.oddment.core.profile.WatchedColumn;
 import io.oddment.functions.profile.Cells;
 import io.oddment.spark.catalyst.column.Columns;
+import io.oddment.spark.catalyst.row.Lazily;
 import io.oddment.spark.catalyst.row.Rows;
 import io.oddment.spark.catalyst.row.Shipped;
 import io.oddment.spark.catalyst.stage.Stage;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -43,6 +47,26 @@ record Measuring(List<WatchedColumn> columns) implements Stage.GroupFunction {
         found.get(groups),
         Stage.output("bytes"),
         Stage.output("rows"));
+  }
+
+  /** Likewise for the profiles of one partition and one segment, which need no shuffle. */
+  List<InternalRow> inOneTask(JavaRDD<InternalRow> profiles) {
+    return profiles.mapPartitions(this::measureByPeriod).collect();
+  }
+
+  private Iterator<InternalRow> measureByPeriod(Iterator<InternalRow> profiles) {
+    Map<Long, List<InternalRow>> byPeriod = new TreeMap<>();
+    profiles.forEachRemaining(
+        cell ->
+            byPeriod
+                .computeIfAbsent(cell.getLong(Cells.PERIOD), unused -> new ArrayList<>())
+                .add(Rows.of(cell.getBinary(Cells.BYTES), cell.getLong(Cells.ROWS))));
+    return Lazily.map(
+        byPeriod.entrySet().iterator(),
+        period -> {
+          InternalRow measured = measure(period.getValue().iterator());
+          return Rows.of(null, period.getKey(), measured.getBinary(0), measured.getLong(1));
+        });
   }
 
   @Override

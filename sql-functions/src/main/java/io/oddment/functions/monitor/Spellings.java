@@ -8,16 +8,16 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /** Matches stored column names with the input's, as Spark matches names. */
-record Spellings(List<String> ofInput, boolean isCaseSensitive) implements Serializable {
+public record Spellings(List<String> ofInput, boolean isCaseSensitive) implements Serializable {
   /** A name that the input does not have stays as it is. */
-  String of(String name) {
+  public String of(String name) {
     return isCaseSensitive
         ? name
         : ofInput.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
   }
 
   /** Likewise for many names, of which those that match each other get the first one's spelling. */
-  UnaryOperator<String> remembering() {
+  public UnaryOperator<String> remembering() {
     if (isCaseSensitive) {
       return UnaryOperator.identity();
     }

@@ -2,36 +2,28 @@ package io.oddment.functions.monitor;
 
 import io.oddment.core.calendar.Period;
 import io.oddment.core.monitor.MonitorSettings;
-import io.oddment.core.profile.TableProfile;
 import io.oddment.functions.detector.DetectorOutput;
 import io.oddment.functions.detector.HolidaysArgument;
 import io.oddment.functions.profile.Cells;
-import io.oddment.functions.profile.Profiling;
 import io.oddment.functions.profile.WatchedColumns;
 import io.oddment.spark.catalyst.column.Columns;
 import io.oddment.spark.catalyst.stage.Stage;
-import io.oddment.spark.catalyst.version.Sessions;
 import io.oddment.spark.function.Call;
-import io.oddment.spark.function.ColumnNames;
 import io.oddment.spark.function.Detector;
 import io.oddment.spark.function.InputColumn;
-import io.oddment.spark.function.Parameter;
+import io.oddment.spark.function.Output;
 import io.oddment.spark.function.Parameters;
 import io.oddment.spark.function.Settings;
 import io.oddment.spark.function.Signature;
 import io.oddment.spark.function.VerdictColumn;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.TimestampType;
 
 /**
  * {@code table_anomaly}: watches the volume, schema and contents of a table from period to period.
@@ -39,17 +31,26 @@ import org.apache.spark.sql.types.TimestampType;
 public final class TableAnomaly implements Detector {
   static final String NAME = "table_anomaly";
 
-  private static final Parameter<ColumnNames> ORDER_BY =
-      Parameter.columns("order_by", "the timestamp or date that puts a row in a period").required();
-  private static final Parameter<Period> PERIOD =
-      Parameter.choice("period", "the length of a period, in the session's time zone", Period.class)
-          .orElse(Period.DAY);
-
-  private static final StructType OUTPUT =
-      new StructType(
-          ArrayUtils.addAll(
-              VerdictColumn.after(new StructType(), VerdictColumn.MEASURE).fields(),
-              DetectorOutput.BANDED.fields()));
+  /** The columns after those of the group, but for the details. */
+  public static final Output ADDED =
+      Output.EMPTY
+          .add(
+              VerdictColumn.PERIOD_START,
+              "the start of the period, in local time; NULL for the rows that have no time")
+          .add(
+              VerdictColumn.COLUMN_NAME,
+              "the column that was measured; NULL for a metric of the whole table")
+          .add(
+              VerdictColumn.METRIC, "what was measured, such as 'row_count', 'null_rate' or 'mean'")
+          .add(
+              VerdictColumn.METRIC_DETAIL,
+              "what the metric is about, where it needs that, such as the category for"
+                  + " 'category_share' or the type for 'present'")
+          .add(VerdictColumn.METRIC_VALUE, "the value of the metric in this period")
+          .add(DetectorOutput.verdict("how unusual metric_value is, given the earlier periods"))
+          .add(VerdictColumn.EXPECTED, "the value that was expected from the earlier periods")
+          .add(VerdictColumn.LOWER, "the lower end of the range of ordinary values")
+          .add(VerdictColumn.UPPER, "the upper end of that range");
 
   @Override
   public Signature signature() {
@@ -59,8 +60,9 @@ public final class TableAnomaly implements Detector {
             + " each column.",
         "SELECT period_start, column_name, anomaly_reason FROM table_anomaly(TABLE(readings),"
             + " order_by => 'ts') WHERE is_anomaly",
-        List.of(Parameters.INPUT, ORDER_BY),
-        PERIOD,
+        Output.GROUPS.add(ADDED).add(DetectorOutput.DETAILS),
+        List.of(Parameters.INPUT, MonitoredTable.ORDER_BY),
+        MonitoredTable.PERIOD,
         WatchedColumns.COLUMNS,
         WatchedColumns.EXCLUDE,
         Parameters.GROUP_BY,
@@ -78,47 +80,30 @@ public final class TableAnomaly implements Detector {
 
   @Override
   public StructType added() {
-    return OUTPUT;
+    return ADDED.schema();
   }
 
   @Override
   public Dataset<Row> plan(Call call) {
-    InputColumn time = call.column(ORDER_BY);
-    Period period = call.get(PERIOD);
-    if (!time.isTemporal() || (period == Period.HOUR && time.type() instanceof DateType)) {
-      throw call.wrongType(
-          ORDER_BY,
-          time,
-          period == Period.HOUR ? "a timestamp" : "a timestamp or a date",
-          "Convert it inside TABLE(SELECT ...).");
-    }
+    MonitoredTable table = new MonitoredTable(call);
+    MonitorSettings settings = table.settings();
+    Period period = settings.period();
     List<InputColumn> groups = call.groups();
-    List<InputColumn> placing = new ArrayList<>(groups);
-    placing.add(time);
-    WatchedColumns watched = WatchedColumns.ofInput(call, placing);
-    CustomMetrics custom = new CustomMetrics(call);
-    Spellings spellings = new Spellings(watched.namesOfAll(), call.input().isCaseSensitive());
-    FeedbackArgument feedback = FeedbackArgument.of(call, period, spellings, custom.names());
+    Spellings spellings = table.spellings();
+    FeedbackArgument feedback = FeedbackArgument.of(call, period, spellings, table.customNames());
     Due due = Due.of(call, period, feedback.firstFault());
-    MonitorSettings settings =
-        new MonitorSettings(
-            period,
-            watched.unwatched(),
-            time.type() instanceof TimestampType
-                ? Sessions.zone(call.input().rows().sparkSession())
-                : ZoneOffset.UTC,
-            HolidaysArgument.of(call),
-            call.get(Parameters.SENSITIVITY),
-            call.get(Parameters.MIN_CHANGE_PERCENT));
 
-    int columns = watched.layout().columns().size();
-    Dataset<Row> cells =
-        Extent.of(cellsOf(call, time, watched, custom, due), period, groups, columns);
+    Dataset<Row> known = table.cells(due);
+    if (call.has(StoredHistory.HISTORY)) {
+      known = known.union(StoredHistory.cells(call, due, table.customNames()));
+    }
+    int columns = table.columnCount();
+    Dataset<Row> cells = Extent.of(known, period, groups, columns);
     List<Column> segment = Cells.groupsOf(cells, groups.size());
     List<Column> read = new ArrayList<>(Columns.of(cells));
     read.add(Columns.micros(cells, functions.localtimestamp()));
     read.add(feedback.keyOf(cells, segment));
-    StructType added = DetectorOutput.schema(OUTPUT, DetectorOutput.hasDetails(call));
+    StructType added = DetectorOutput.schema(ADDED.schema(), DetectorOutput.hasDetails(call));
     Dataset<Row> judged =
         Stage.over(cells)
             .groupedBy(Stream.concat(segment.stream(), Stream.of(read.get(Extent.BAND))).toList())
@@ -127,47 +112,8 @@ public final class TableAnomaly implements Detector {
             .summarize(added, new Judging(settings, columns, due, feedback, spellings, added));
     Settings recorded =
         call.settings()
-            .with(ORDER_BY, time.name())
+            .with(MonitoredTable.ORDER_BY, table.timeName())
             .with(Parameters.GROUP_BY, groups.isEmpty() ? null : InputColumn.names(groups));
     return DetectorOutput.ofSummary(call, recorded, judged, added);
-  }
-
-  /** The measures of the input and those of the history. */
-  private static Dataset<Row> cellsOf(
-      Call call, InputColumn time, WatchedColumns watched, CustomMetrics custom, Due due) {
-    Dataset<Row> input = call.input().rows();
-    List<InputColumn> groups = call.groups();
-    Column micros = WatchedColumns.localMicros(input, time);
-    List<Column> read =
-        new ArrayList<>(
-            List.of(
-                Columns.pack(InputColumn.columns(groups)),
-                micros,
-                watched.identityOfRest(watched.identityOf(time))));
-    read.addAll(watched.values(micros));
-    Dataset<Row> rows = due.rowsOf(input, micros);
-    Dataset<Row> profiles =
-        Stage.over(rows)
-            .reading(read)
-            .compute(
-                Cells.schema(groups),
-                new Profiling(
-                    NAME,
-                    due.period(),
-                    due.since(),
-                    watched.layout(),
-                    groups.size(),
-                    TableProfile.MOST_KEYS));
-    Dataset<Row> cells = Measuring.of(profiles, watched.layout().columns(), groups.size());
-    if (!custom.names().isEmpty()) {
-      Column isJudged =
-          due.hasSince()
-              ? micros.geq(Period.microsOf(due.period().start(due.since())))
-              : micros.isNotNull();
-      cells = cells.union(custom.cells(rows.where(isJudged), micros, due.period()));
-    }
-    return call.has(StoredHistory.HISTORY)
-        ? cells.union(StoredHistory.cells(call, due, custom.names()))
-        : cells;
   }
 }

@@ -71,7 +71,7 @@ public final class WatchedColumns {
     Predicate<InputColumn> isChosen =
         chosen.isEmpty() ? isPlacing.negate() : column -> isWithin(input, column, chosen);
     this.rows = input.rows();
-    this.all = input.columns().stream().flatMap(WatchedColumns::withFields).toList();
+    this.all = input.columnsAndFields();
     List<InputColumn> kept =
         all.stream().filter(column -> !isWithin(input, column, excluded)).toList();
     this.watched = kept.stream().filter(isChosen).toList();
@@ -231,11 +231,6 @@ public final class WatchedColumns {
     return type instanceof ArrayType || type instanceof MapType
         ? WatchedColumn.Kind.LENGTH
         : WatchedColumn.Kind.OPAQUE;
-  }
-
-  private static Stream<InputColumn> withFields(InputColumn column) {
-    return Stream.concat(
-        Stream.of(column), Input.fieldsOf(column).stream().flatMap(WatchedColumns::withFields));
   }
 
   private static boolean isWithin(Input input, InputColumn column, List<List<String>> paths) {
