@@ -65,3 +65,17 @@ SELECT * FROM arima_anomaly(TABLE(till), value => 'v', order_by => 'd', holidays
 -- case: the classic method knows no holidays
 -- error: holidays | classic
 SELECT * FROM arima_anomaly(TABLE(till), value => 'v', order_by => 'day', holidays => 'DE', method => 'classic');
+
+-- case: a forecast follows trend and weekends, by group
+SELECT count(*) = 28 AND min(day) = DATE'2024-07-19' AND max(abs(expected_value / truth - 1)) < 0.05 AND bool_and(truth BETWEEN lower_bound AND upper_bound) AS ok
+FROM (SELECT *, shop * (1000 + 2 * datediff(day, DATE'2024-01-01')) * IF(weekday(day) > 4, 0.5, 1) AS truth
+  FROM forecast_series(TABLE(SELECT id AS shop, day, id * (1000 + 2 * d + 15 * z) * IF(weekday(day) > 4, 0.5, 1) AS v FROM calendar, range(1, 3) WHERE d < 200),
+    value => 'v', order_by => 'day', group_by => 'shop', horizon => 14));
+
+-- case: a forecast knows the holiday that is coming
+SELECT max(IF(day = '2026-12-25', expected_value, NULL)) < 500 AND max(IF(day = '2026-12-18', expected_value, NULL)) > 900 AS ok
+FROM forecast_series(TABLE(till), value => 'v', order_by => 'day', horizon => INTERVAL 30 DAYS, holidays => 'DE');
+
+-- case: a forecast of months steps by months
+SELECT sort_array(collect_list(month)) = array(DATE'2024-01-31', DATE'2024-02-29', DATE'2024-03-31') AS ok
+FROM forecast_series(TABLE(SELECT last_day(add_months(DATE'2020-01-01', d)) AS month, 100 + d + z AS v FROM calendar WHERE d < 48), value => 'v', order_by => 'month', horizon => 3);

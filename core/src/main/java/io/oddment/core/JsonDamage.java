@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 public final class JsonDamage {
   private JsonDamage() {}
 
-  /** Takes a failure of Jackson, or of a constructor that it called. */
+  /** Describes an exception thrown by Jackson, or by a constructor that Jackson called. */
   public static String describe(Exception failure) {
     Throwable cause = requireNonNullElse(failure.getCause(), failure);
     if (cause instanceof NullPointerException) {

@@ -3,8 +3,10 @@ package io.oddment.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem that the user can mend. The message names the cause and the remedy. PySpark shows a
- * Java exception as one of its own only if it is of a few classes, of which this is the nearest.
+ * A problem that the user can mend. The message names the cause and the remedy.
+ *
+ * <p>PySpark converts only a few classes of Java exception to Python exceptions of its own. Of
+ * those, {@link IllegalArgumentException} is the nearest in meaning.
  */
 public class OddmentException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;

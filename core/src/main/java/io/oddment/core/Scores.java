@@ -14,7 +14,9 @@ public final class Scores {
 
   private Scores() {}
 
-  /** A score that grows only with its logarithm beyond 10, so that people can read it. */
+  /**
+   * The score unchanged up to 10, and growing logarithmically above that, so that it is readable.
+   */
   public static double readable(double score) {
     return score > LARGE ? LARGE + Math.log(Math.min(score, MAX) / LARGE) : score;
   }

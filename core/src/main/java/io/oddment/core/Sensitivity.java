@@ -6,10 +6,13 @@ public enum Sensitivity {
   NORMAL,
   HIGH;
 
-  /** On Gaussian noise a limit of 6 deviations becomes 9 or 4. */
+  /**
+   * The factor between the limits of neighbouring levels. On Gaussian noise, a limit of 6 standard
+   * deviations at NORMAL becomes 9 at LOW and 4 at HIGH.
+   */
   public static final double STEP = 1.5;
 
-  /** The share of a learned limit that a departure must pass. */
+  /** The multiple of a learned limit that a departure must exceed to be flagged. */
   public double bar() {
     return switch (this) {
       case LOW -> STEP;

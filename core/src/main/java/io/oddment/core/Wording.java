@@ -37,30 +37,33 @@ public final class Wording {
     return numberBeside(value, other, usualDigits(value));
   }
 
-  /** Likewise for an estimate, of which three digits say enough. */
+  /**
+   * Like {@link #numberBeside}, but starting from three digits, which are enough for an estimate.
+   */
   public static String estimateBeside(double value, double other) {
     return numberBeside(value, other, 3);
   }
 
   private static String numberBeside(double value, double other, int leastDigits) {
     int digits = leastDigits;
-    while (value != other
-        && digits < MOST_DIGITS
-        && number(value, digits).equals(number(other, digits))) {
+    // Numbers a tenth apart differ in their first three digits, and rounding them is slow.
+    boolean isClose = value != other && !(Math.abs(value - other) > Math.abs(value) / 10);
+    while (isClose && digits < MOST_DIGITS && number(value, digits).equals(number(other, digits))) {
       digits++;
     }
     return number(value, digits);
   }
 
   /**
-   * Such as "1,000 to 1,080", rounded to a few hundredths of its width, but no finer than the
-   * values themselves are. Ends that round alike give one number.
+   * A range such as "1,000 to 1,080". Both ends are rounded to the largest power of ten that is at
+   * most a third of the width, or at most {@code resolution} if that is larger. Ends that round
+   * alike give one number.
    */
   public static String range(double low, double high, double resolution) {
     return range(low, high, resolution, Double.POSITIVE_INFINITY);
   }
 
-  /** Likewise, but rounded to no more than some unit. */
+  /** Likewise, but the unit of rounding is at most {@code coarsest}. */
   public static String range(double low, double high, double resolution, double coarsest) {
     double unit = Math.min(Math.max((high - low) / 3, resolution * 1.001), coarsest * 1.001);
     if (!(unit > 0) || Math.max(-low, high) >= 1e15) {

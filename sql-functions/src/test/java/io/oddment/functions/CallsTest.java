@@ -166,9 +166,13 @@ class CallsTest {
   }
 
   @Test
-  void describeShowsArgumentsDefaultsAndAnExample() {
+  void describeShowsArgumentsColumnsAndAnExample() {
     assertThat(String.join("\n", rows("DESCRIBE FUNCTION EXTENDED outlier_sigma")))
         .contains(
-            "* method (default 'stddev')", "* value (required)", "> SELECT * FROM outlier_sigma(");
+            "* method (default 'stddev')",
+            "* value (required)",
+            "* expected_value (DOUBLE) - ",
+            "* anomaly_kind (STRING) - only with details => true: ",
+            "> SELECT * FROM outlier_sigma(");
   }
 }

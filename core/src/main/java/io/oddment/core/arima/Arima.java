@@ -13,11 +13,15 @@ public final class Arima {
 
   private static final int READINGS_PER_PARAMETER = 3;
 
-  // In log-likelihood. Ranking orders needs less than the forecast of the winner does.
+  // A search stops when a step gains less log-likelihood than this. Ranking the orders needs less
+  // precision than forecasting with the best one does.
   private static final double RANKING_TOLERANCE = 1e-2;
   private static final double FINAL_TOLERANCE = 1e-6;
 
-  /** One-parameter likelihoods of short windows often have two peaks, so these are tried first. */
+  /**
+   * Starting points for a model with one coefficient. On a short window its likelihood often has
+   * two peaks, so the search starts from the best of these.
+   */
   private static final double[] FIRST_GUESSES = {0, -0.5, 0.5, -0.95, 0.95};
 
   private final int differences;
@@ -73,7 +77,10 @@ public final class Arima {
     return arima.fitOf(arima.best(maxP, maxQ));
   }
 
-  /** Allows a parameter for every three differenced readings. */
+  /**
+   * The order with the lowest AIC, among those with at most one parameter for every three
+   * differenced readings.
+   */
   private Candidate best(int maxP, int maxQ) {
     int length = series.length;
     int maxTerms = Math.max(0, length / READINGS_PER_PARAMETER - (differences == 0 ? 1 : 0));
@@ -89,7 +96,10 @@ public final class Arima {
     return best;
   }
 
-  /** Fits each order from the better of the two fits that it contains, so it is never worse. */
+  /**
+   * Fits every order up to the limits, indexed by p and q. The search for (p, q) starts from the
+   * better of the fits (p - 1, q) and (p, q - 1), so its result is never worse than either.
+   */
   private Candidate[][] fitNested(int maxP, int maxQ, int maxTerms) {
     Candidate[][] fits = new Candidate[maxP + 1][];
     for (int p = 0; p <= maxP; p++) {

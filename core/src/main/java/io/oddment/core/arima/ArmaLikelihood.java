@@ -11,7 +11,7 @@ import java.util.Arrays;
  * invertible. Not thread-safe: results are those of the latest {@link #evaluate}.
  */
 final class ArmaLikelihood {
-  /** Once the filter's gain moves by less than this, it has reached its steady state. */
+  /** The filter has reached its steady state once the innovation variance is this close to 1. */
   private static final double SETTLED = 1e-14;
 
   private final double[] series;
@@ -58,8 +58,8 @@ final class ArmaLikelihood {
   }
 
   /**
-   * Fills in residuals whose sum of squares S, which is returned, gives the log-likelihood {@code
-   * -n/2 (log(2 pi S / n) + 1)}.
+   * Fills in the residuals and returns their sum of squares S. They are scaled so that the
+   * log-likelihood is {@code -n/2 (log(2 pi S / n) + 1)}.
    */
   double evaluate(double[] partials, double[] residuals) {
     setCoefficients(partials);
@@ -202,7 +202,11 @@ final class ArmaLikelihood {
     return innovation;
   }
 
-  /** Generalised least squares: the filter is linear, so it was run on a series of ones too. */
+  /**
+   * Estimates the mean by generalised least squares and takes it out of the residuals. The filter
+   * is linear, so a mean adds a multiple of {@code meanResiduals}, the residuals of a series of
+   * ones.
+   */
   private void removeMean(double[] residuals) {
     double cross = 0;
     double squares = 0;

@@ -9,7 +9,10 @@ final class Kpss {
 
   private Kpss() {}
 
-  /** The differences, at most two, after which the test at lag {@code 3 sqrt(n) / 13} passes. */
+  /**
+   * How many times, at most twice, the values must be differenced to pass the test at lag {@code 3
+   * sqrt(n) / 13}.
+   */
   public static int differencesNeeded(double[] values) {
     double[] series = values;
     int differences = 0;

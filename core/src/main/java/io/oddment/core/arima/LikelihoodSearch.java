@@ -3,11 +3,12 @@ package io.oddment.core.arima;
 import java.util.Arrays;
 
 /**
- * Levenberg-Marquardt inside the unit cube of partial autocorrelations. A general optimiser spends
- * longer setting up than a six-point fit takes, and the best fit often lies on the cube's face.
+ * Maximises the likelihood by Levenberg-Marquardt, keeping each partial autocorrelation between -1
+ * and 1 (the unit cube). A general optimiser is not used because it takes longer to set up than a
+ * fit to six readings takes, and because the best fit often lies on a face of the cube.
  */
 final class LikelihoodSearch {
-  /** Keeps every root off the unit circle. */
+  /** The largest size of a partial. Below 1, it keeps the AR and MA roots off the unit circle. */
   static final double BOUND = 0.9995;
 
   private static final int MAX_ITERATIONS = 60;
@@ -89,7 +90,7 @@ final class LikelihoodSearch {
       }
       gradient[i] = dot(column, residuals);
       if (Math.abs(original) >= BOUND && gradient[i] * original < 0) {
-        // Pressed against the cube's face: the other parameters move without this one.
+        // This parameter is at its bound and downhill leads outside, so only the others move.
         Arrays.fill(column, 0);
         gradient[i] = 0;
       }

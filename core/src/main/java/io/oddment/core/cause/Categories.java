@@ -5,7 +5,7 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Tells a category from an identifier, and from a column that only names the period. */
 final class Categories {
-  /** Fewer values than this are a list that someone keeps, however small the table. */
+  /** A column with fewer values than this is never taken for a key, however small the table. */
   private static final int LEAST_IDENTIFIERS = 20;
 
   private Categories() {}
@@ -15,7 +15,10 @@ final class Categories {
     return (mostlyRecurs(now, before) || mostlyRecurs(before, now)) && !isKey(values, now);
   }
 
-  /** New rows bring new invoice numbers and load dates, but the same countries. */
+  /**
+   * Whether most rows of one side have a value that the other side has too. New rows bring new
+   * invoice numbers and load dates, but the same countries.
+   */
   private static boolean mostlyRecurs(double[] rows, double[] otherRows) {
     double recurring =
         IntStream.range(0, rows.length)
@@ -25,7 +28,11 @@ final class Categories {
     return 2 * recurring > StatUtils.sum(rows);
   }
 
-  /** The key of two snapshots recurs too. Words without a digit are names, as in summed rows. */
+  /**
+   * Whether the column is a key, whose values recur too when the sides are snapshots of one table.
+   * Most values must hold a digit, since in rows that are already summed a name also comes only
+   * once.
+   */
   private static boolean isKey(Dictionary values, double[] rows) {
     long codes =
         IntStream.range(0, values.size())

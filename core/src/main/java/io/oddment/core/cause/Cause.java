@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A segment that explains a change. A figure that is not defined is NaN.
  *
- * @param segment all of these hold for its rows; none if everything moved alike
+ * @param segment the conditions that all its rows meet; empty if everything moved alike
  * @param actual the segment's count, sum or ratio
  * @param expected the same in the baseline, as the mean of its periods
  * @param shareOfChange the part of the whole's change that is the segment's. It is negative for a

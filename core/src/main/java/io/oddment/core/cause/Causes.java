@@ -13,13 +13,19 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Explains how a count, a sum or a ratio differs from its baseline. */
 public final class Causes {
-  /** The search visits every three dimensions, and 24 have about 2,000 such sets. */
+  /** The search visits every set of three dimensions, and 24 have about 2,000 such sets. */
   public static final int MOST_DIMENSIONS = 24;
 
-  /** The search always looks for this many, so that asking for fewer gives the largest of them. */
+  /**
+   * The search looks for at least this many causes, so that a caller who asks for fewer gets the
+   * largest of them.
+   */
   private static final int USUAL_CAUSES = 10;
 
-  /** The whole has changed if it is three deviations out, which chance does once in 370 times. */
+  /**
+   * A total has changed if its squared z is above this. That is three standard deviations, which
+   * chance exceeds once in 370 times.
+   */
   private static final double LEAST_DEVIANCE = 9;
 
   /** Causes cancel out if the whole's change is under this share of theirs. */

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Each leaf's sums as numbers of events. Given a leaf's total, the number that falls in the input
- * is binomial, with odds that are known if nothing has changed: 1 to the number of periods, or for
- * a ratio those of the denominators. A change multiplies the odds by a factor.
+ * Each leaf's sums as numbers of events, whose size {@link Units} gives. Given a leaf's total over
+ * both sides, the number that falls in the input is binomial. If nothing has changed, the odds are
+ * known: 1 to the number of the baseline's periods, or for a ratio the input's denominator to the
+ * baseline's. A change multiplies the odds by a factor.
  *
  * <p>This is the conditional test of two Poisson rates (Przyborowski and Wilenski, 1940). It allows
  * for the baseline's own noise, and needs no special case for a leaf that is new or gone.
@@ -17,6 +18,12 @@ final class Events {
 
   /** A baseline with fewer events than this does not show how they are spread over the leaves. */
   private static final double LEAST_FOR_A_SHAPE = 5;
+
+  /**
+   * An even spread is computed and has no noise of its own, so it is treated as a baseline of this
+   * many periods. Such a baseline adds only a tenth to the variance.
+   */
+  private static final double PERIODS_OF_EVEN_SPREAD = 10;
 
   final Leaves leaves;
   final double[] now;
@@ -58,7 +65,7 @@ final class Events {
   }
 
   private void compareWithBaseline() {
-    // Costs that are booked as negative amounts are turned over.
+    // If the baseline's total is negative, as with costs booked that way, flip every sign.
     double sign = StatUtils.sum(leaves.before.value()) < 0 ? -1 : 1;
     double usualRate = StatUtils.sum(leaves.before.value()) / StatUtils.sum(leaves.before.per());
     for (int leaf = 0; leaf < now.length; leaf++) {
@@ -81,7 +88,8 @@ final class Events {
   }
 
   private void set(int leaf, double actual, double before) {
-    // Moving a negative sum to the other side keeps the difference.
+    // Events cannot be negative, so a negative sum counts for the other side. The difference
+    // between the sides stays the same.
     now[leaf] = Math.max(0, actual) + Math.max(0, -before) * odds[leaf];
     total[leaf] = now[leaf] + Math.max(0, before) + Math.max(0, -actual) / odds[leaf];
   }
@@ -90,9 +98,9 @@ final class Events {
     double[] weights = isRatio ? leaves.now.per() : leaves.now.rows();
     double mean = Arrays.stream(leaves.now.value()).map(Math::abs).sum() / StatUtils.sum(weights);
     for (int leaf = 0; leaf < now.length; leaf++) {
-      odds[leaf] = 1;
+      odds[leaf] = 1 / PERIODS_OF_EVEN_SPREAD;
       now[leaf] = Math.abs(leaves.now.value()[leaf]) / units[leaf];
-      total[leaf] = now[leaf] + weights[leaf] * mean / units[leaf];
+      total[leaf] = now[leaf] + PERIODS_OF_EVEN_SPREAD * weights[leaf] * mean / units[leaf];
     }
   }
 
@@ -100,7 +108,7 @@ final class Events {
     return now.length;
   }
 
-  /** The events that a leaf has in the input, as both sides together suggest. */
+  /** The events that a leaf would have in the input if nothing had changed, given its total. */
   double usualSize(int leaf) {
     return total[leaf] * chance(leaf, 1);
   }
@@ -110,7 +118,10 @@ final class Events {
     return factor * odds[leaf] / (1 + factor * odds[leaf]);
   }
 
-  /** The leaf's misfit with a factor. It is the square of a standard normal, if chance is all. */
+  /**
+   * How badly a factor fits a leaf. If the misfit is only chance, this is distributed as the square
+   * of a standard normal.
+   */
   double deviance(int leaf, double factor) {
     return deviance(now[leaf], total[leaf] * chance(leaf, factor), total[leaf]);
   }
@@ -138,8 +149,8 @@ final class Events {
   }
 
   /**
-   * How far the plain totals of some leaves are from a factor times the baseline's, as a squared z.
-   * These are the figures that people will see and check.
+   * How far the unweighted total of some leaves is from a factor times the baseline's, as a squared
+   * z. Those totals are the figures that people will see and check.
    */
   double plainDeviance(int[] members, double factor) {
     double actual = Leaves.sum(leaves.now.value(), members);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The sums of one group for each leaf, which is a combination of a value of every dimension. */
+/** The sums of one group for each leaf, which is a combination of one value of every dimension. */
 public final class Leaves {
   final List<Dimension> dimensions;
   final Period now;
@@ -25,7 +25,7 @@ public final class Leaves {
   @SuppressWarnings("ArrayRecordComponent")
   record Period(double[] rows, double[] value, double[] per) {}
 
-  /** As in {@link Sums}, over all periods. */
+  /** Each leaf's sums of squares and products, as in {@link Sums}, over all periods. */
   @SuppressWarnings("ArrayRecordComponent")
   record Squares(double[] value, double[] products, double[] per) {}
 

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is explained, by the names that a reason gives it.
+ * The count, sum or ratio that is explained, with the names that reasons use for its columns.
  *
  * @param value the column that is summed, or null if rows are counted
  * @param per the denominator, if it is a ratio

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * A segment whose share of a ratio's denominator changed, which moves the ratio if the segment's
- * own differs from that of the rest (Kitagawa, 1955).
+ * A segment whose share of a ratio's denominator changed. That moves the overall ratio if the
+ * segment's own ratio differs from that of the rest (Kitagawa, 1955).
  *
  * @param effect (share - usualShare) * (rate - rateOfRest)
  */
@@ -19,7 +19,7 @@ record Mix(
     double rate,
     double rateOfRest,
     double effect) {
-  /** A further condition must explain this much more of the change. */
+  /** Each further condition must explain this share of the change more, to be worth naming. */
   private static final double PRICE_OF_A_CONDITION = 0.1;
 
   /** The segment whose shift best accounts for a change, if one accounts for half of it. */
@@ -39,7 +39,7 @@ record Mix(
           for (int i = 0; i < split.segments; i++) {
             double share = persNow[i] / perNow;
             double usualShare = persBefore[i] / perBefore;
-            // What is new has no usual rate, so its present one counts.
+            // A new segment has no rate in the baseline, so use its rate in the input.
             double rate =
                 persBefore[i] > 0 ? valuesBefore[i] / persBefore[i] : valuesNow[i] / persNow[i];
             double rateOfRest =
@@ -59,7 +59,7 @@ record Mix(
             }
           }
         });
-    // Of two halves, which have the same effect, the one that was smaller is the news.
+    // A segment and its complement have the same effect. Report the one that used to be smaller.
     return best.stream()
         .min(
             Comparator.comparingLong((Mix mix) -> Math.round(100 * mix.misfit(change)))

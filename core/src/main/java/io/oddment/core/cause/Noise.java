@@ -6,23 +6,27 @@ import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * How much more than chance the leaves stray. A leaf with n events has {@code clump * (1 + n /
- * knee)} times the binomial variance: events come in clumps, and a large leaf also wanders by some
- * percent. That is the variance of a negative binomial, scaled.
+ * How much more the leaves vary than chance would make them. A leaf with n events has {@code clump
+ * * (1 + n / knee)} times the binomial variance, a multiple that is called its dispersion. Events
+ * come in clumps, and a large leaf also wanders by some percent. That is the variance of a negative
+ * binomial, scaled.
  */
 record Noise(double clump, double knee) {
   static final Noise CHANCE = new Noise(1, Double.POSITIVE_INFINITY);
 
-  /** So many leaves give a median to within a few percent. */
+  /** The fit samples at most this many leaves, which give a median to within a few percent. */
   private static final int MOST_LEAVES = 2000;
 
-  /** A clump under 1 lets small leaves follow chance while large ones wander. */
+  /**
+   * The clump may be under 1. A dispersion is never below 1, so small leaves then vary just by
+   * chance, while large ones still wander.
+   */
   private static final double LEAST_CLUMP = 0.1;
 
   /** The squared z at which the tail starts: two deviations. */
   private static final double TAIL = 4;
 
-  /** No leaf costs a fit more nats than this, since it may belong to a cause. */
+  /** A leaf adds at most this many nats to a fit's cost, since it may belong to a cause. */
   private static final double MOST_LOSS = 5;
 
   double dispersion(double events) {
@@ -38,7 +42,8 @@ record Noise(double clump, double knee) {
   }
 
   /**
-   * The leaves that tell of the noise. A deviance is not chi-squared if the variance is below 1.
+   * The leaves that are large enough to show the noise. A leaf's deviance is not chi-squared if its
+   * variance is below 1.
    */
   static int[] telling(Events events, int[] members, double level) {
     return Arrays.stream(members).filter(leaf -> events.variance(leaf, level) >= 1).toArray();
@@ -61,7 +66,8 @@ record Noise(double clump, double knee) {
         Arrays.stream(sample).mapToDouble(leaf -> events.variance(leaf, level)).sorted().toArray();
     Noise noise = fitAll(events, sample, level, quantile);
     for (int round = 0; round < 2; round++) {
-      // A leaf with under one clump does not tell either. The largest quarter always stays.
+      // Refit without the leaves whose variance is under one clump, which are also too small to
+      // show the noise. The largest quarter always stays.
       double least = Math.min(noise.clump, variances[variances.length * 3 / 4]);
       int[] kept =
           Arrays.stream(sample).filter(leaf -> events.variance(leaf, level) >= least).toArray();
@@ -70,7 +76,7 @@ record Noise(double clump, double knee) {
     return noise;
   }
 
-  /** Tries knees from one that no leaf comes near to one that all have passed. */
+  /** The best fit among knees from far above the largest leaf's size to about the smallest's. */
   private static Noise fitAll(Events events, int[] sample, double level, double quantile) {
     double[] deviances =
         Arrays.stream(sample).mapToDouble(leaf -> events.deviance(leaf, level)).toArray();

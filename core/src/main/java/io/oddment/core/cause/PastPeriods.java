@@ -4,7 +4,10 @@ import java.util.Arrays;
 
 /** Measures how much a segment varied from period to period of the baseline. */
 final class PastPeriods {
-  /** A variance from four periods is too low by this factor or more in four cases of ten. */
+  /**
+   * The measured variance is multiplied by this. An estimate from four periods is too low by this
+   * factor or more in four cases of ten.
+   */
   private static final double CAUTION = 1.5;
 
   private final Events events;

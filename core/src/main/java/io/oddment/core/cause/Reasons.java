@@ -84,7 +84,7 @@ final class Reasons {
     return digits(totals.expected(measure), digitsToTellApart(totals));
   }
 
-  /** Three, or enough to show the first digit of the change and one more. */
+  /** The significant digits to show: three, or enough for the first two digits of the change. */
   private int digitsToTellApart(Totals totals) {
     double times = Math.abs(totals.expected(measure) / totals.change(measure));
     return times > 10 && Double.isFinite(times) ? (int) Math.log10(times) + 3 : 3;

@@ -11,23 +11,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Picks segments one after another, by minimum description length (Rissanen, 1978): a segment is a
- * cause if giving it a factor of its own saves more nats than it takes to name it. A part of a
- * cause saves less than the cause does. A segment that is too wide loses on its unchanged leaves.
+ * cause if giving it a factor of its own saves more nats than it takes to name it. That favours the
+ * right width. A segment that is too narrow saves less than the whole cause, and one that is too
+ * wide fits its unchanged leaves badly.
  */
 final class Search {
-  /** The nats that state a factor, as one of a dozen that can be told apart. */
+  /** The nats that it costs to state a factor, as one of a dozen that can be told apart. */
   static final double COST_OF_A_FACTOR = 2.5;
 
   /** No cause hits all its leaves alike. They scatter by this share of its effect. */
   private static final double UNEVENNESS = 0.25;
 
-  /** A split's most striking segment may owe it to one wild leaf, so a few are weighed. */
+  /**
+   * The segment of a split whose sum changed most clearly may owe that to one outlying leaf, so
+   * this many are judged leaf by leaf.
+   */
   private static final int WEIGHED_PER_SPLIT = 3;
 
-  /** A segment with this share of all change matters, however restless its siblings are. */
+  /**
+   * A segment with this share of all change need not stand out from its siblings, which are the
+   * other segments of its split.
+   */
   private static final double LARGE_SHARE = 0.1;
 
-  /** A sibling with less than this share of the events is too small to show restlessness. */
+  /** A sibling with under this share of the events is too small to show how much siblings vary. */
   private static final double TINY_SHARE = 0.002;
 
   private static final double MEDIAN_OF_CHI_SQUARED = 0.455;
@@ -36,8 +43,8 @@ final class Search {
   private final double level;
   private final List<Found> found = new ArrayList<>();
 
-  // By leaf. The weight is one over the dispersion. It and the weighted events that follow are 0
-  // once a cause holds the leaf.
+  // By leaf. The weight is one over the dispersion, and the other three arrays hold events times
+  // that weight. All four are 0 once a cause holds the leaf.
   private final double[] weights;
   private final double[] actual;
   private final double[] expected;
@@ -49,13 +56,13 @@ final class Search {
   private @Nullable Found best;
 
   /**
-   * A cause, as far as no earlier one holds its leaves.
+   * A cause. It is judged only by those of its leaves that no earlier cause holds.
    *
    * @param worth the nats that it saves, less those that it costs
    */
   record Found(Segment segment, double worth) {}
 
-  /** Takes the factor by which the leaves outside all causes moved as its level. */
+  /** Runs the search. The level is the factor by which the leaves outside all causes moved. */
   Search(Events events, Noise noise, double level, int mostCauses) {
     this.events = events;
     this.level = level;
@@ -94,7 +101,7 @@ final class Search {
     return events.factor(rest(), weights);
   }
 
-  /** How many times the variance of chance the plain sum of the rest has. */
+  /** The variance of the unweighted sum of the rest, as a multiple of what chance gives. */
   double dispersionOfRest() {
     int[] rest = rest();
     double variance =
@@ -180,7 +187,8 @@ final class Search {
     boolean standsOut =
         saving
             > cost * Math.max(share >= LARGE_SHARE ? 1 : siblingDispersion, past.dispersion(free));
-    // NaN stands for a segment that has no ratio on one side, and that is plain to see.
+    // The deviance is NaN for a segment that has no ratio on one side. Such a change is obvious,
+    // and the comparison with NaN rightly makes it not faint.
     boolean isFaint = events.plainDeviance(members, events.isFromNothing ? 1 : level) / 2 < cost;
     if (standsOut && !isFaint) {
       best = new Found(segment, saving - cost);
@@ -206,7 +214,8 @@ final class Search {
               - Math.log(scatter) / 2;
       widest = Math.max(widest, scatter);
     }
-    // The factor is fitted to the leaves, so one of them has no scatter to pay for.
+    // The factor is fitted to these leaves, so it can match one exactly. Refund the largest cost of
+    // scatter.
     return saving + Math.log(widest) / 2;
   }
 }

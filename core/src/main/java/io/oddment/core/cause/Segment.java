@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * The leaves that agree with one leaf in some dimensions.
  *
- * @param dimensions their positions, ascending
+ * @param dimensions the positions of those dimensions in {@link Leaves#dimensions}, ascending
  */
 record Segment(List<Integer> dimensions, int leaf) {
   int[] members(Leaves leaves) {

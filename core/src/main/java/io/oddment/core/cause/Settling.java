@@ -4,21 +4,25 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Searches until the causes, the level and the noise agree. Causes are judged against the level and
- * the noise, and those are fitted to the leaves that no cause holds.
+ * Repeats the search until its causes stop changing. Causes are judged against the level and the
+ * noise, which in turn are fitted to the leaves that no cause holds.
  */
 final class Settling {
   /** Few searches change after their third round, and each costs as much as the first. */
   private static final int MOST_ROUNDS = 3;
 
-  /** Before any cause is known, only the calmest quarter of the leaves is trusted to hold none. */
+  /**
+   * Before any cause is known, the noise is fitted at this quantile of the deviances. Only the
+   * quarter of the leaves that changed least is trusted to be outside all causes.
+   */
   private static final double TRUSTED_AT_FIRST = 0.25;
 
-  /** Above this quantile, the noise would be that of the wild leaves. */
+  /** The highest quantile at which the noise is fitted. Above it, outliers would set the noise. */
   private static final double MOST_TRUSTED = 0.8;
 
   /**
-   * In the first guess at the level no leaf counts as more events, so a large cause cannot set it.
+   * In the first guess at the level a leaf counts as at most this many events, so that a large
+   * cause cannot set the level.
    */
   private static final double MOST_EVENTS_OF_A_LEAF = 10;
 
@@ -37,7 +41,10 @@ final class Settling {
     return search;
   }
 
-  /** Either the leaves outside the causes stayed put, or they moved as the typical leaf did. */
+  /**
+   * Searches twice, and keeps the shorter description: once as if the leaves outside the causes
+   * stayed put, and once as if they moved as the typical leaf did.
+   */
   private static Search first(Events events, int mostCauses) {
     int[] all = events.leaves.all();
     double[] weights =
@@ -65,13 +72,13 @@ final class Settling {
 
   private static Noise noiseOfRest(Events events, Search search, double level) {
     int[] rest = search.rest();
-    // Leaves that still have nothing are the norm there, and no sign of noise.
+    // With a nearly empty baseline, it is normal for most leaves to stay empty. That is not noise.
     if (events.isFromNothing
         && 2 * Arrays.stream(rest).filter(leaf -> events.now[leaf] > 0).count() <= rest.length) {
       return Noise.CHANCE;
     }
-    // Each cause counts as one wild leaf. Else a false one would lower the noise, and confirm
-    // itself.
+    // Take the median as if each cause were one more outlying leaf of the rest. Otherwise removing
+    // a false cause would lower the noise, and so confirm that cause.
     double median = 0.5 * (rest.length + search.found().size()) / rest.length;
     return Noise.fit(events, rest, level, Math.min(MOST_TRUSTED, median));
   }

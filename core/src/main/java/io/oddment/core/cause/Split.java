@@ -26,7 +26,10 @@ final class Split {
     this.segments = segments;
   }
 
-  /** Visits every split by one to three dimensions, and holds only three at a time. */
+  /**
+   * Visits every split by one to three dimensions. Only three are in memory at a time: their arrays
+   * are reused, so the visitor must not keep a split.
+   */
   static void forEach(Leaves leaves, Consumer<Split> visitor) {
     new Split(leaves, List.of(), new int[leaves.size()], 1).refine(0, visitor);
   }

@@ -26,13 +26,16 @@ import org.jspecify.annotations.Nullable;
  * limit proves that the whole does, so the outcome does not depend on how the rows were divided.
  */
 public final class Tally implements Serializable {
-  /** The driver holds them all, at a few hundred bytes each. */
+  /** Spark's driver holds all the combinations, at a few hundred bytes each. */
   public static final int MOST_COMBINATIONS = 2_000_000;
 
-  /** Each period adds up to 24 bytes to a combination. */
+  /** Limits memory too, since each period takes up to 24 more bytes for each combination. */
   public static final int MOST_COMBINATIONS_TIMES_PERIODS = 12_000_000;
 
-  /** More than a year of days. Past that, the column is likely to be a row's own time. */
+  /**
+   * Allows well over a year of days. A column with more values is likely to be each row's own time,
+   * and not a period.
+   */
   public static final int MOST_PERIODS = 1000;
 
   private static final long serialVersionUID = 1;
@@ -57,7 +60,7 @@ public final class Tally implements Serializable {
   private final int[] tuple;
   private Combinations combinations;
 
-  /** By combination. An array may end early, and the sums past its end are 0. */
+  /** For each place, an array of sums by combination. It may end early, and the rest are then 0. */
   private List<double[]> sums = new ArrayList<>();
 
   /** Keeps every dimension, however many values it has. */
@@ -77,7 +80,7 @@ public final class Tally implements Serializable {
   }
 
   /**
-   * Adds some rows that agree in all of these.
+   * Adds the sums of some rows that have the same group, period and dimension values.
    *
    * @param period the name of a period of the baseline, or null for the rows to explain
    * @param values gives the value of the dimension at a position

@@ -42,7 +42,10 @@ record Totals(
     return divisor == 0 ? Double.NaN : rounded(dividend / divisor);
   }
 
-  /** The last digits of a sum of fractions depend on the order in which they were added. */
+  /**
+   * Rounds to 12 digits, since the last digits of a sum of fractions depend on the order in which
+   * they were added.
+   */
   private static double rounded(double sum) {
     return sum == Math.rint(sum) || !Double.isFinite(sum)
         ? sum + 0.0

@@ -6,27 +6,36 @@ import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The size of one event in each leaf: the least variance of its sum, divided by that sum. It is 1
- * for a count. For amounts it is sum(x²) / sum(x), as for any compound Poisson sum, so a leaf that
- * one huge order dominates counts as one event.
+ * The size of one event in each leaf: the variance that chance alone gives the leaf's sum, divided
+ * by that sum. It is 1 for a count. For amounts it is sum(x²) / sum(x), as for any compound Poisson
+ * sum, so a leaf that one huge order dominates counts as one event.
  */
 final class Units {
-  /** A leaf's own rows outweigh the typical leaf's once there are more than this many. */
+  /** A leaf's unit is blended with the typical leaf's, which weighs as much as this many rows. */
   private static final double PRIOR_ROWS = 5;
 
-  /** Summed amounts have no known noise. This share of a leaf's sum is beyond any rounding. */
+  /**
+   * The smallest unit, as a share of the mean leaf's size, which is still above rounding errors.
+   * Amounts that are already summed have no known noise, and get this unit.
+   */
   private static final double FINEST = 1e-9;
 
   private Units() {}
 
-  /** Takes the size of each leaf's sums, over all periods. */
+  /**
+   * The unit of each leaf. A leaf's size is its absolute sum in the input plus that in the
+   * baseline.
+   */
   static double[] of(Leaves leaves, boolean isRatio, double[] sizes) {
     return holdsEvents(leaves)
         ? ofEvents(leaves, isRatio, sizes)
         : ofSummedRows(leaves, isRatio, sizes);
   }
 
-  /** The number of events varies by chance. That of summed rows is one a period, or is steady. */
+  /**
+   * Whether each row is an event, rather than a sum of events. A leaf's number of events varies by
+   * chance, while its number of summed rows is at most one a period, or is steady.
+   */
   private static boolean holdsEvents(Leaves leaves) {
     double[] now = leaves.now.rows();
     double[] before = leaves.before.rows();
@@ -39,7 +48,8 @@ final class Units {
       chiSquared +=
           Math.pow(now[leaf] * periods - before[leaf], 2) / (periods * (now[leaf] + before[leaf]));
     }
-    // Steady means half the variance of chance or less, and more so than once in a thousand times.
+    // The numbers of rows are steady if they have at most half the variance of chance, and chance
+    // would give so little at most once in a thousand times.
     return chiSquared > now.length / 2.0
         || Gamma.regularizedGammaP(now.length / 2.0, chiSquared / 2) > 0.001;
   }

@@ -6,6 +6,7 @@ import io.oddment.core.Wording;
 import io.oddment.core.profile.ColumnProfile;
 import io.oddment.core.profile.Distance;
 import io.oddment.core.profile.Measurement;
+import io.oddment.core.profile.Measures;
 import io.oddment.core.profile.Metric;
 import io.oddment.core.profile.Observed;
 import io.oddment.core.profile.WatchedColumn;
@@ -29,30 +30,66 @@ public final class Comparison {
 
   private static final NormalDistribution GAUSSIAN = new NormalDistribution(null, 0, 1);
 
-  private final Side now;
-  private final Side before;
+  /** The 5th and the 95th percentile of a Gaussian lie this many deviations apart. */
+  private static final double DEVIATIONS_IN_BULK = 3.29;
+
+  private final String nameOfBaseline;
   private final Sensitivity sensitivity;
   private final double tolerance;
   private final double deviations;
   private final List<Difference> differences = new ArrayList<>();
 
-  private Comparison(Side now, Side before, Sensitivity sensitivity, double tolerance) {
-    this.now = now;
-    this.before = before;
+  private Comparison(
+      String nameOfBaseline, int columns, Sensitivity sensitivity, double tolerance) {
+    this.nameOfBaseline = nameOfBaseline;
     this.sensitivity = sensitivity;
     this.tolerance = tolerance;
     this.deviations =
-        -GAUSSIAN.inverseCumulativeProbability(
-            CHANCE / 2 / (METRICS_PER_COLUMN * (now.columns().size() + 1)));
+        -GAUSSIAN.inverseCumulativeProbability(CHANCE / 2 / (METRICS_PER_COLUMN * (columns + 1)));
   }
 
-  /** Takes an amount by which numbers may differ and still be equal. */
+  /** Compares two tables. Numbers that differ by no more than the tolerance count as equal. */
   public static List<Difference> of(
       Side now, Side before, Sensitivity sensitivity, double tolerance) {
-    return new Comparison(now, before, sensitivity, tolerance).compare();
+    return new Comparison("the baseline", now.columns().size(), sensitivity, tolerance)
+        .compare(now, before);
   }
 
-  private List<Difference> compare() {
+  /**
+   * Compares two snapshots of which only the measures are known, and not the distributions. It
+   * leaves out the columns' types, and the metrics that cannot be judged.
+   */
+  public static List<Difference> ofSnapshots(
+      Observed now, Observed before, Sensitivity sensitivity) {
+    Comparison comparison =
+        new Comparison("the last good snapshot", now.columns().size(), sensitivity, 0);
+    comparison.compareMeasures(
+        null,
+        new Samples(now.table(), now.rows(), before.table(), before.rows(), Distance.UNKNOWN));
+    now.columns()
+        .forEach(
+            (name, own) -> {
+              Measures other = before.columns().get(name);
+              if (other != null) {
+                Distance levels = distanceOfMeans(own, other, Math.min(now.rows(), before.rows()));
+                comparison.compareMeasures(
+                    name, new Samples(own, now.rows(), other, before.rows(), levels));
+              }
+            });
+    return comparison.differences.stream().filter(Difference::isJudged).toList();
+  }
+
+  /** Without the values, the evidence that they have moved is the z test of their means. */
+  private static Distance distanceOfMeans(Measures now, Measures before, double rows) {
+    double shift = Math.abs(now.get(Metric.MEAN) - before.get(Metric.MEAN));
+    double deviation = (before.get(Metric.P95) - before.get(Metric.P05)) / DEVIATIONS_IN_BULK;
+    double values = (double) Metric.Sample.VALUES.size(before, rows);
+    return Double.isNaN(shift + deviation)
+        ? Distance.UNKNOWN
+        : new Distance(1, Scores.ratio(shift, deviation * Math.sqrt(2 / values)));
+  }
+
+  private List<Difference> compare(Side now, Side before) {
     Observed newer = now.profile().measure(now.columns());
     Observed older = before.profile().measure(before.columns());
     compareMeasures(
@@ -122,7 +159,8 @@ public final class Comparison {
 
   private void compareMeasures(@Nullable String column, Samples samples) {
     for (Metric metric : Metric.ALL) {
-      // A hash says nothing of two samples, and a lag needs a time of the row's own.
+      // Skip hashes, which differ even between two samples of one table, and the metrics of
+      // freshness, which need each row's time. Types are compared separately.
       if (!metric.traits().scale().hasSize() || metric.traits().kind() == Metric.Kind.FRESHNESS) {
         continue;
       }
@@ -147,7 +185,9 @@ public final class Comparison {
     String reason =
         score > sensitivity.bar()
             ? measurement.describe("The table", baseline, samples.sizeNow(metric))
-                + "; in the baseline, "
+                + "; in "
+                + nameOfBaseline
+                + ", "
                 + measurement.show(baseline)
                 + "."
             : null;
@@ -156,7 +196,11 @@ public final class Comparison {
             Difference.Name.of(measurement), baseline, measurement.value(), score, reason));
   }
 
-  /** Sensitivity moves what matters. It never lets chance through, so two samples stay alike. */
+  /**
+   * The lesser of a gap's size and its evidence, each as a share of its limit. Evidence within
+   * chance is scaled to below the bar of the highest sensitivity. So sensitivity changes only the
+   * size that matters, and never flags a difference that chance explains.
+   */
   private double score(Gap gap) {
     double sureness = gap.deviations() / deviations;
     return Scores.readable(

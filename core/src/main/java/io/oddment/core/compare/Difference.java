@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Difference(
     Name name, double baseline, double value, double score, @Nullable String reason) {
-  /** The score of a difference that has no size, which every sensitivity flags. */
+  /** The score of a difference that matters whatever its size. Every sensitivity flags it. */
   static final double CERTAIN = 2;
 
   /**
@@ -31,9 +31,15 @@ public record Difference(
     }
   }
 
-  /** One that is flagged whenever there is a reason. */
+  /** A difference with no allowance for chance or size. It is flagged if there is a reason. */
   static Difference exact(Name name, double baseline, double value, @Nullable String reason) {
     return new Difference(name, baseline, value, reason == null ? 0 : CERTAIN, reason);
+  }
+
+  /** The value as a measurement. It throws unless the name is that of a {@link Metric}. */
+  public Measurement measurement() {
+    Metric metric = Metric.labelled(name.metric(), name.column() == null).orElseThrow();
+    return new Measurement(name.column(), metric, name.detail(), value);
   }
 
   public boolean isJudged() {

@@ -9,7 +9,10 @@ package io.oddment.core.compare;
 record Gap(double size, double deviations) {
   static final Gap NONE = new Gap(0, 0);
 
-  /** Where any difference matters, it has no size. */
+  /**
+   * Takes the least difference that matters. If that is 0, any difference matters, and the size is
+   * {@link Difference#CERTAIN}.
+   */
   static Gap of(double difference, double matters, double deviations) {
     return new Gap(matters == 0 ? Difference.CERTAIN : Math.abs(difference) / matters, deviations);
   }

@@ -19,7 +19,7 @@ public record KeyCounts(
     Both duplicateKeys,
     Both nullKeys,
     Map<String, Long> changedValues) {
-  /** A count of each table. */
+  /** The same count in the table and in the baseline. */
   public record Both(long now, long before) {}
 
   public List<Difference> differences() {

@@ -13,15 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The measures of one column, or of the table itself, on both sides. It says how far each metric
- * differs, by what the metric declares.
+ * differs, in the way that the metric's {@link Traits} call for.
  *
- * @param levels the distance between the numbers that the levels are taken of
+ * @param levels the distance between the two sides' values, or their lengths for text. It is the
+ *     evidence for a change in a level, such as a mean or a percentile
  */
 record Samples(Measures now, double rowsNow, Measures before, double rowsBefore, Distance levels) {
-  /** A tenth of a count or a level matters. */
+  /** A change of a tenth in a count or a level matters. */
   private static final double TENTH = 0.1;
 
-  /** A median can leap from one value to the next, so a level counts once this much has moved. */
+  /**
+   * A change in a level counts only if this share of the values has moved, since a median can leap
+   * from one value to the next when very few have.
+   */
   private static final double LEAST_MOVED = 0.02;
 
   /** Distinct values may be counted in a sample, which holds at least about this many. */
@@ -58,7 +62,7 @@ record Samples(Measures now, double rowsNow, Measures before, double rowsBefore,
     } else if (traits.scale().isShare()) {
       return Optional.of(ofShares(metric, value, baseline));
     } else if (traits.scale() == Metric.Scale.ARRIVALS) {
-      // No sample of a table is empty.
+      // If one side has no rows, that is never put down to chance.
       double deviations =
           value * baseline == 0
               ? Scores.MAX
@@ -76,12 +80,18 @@ record Samples(Measures now, double rowsNow, Measures before, double rowsBefore,
     return metric.traits().sample().size(before, rowsBefore);
   }
 
-  /** More values repeat in a larger sample of the same table. */
+  /**
+   * Whether the numbers of rows are within a twentieth of each other. Repeats cannot be compared
+   * otherwise, since more values repeat in a larger sample of the same table.
+   */
   private boolean areAlikeInSize() {
     return Math.abs(rowsNow - rowsBefore) <= TENTH / 2 * rowsBefore;
   }
 
-  /** The evidence is the likelihood ratio against one share on both sides. */
+  /**
+   * The gap between two shares. Its evidence is the likelihood ratio of two different shares
+   * against one common share.
+   */
   private Gap ofShares(Metric metric, double value, double baseline) {
     Traits traits = metric.traits();
     double pooled = pooled(value, (double) sizeNow(metric), baseline, (double) sizeBefore(metric));
@@ -105,7 +115,11 @@ record Samples(Measures now, double rowsNow, Measures before, double rowsBefore,
     return (one * ofOne + other * ofOther) / (ofOne + ofOther);
   }
 
-  /** A level can differ only where the values do. An extreme needs but a few of them. */
+  /**
+   * The gap between two levels. Its evidence is that the values differ, since a level cannot differ
+   * unless they do. A minimum or maximum is exempt from {@link #LEAST_MOVED}, because a few values
+   * can move it.
+   */
   private Gap ofLevels(Traits traits, double value, double baseline, double tolerance) {
     boolean isExtreme = traits.yardstick() == Metric.Yardstick.TEN_WIDE_RANGES;
     double width =

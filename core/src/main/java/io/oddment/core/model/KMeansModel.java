@@ -53,7 +53,10 @@ public final class KMeansModel implements Model, Serializable {
   private final double threshold;
   private transient @Nullable Judge sharedJudge;
 
-  /** Takes the zone in which instants are read, which is kept only if a feature is a time. */
+  /**
+   * {@code timeZone} is the zone in which instants are read. It is kept only if a feature is a
+   * time.
+   */
   public KMeansModel(
       List<String> groupBy,
       @Nullable String timeZone,
@@ -80,7 +83,7 @@ public final class KMeansModel implements Model, Serializable {
     return groupBy;
   }
 
-  /** The zone in which the time features read an instant. Without any, it does not matter. */
+  /** The zone in which the time features read an instant; UTC if there are no time features. */
   public ZoneId zone() {
     return timeZone == null ? ZoneOffset.UTC : ZoneId.of(timeZone);
   }
@@ -144,7 +147,8 @@ public final class KMeansModel implements Model, Serializable {
     if (verdict.status() != Status.OK) {
       return Double.NaN;
     }
-    // An infinite value has no threshold, and one that flags every row is negative.
+    // The threshold is NaN in the verdict on an infinite value, and negative if it flags every row.
+    // Both get the greatest strength.
     double share =
         verdict.threshold() >= 0 ? Scores.ratio(verdict.score(), verdict.threshold()) : Scores.MAX;
     return Strengths.agreeing(share, verdict.isAnomaly());
@@ -155,6 +159,8 @@ public final class KMeansModel implements Model, Serializable {
     private final LocalScorer scorer = new LocalScorer(space, clusters, scoring);
     private final Explanation explanation = new Explanation(space, clusters, scorer);
     private final Point point = space.newPoint();
+    private final Observation previous = space.newObservation();
+    private @Nullable Verdict ofPrevious;
     private boolean wasUsable;
 
     private Judge() {}
@@ -165,18 +171,28 @@ public final class KMeansModel implements Model, Serializable {
       return scorer.score(point);
     }
 
-    /** That of the row that was judged last, if it was flagged. */
+    /**
+     * The kind of anomaly of the row that was judged last. It is valid only if that was flagged.
+     */
     public Oddity oddity() {
       return wasUsable ? explanation.oddity() : Oddity.NUMBER;
     }
 
+    /** Logs and sorted tables have long runs of equal rows, which share one verdict. */
     public Verdict judge(Observation row) {
+      if (ofPrevious == null || !previous.isSameAs(row)) {
+        previous.copy(row);
+        ofPrevious = judgeAfresh(row);
+      }
+      return ofPrevious;
+    }
+
+    private Verdict judgeAfresh(Observation row) {
       wasUsable = row.isUsable();
       if (!wasUsable) {
         return withoutClusters(row, i -> space.numbers().get(i).name());
       }
       double score = score(row);
-
       String reason = score > threshold ? explanation.of(row, point, score, threshold) : null;
       return new Verdict(
           reason != null,

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of models, which docs/models.md specifies. */
+/** The JSON of models, which docs/formats.md specifies. */
 final class ModelJson {
   private static final String FORMAT = "oddment-model";
   private static final int VERSION = 2;
@@ -44,8 +44,9 @@ final class ModelJson {
   /**
    * A field that version 2 added.
    *
-   * @param owner the top-level object or list of objects that has it; "" for the model itself
-   * @param implied the value that it has in version 1
+   * @param owner the top-level field whose object, or list of objects, has the added field; "" if
+   *     the model itself has it
+   * @param implied the value to assume in a model of version 1
    */
   private record Added(String detector, String owner, String name, JsonNode implied) {
     List<ObjectNode> ownersIn(JsonNode model) {
@@ -92,7 +93,7 @@ final class ModelJson {
     return json.toString();
   }
 
-  /** Whether a field that version 1 has holds a value that it lacks. */
+  /** Whether the model uses an enum constant that version 2 added to an existing field. */
   private static boolean makesNewChoice(Model model) {
     return (model instanceof SigmaModel bands && bands.season() == CalendarPart.DAY_OF_MONTH)
         || (model instanceof KMeansModel clusters && clusters.scoring() == Scoring.NOVELTY);

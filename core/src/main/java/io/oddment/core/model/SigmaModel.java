@@ -17,10 +17,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bands of one group.
+ * The model that {@code sigma_fit} learns for one group: a band of usual values for each part of
+ * the season, such as each hour of the day.
  *
  * @param timeZone the zone in which a timestamp's season is read
- * @param bands by {@link CalendarPart#of}, or under 0 without a season
+ * @param bands keyed by {@link CalendarPart#of}; without a season, the one band has the key 0
  */
 public record SigmaModel(
     List<String> groupBy,

@@ -6,16 +6,19 @@ import io.oddment.core.stats.SortedValues;
 /**
  * The statistics that a value is judged against.
  *
- * @param count reference values
+ * @param count the number of reference values
  * @param center the mean or the median
- * @param low where distances below are measured from: the centre, or the lower quartile
- * @param high likewise above
- * @param spread the unit of the score, before the floor for rounding noise
+ * @param low the point from which a low value's distance is measured: the centre, or the lower
+ *     quartile
+ * @param high the same for a high value: the centre, or the upper quartile
+ * @param spread the unit of the score, before {@link SigmaRule#usableSpread} raises it to the size
+ *     of rounding noise
  */
 public record Band(long count, double center, double low, double high, double spread) {
   public static final Band EMPTY = new Band(0, 0, 0, 0, 0);
 
-  // Both make the spread equal the standard deviation on Gaussian data.
+  // On Gaussian data, these factors turn the median and the mean absolute deviation into the
+  // standard deviation.
   private static final double PER_MEDIAN_DISTANCE = 1.4826;
   private static final double PER_MEAN_DISTANCE = 1.2533;
 
@@ -46,7 +49,8 @@ public record Band(long count, double center, double low, double high, double sp
     if (method == SigmaMethod.IQR) {
       double low = values.quantile(0.25);
       double high = values.quantile(0.75);
-      // Where most values are equal the quartiles meet, and every other value would score alike.
+      // If most values are equal, the quartiles are too, and all other values would get the highest
+      // score. The range is then estimated from the mean distance to the median.
       double range =
           high > low
               ? high - low

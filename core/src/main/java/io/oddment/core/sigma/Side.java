@@ -5,7 +5,7 @@ public enum Side {
   HIGH,
   LOW;
 
-  /** An infinite value needs no centre, which may then be NaN. */
+  /** The centre may be NaN if the value is infinite, since its sign then decides. */
   public static Side of(double value, double center) {
     return value == Double.POSITIVE_INFINITY || value > center ? HIGH : LOW;
   }

@@ -60,7 +60,10 @@ public record SigmaRule(
     return high + k * usableSpread(center, spread);
   }
 
-  /** Spreads beyond the band's anchor; 0 on a side that is not watched. */
+  /**
+   * How many spreads a value lies above {@code high} or below {@code low}; 0 on a side that is not
+   * watched.
+   */
   public double score(double value, double center, double low, double high, double spread) {
     return Scores.ratio(distance(value, center, low, high), usableSpread(center, spread));
   }
@@ -74,7 +77,10 @@ public record SigmaRule(
             .separates(value, center);
   }
 
-  /** The share that a finite value uses of the band, or of a least change if that is wider. */
+  /**
+   * A finite value's distance as a share of the distance at which it would be flagged. It is the
+   * smallest of its shares of k spreads, of {@code minChange} and of {@code minChangePercent}.
+   */
   public double strength(double value, double center, double low, double high, double spread) {
     double ofBand =
         Scores.ratio(distance(value, center, low, high), k * usableSpread(center, spread));

@@ -1,15 +1,19 @@
 package io.oddment.core.stats;
 
-/** The tail of the share of successes in some trials. */
+/** Tail bounds for the share of successes in independent trials. */
 public final class Binomial {
-  /** Newton's method starts beyond the root of a convex function, so each step comes closer. */
+  /**
+   * A fixed number of Newton steps is safe: they start above the root of a convex function, so each
+   * comes closer without overshooting.
+   */
   private static final int STEPS = 4;
 
   private Binomial() {}
 
   /**
-   * The share that n trials reach with a chance of at most exp(-n * nats), by Chernoff's bound: the
-   * root of {@link #divergence} = nats above the rate. It is 1 if even that is more likely.
+   * The share of successes that n trials reach with a chance of at most exp(-n * nats), by
+   * Chernoff's bound. It is the share above the rate whose {@link #divergence} equals {@code nats},
+   * or 1 if even n successes in a row have at least that chance.
    *
    * @param rate the chance of a success, above 0
    */

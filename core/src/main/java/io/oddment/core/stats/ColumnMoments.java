@@ -29,13 +29,13 @@ public final class ColumnMoments implements Serializable {
     Arrays.fill(maximums, Double.NEGATIVE_INFINITY);
   }
 
-  public void add(double[] row) {
+  public void add(double[] row, long copies) {
     for (int column = 0; column < counts.length; column++) {
       double value = row[column];
       if (Double.isNaN(value)) {
         continue;
       }
-      counts[column]++;
+      counts[column] += copies;
       if (value < minimums[column]) {
         minimums[column] = value;
       }
@@ -44,8 +44,15 @@ public final class ColumnMoments implements Serializable {
       }
       if (value != 0) {
         double square = value * value;
-        accumulate(sums, 2 * column, value, 0);
-        accumulate(squares, 2 * column, square, Math.fma(value, value, -square));
+        double sum = value * copies;
+        double sumOfSquares = square * copies;
+        accumulate(sums, 2 * column, sum, Math.fma(value, (double) copies, -sum));
+        accumulate(
+            squares,
+            2 * column,
+            sumOfSquares,
+            Math.fma(square, (double) copies, -sumOfSquares)
+                + copies * Math.fma(value, value, -square));
       }
     }
   }

@@ -4,24 +4,27 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Tells whether a column's values are unique, in bounded memory and whatever their order. It counts
- * the values whose hash starts with enough zero bits, so it is exact up to {@value #CAPACITY}
- * distinct values and beyond that overlooks a few repeats.
+ * Tells whether a column's values are unique, in bounded memory and whatever their order. It is
+ * exact up to {@value #CAPACITY} distinct values. Beyond that it counts only a sample, the values
+ * whose hash starts with enough zero bits, and so can overlook a few repeats.
  */
 public final class DistinctSample implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int CAPACITY = 1024;
 
-  /** Four standard errors below the true count of distinct values. */
+  /**
+   * The column is unique only if the estimate of its distinct values is at least this share of all
+   * its values. For a unique column, that is four standard errors below the true count.
+   */
   private static final double LEAST_ESTIMATE = 0.82;
 
   private LongCounter sampled = new LongCounter();
   private int zeroBits;
   private long count;
 
-  public void add(double value) {
-    count++;
-    keep(Hashes.mix(Double.doubleToLongBits(value) + 1), 1);
+  public void add(double value, long copies) {
+    count += copies;
+    keep(Hashes.mix(Double.doubleToLongBits(value) + 1), copies);
   }
 
   public void merge(DistinctSample other) {

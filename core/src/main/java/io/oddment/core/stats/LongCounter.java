@@ -7,13 +7,23 @@ import java.util.stream.IntStream;
 public final class LongCounter implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private long[] keys = new long[4];
-  private long[] counts = new long[4];
+  private long[] keys;
+  private long[] counts;
   private int size;
 
   /** Receives a key and its count. */
   public interface Visitor {
     void visit(long key, long count);
+  }
+
+  public LongCounter() {
+    this(1);
+  }
+
+  /** Starts with room for this many keys. */
+  public LongCounter(int expected) {
+    this.keys = new long[4 * Integer.highestOneBit(Math.max(1, expected))];
+    this.counts = new long[keys.length];
   }
 
   /** Takes a count above zero. */
@@ -61,7 +71,8 @@ public final class LongCounter implements Serializable {
 
   private int slotOf(long key) {
     int mask = keys.length - 1;
-    // Salted by the capacity: copying a table in slot order into a smaller one would else cluster.
+    // The hash depends on the capacity. Otherwise, copying a table in slot order into a smaller one
+    // would put the keys in long runs of neighbouring slots, which are slow to probe.
     int slot = (int) Hashes.mix(key + mask) & mask;
     while (counts[slot] != 0 && keys[slot] != key) {
       slot = (slot + 1) & mask;

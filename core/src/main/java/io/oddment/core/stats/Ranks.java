@@ -13,7 +13,7 @@ public final class Ranks {
 
   private Ranks() {}
 
-  /** The median of a stretch, which is left as it is. */
+  /** The median of the values from {@code from} up to {@code to}, which are not reordered. */
   public static double median(double[] values, int from, int to) {
     return medianInPlace(Arrays.copyOfRange(values, from, to), to - from);
   }
@@ -31,14 +31,14 @@ public final class Ranks {
     return lower / 2 + upper / 2;
   }
 
-  /** The least value that a share of them do not exceed. It reorders the values. */
+  /** The least value that the given share of the values do not exceed. It reorders the values. */
   public static double quantileInPlace(double[] values, double share) {
     return select(values, values.length, (int) Math.max(0, Math.ceil(share * values.length) - 1));
   }
 
   /**
-   * The terms of a short sequence, or an evenly spread sample of a long one. It steps by the golden
-   * ratio, which falls in with no period of the sequence.
+   * The terms of a short sequence, or an evenly spread sample of a long one. The sample steps by
+   * the golden ratio, so it cannot keep hitting the same phase of a periodic sequence.
    */
   public static double[] sample(int length, IntToDoubleFunction term) {
     double[] sample = new double[Math.min(length, SAMPLE_SIZE)];
@@ -56,7 +56,10 @@ public final class Ranks {
     return medianInPlace(sample, sample.length);
   }
 
-  /** Quickselect: the value of a rank ends at that index, with none larger before it. */
+  /**
+   * Quickselect among the first {@code count} values. Returns the value of a rank, counted from 0,
+   * and leaves it at that index with no larger value before it.
+   */
   public static double select(double[] values, int count, int rank) {
     int from = 0;
     int to = count;
@@ -97,7 +100,7 @@ public final class Ranks {
     return end;
   }
 
-  /** The median of three, which is also the first held between the other two. */
+  /** The median of three numbers. It also serves to clamp any one of them between the other two. */
   public static double middle(double a, double b, double c) {
     return Math.max(Math.min(b, c), Math.min(Math.max(b, c), a));
   }

@@ -1,17 +1,21 @@
 package io.oddment.core.stats;
 
 /**
- * Sorts many short lists at once. Each rank has an array with a lane for each list, and a fixed
- * sequence of exchanges (Batcher's merge exchange) runs along whole arrays. That needs no branch,
- * which noisy values would mispredict, and the compiler turns it into vector instructions.
+ * Sorts many short lists at once. Element r of a list is {@code ranks[r][lane]}, where the lane is
+ * the number of the list. A fixed sequence of exchanges (Batcher's merge exchange) is applied to
+ * all lanes together. That needs no branch, which noisy values would mispredict, and the compiler
+ * turns it into vector instructions.
  */
 public final class SmallSorts {
-  /** Lists that are sorted together, few enough for their arrays to stay in the fastest cache. */
+  /** The most lists to sort together, few enough for their arrays to stay in the fastest cache. */
   public static final int MOST_LANES = 256;
 
   private SmallSorts() {}
 
-  /** Afterwards {@code ranks[r][lane]} rises with r, in each of the first lanes. Takes no NaN. */
+  /**
+   * Sorts the first {@code lanes} lists, so that {@code ranks[r][lane]} rises with r. No value may
+   * be NaN.
+   */
   public static void sort(double[][] ranks, int lanes) {
     int top = Integer.highestOneBit(ranks.length - 1);
     for (int bit = top; bit > 0; bit /= 2) {

@@ -46,7 +46,8 @@ public final class SortedWindow implements SortedValues {
 
   @Override
   public double radiusHolding(double center, long count) {
-    // The nearest values are consecutive: find the first stretch that moving up would not improve.
+    // The nearest values have consecutive ranks. Search for the first stretch of that many values
+    // that would come no nearer to the centre by moving up one rank.
     long low = 0;
     long high = size() - count;
     while (low < high) {

@@ -53,4 +53,35 @@ class CausesTest {
           .containsExactly(List.of(new Cause.Condition("a", "1")));
     }
   }
+
+  /** Three stations with 24 readings a day each, of which some are bad for the first time. */
+  private static List<Cause> explainFromNothing(java.util.function.IntPredicate isBad) {
+    Tally tally = new Tally(List.of("station"));
+    for (int row = 0; row < 144; row++) {
+      String station = Integer.toString(row % 3);
+      boolean isInput = row < 72;
+      tally.add(
+          "",
+          isInput ? null : "before",
+          i -> station,
+          Sums.ofRow(isInput && isBad.test(row) ? 1 : 0));
+    }
+    return Causes.find(requireNonNull(tally.leavesByGroup().get("")), AMOUNT, 10);
+  }
+
+  @Test
+  void aFewEventsFromNothingAreBlamedOnASegmentOnlyIfTheyGatherThere() {
+    assertThat(explainFromNothing(row -> row % 3 == 1))
+        .extracting(Cause::segment)
+        .containsExactly(List.of(new Cause.Condition("station", "1")));
+    Random random = new Random(3);
+    assertThat(
+            IntStream.range(0, 200)
+                .filter(
+                    i ->
+                        explainFromNothing(row -> random.nextInt(3) == 0).stream()
+                            .anyMatch(cause -> !cause.segment().isEmpty()))
+                .count())
+        .isLessThanOrEqualTo(4);
+  }
 }

@@ -14,7 +14,7 @@ class AccumulatorsTest {
   void columnMomentsKeepTheirDigitsOnALargeOffset() {
     ColumnMoments moments = new ColumnMoments(1);
     DoubleStream.of(2, 4, 4, 4, Double.NaN, 5, 5, 7, 9)
-        .forEach(value -> moments.add(new double[] {1e12 + value}));
+        .forEach(value -> moments.add(new double[] {1e12 + value}, 1));
     assertThat(List.of(moments.mean(0), moments.populationDeviation(0)))
         .containsExactly(1e12 + 5, 2.0);
   }
@@ -27,8 +27,8 @@ class AccumulatorsTest {
       IntStream.range(0, rows)
           .forEach(
               i -> {
-                unique.add(i);
-                halfConstant.add(i % 2 * i);
+                unique.add(i, 1);
+                halfConstant.add(i % 2 * i, 1);
               });
       assertThat(List.of(unique.isUnique(), halfConstant.isUnique())).containsExactly(true, false);
     }
