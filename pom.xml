@@ -6,7 +6,7 @@
 
   <groupId>io.oddment</groupId>
   <artifactId>oddment-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Oddment</name>
@@ -26,6 +26,7 @@
     <module>ingest</module>
     <module>datasource</module>
     <module>expectations</module>
+    <module>watch</module>
     <module>cli</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
@@ -107,6 +108,11 @@
       <dependency>
         <groupId>io.oddment</groupId>
         <artifactId>oddment-expectations</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.oddment</groupId>
+        <artifactId>oddment-watch</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

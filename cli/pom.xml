@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.oddment</groupId>
     <artifactId>oddment-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>oddment-cli</artifactId>
@@ -33,6 +33,10 @@
     <dependency>
       <groupId>io.oddment</groupId>
       <artifactId>oddment-expectations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.oddment</groupId>
+      <artifactId>oddment-watch</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -113,7 +117,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.oddment,com.networknt,info.picocli,org.webjars.npm,de.focus-shift,org.codehaus.woodstox</excludeGroupIds>
+              <excludeGroupIds>io.oddment,com.networknt,info.picocli,org.webjars.npm,de.focus-shift,org.codehaus.woodstox,org.snakeyaml</excludeGroupIds>
               <excludeArtifactIds>jackson-dataformat-xml</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
@@ -147,6 +151,10 @@
                 <relocation>
                   <pattern>com.networknt</pattern>
                   <shadedPattern>io.oddment.shaded.networknt</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.snakeyaml</pattern>
+                  <shadedPattern>io.oddment.shaded.snakeyaml</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
