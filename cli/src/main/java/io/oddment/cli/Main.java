@@ -15,7 +15,13 @@ import picocli.CommandLine.Command;
 @Command(
     name = "oddment",
     description = "Anomaly detection in plain Spark SQL.",
-    subcommands = {SqlCommand.class, ReportCommand.class, ValidateCommand.class},
+    subcommands = {
+      SqlCommand.class,
+      ReportCommand.class,
+      ValidateCommand.class,
+      WatchCommand.class,
+      AcknowledgeCommand.class
+    },
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class)

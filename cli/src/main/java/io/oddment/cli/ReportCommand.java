@@ -2,10 +2,11 @@ package io.oddment.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.oddment.cli.report.StatusPage;
 import io.oddment.cli.report.Subject;
 import io.oddment.spark.function.QueryException;
+import io.oddment.watch.store.Store;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.Dataset;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** {@code oddment report}. */
 @Command(
     name = "report",
-    description = "Writes one HTML page about a detector's query or an anomaly table.",
+    description = "Writes one HTML page about a detector's query, an anomaly table or a watch.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class ReportCommand implements Callable<Integer> {
@@ -36,7 +37,7 @@ final class ReportCommand implements Callable<Integer> {
 
     @Parameters(
         paramLabel = "PATH",
-        description = "An anomaly table, or files with a detector's columns.")
+        description = "An anomaly table, files with a detector's columns, or the store of a watch.")
     @Nullable String path;
   }
 
@@ -70,24 +71,28 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Path folder = output.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(output)) {
-      throw new QueryException("Cannot write " + output + ". Name a file in a folder that exists.");
-    }
+    PageFile page = new PageFile(output);
     SparkSession session = sessionOptions.start();
-    Dataset<Row> rows =
+    Subject.Overrides overrides = new Subject.Overrides(value, orderBy, groupBy);
+    page.write(
         source.sql == null
-            ? TableFiles.open(session, requireNonNull(source.path))
-            : lastResult(session, source.sql);
-    Files.writeString(
-        output,
-        Reports.render(
-            rows,
-            source.sql == null ? requireNonNull(source.path) : lastStatement(source.sql),
-            source.sql == null,
-            new Subject.Overrides(value, orderBy, groupBy)));
-    spec.commandLine().getErr().println("Wrote " + output);
+            ? ofPath(session, requireNonNull(source.path), overrides)
+            : Reports.render(
+                lastResult(session, source.sql), lastStatement(source.sql), false, overrides),
+        spec.commandLine().getErr());
     return 0;
+  }
+
+  private static String ofPath(SparkSession session, String path, Subject.Overrides overrides)
+      throws IOException {
+    Store store = new Store(session, path);
+    if (!store.exists()) {
+      return Reports.render(TableFiles.open(session, path), path, true, overrides);
+    } else if (!overrides.equals(new Subject.Overrides(null, null, null))) {
+      throw new QueryException(
+          "A status page takes no --value, --order-by or --group-by. Remove them.");
+    }
+    return StatusPage.render(store);
   }
 
   private static String lastStatement(String script) {

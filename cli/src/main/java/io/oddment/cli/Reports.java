@@ -4,13 +4,16 @@ import static org.apache.spark.sql.functions.desc;
 
 import io.oddment.cli.report.ComparisonReport;
 import io.oddment.cli.report.ExplanationReport;
+import io.oddment.cli.report.ForecastReport;
 import io.oddment.cli.report.Report;
+import io.oddment.cli.report.StatusPage;
 import io.oddment.cli.report.Subject;
 import io.oddment.datasource.AnomalyTable;
 import io.oddment.datasource.catalyst.Lineage;
 import io.oddment.datasource.catalyst.Relations;
 import io.oddment.spark.function.Input;
 import io.oddment.spark.function.Provenance;
+import io.oddment.watch.store.Store;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +39,12 @@ public final class Reports {
     return render(rows, source, false, new Subject.Overrides(value, orderBy, groupBy));
   }
 
+  /** Returns the status page of a watch. */
+  public static String status(SparkSession session, String store) throws IOException {
+    SparkSession.setActiveSession(session);
+    return StatusPage.render(new Store(session, store).requireExists());
+  }
+
   /** Takes whether the flag of an anomaly table behind the rows is theirs too. */
   static String render(
       Dataset<Row> rows, String source, boolean ofTable, Subject.Overrides overrides)
@@ -43,6 +52,8 @@ public final class Reports {
     Input input = new Input("report", "input", rows);
     if (ExplanationReport.fits(input)) {
       return new ExplanationReport(input, overrides).render(source);
+    } else if (ForecastReport.fits(input)) {
+      return new ForecastReport(input, overrides).render(source);
     }
     Optional<AnomalyTable> table = Relations.behind(rows);
     Optional<Dataset<Row>> runs =

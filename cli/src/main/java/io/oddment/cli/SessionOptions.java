@@ -3,6 +3,7 @@ package io.oddment.cli;
 import io.oddment.cli.catalyst.WarmUp;
 import io.oddment.spark.OddmentExtensions;
 import io.oddment.spark.catalyst.version.Sessions;
+import io.oddment.spark.function.SqlText;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.spark.SparkConf;
@@ -32,6 +33,16 @@ final class SessionOptions {
 
   /** Starts Spark and registers the tables. Spark stops itself when the JVM exits. */
   SparkSession start() {
+    SparkSession session = startWithoutTables();
+    tables.forEach((name, path) -> register(session, name, path));
+    return session;
+  }
+
+  static void register(SparkSession session, String name, String path) {
+    TableFiles.open(session, path).createOrReplaceTempView(SqlText.name(name));
+  }
+
+  SparkSession startWithoutTables() {
     WarmUp.begin();
     SparkConf conf =
         new SparkConf()
@@ -58,14 +69,7 @@ final class SessionOptions {
           "spark.jars",
           Main.class.getProtectionDomain().getCodeSource().getLocation().toString());
     }
-    SparkSession session = SparkSession.builder().config(conf).getOrCreate();
-    tables.forEach(
-        (name, path) -> TableFiles.open(session, path).createOrReplaceTempView(quoted(name)));
-    return session;
-  }
-
-  static String quoted(String name) {
-    return "`" + name.replace("`", "``") + "`";
+    return SparkSession.builder().config(conf).getOrCreate();
   }
 
   private static void append(SparkConf conf, String key, String item) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -42,6 +43,17 @@ final class TableFiles {
       return session.sql("SELECT * FROM read_csv(:path)", Map.<String, Object>of("path", path));
     } catch (IOException e) {
       throw new QueryException("Could not read " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Whether a path, which may be a glob, leads to nothing at all. */
+  static boolean isMissing(SparkSession session, String path) {
+    try {
+      Path location = new Path(path);
+      FileSystem files = location.getFileSystem(session.sparkContext().hadoopConfiguration());
+      return !files.exists(location) && ArrayUtils.isEmpty(files.globStatus(location));
+    } catch (IOException | IllegalArgumentException unknown) {
+      return false;
     }
   }
 

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import io.oddment.expectations.suite.Severity;
 import io.oddment.expectations.suite.Suite;
 import io.oddment.spark.function.QueryException;
+import io.oddment.spark.function.SqlText;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +79,7 @@ final class ValidateCommand implements Callable<Integer> {
     Dataset<Row> query =
         session.sql(
             "SELECT * FROM validate_suite(TABLE("
-                + SessionOptions.quoted(table)
+                + SqlText.name(table)
                 + "), suite => :suite, parameters => :parameters)",
             Map.<String, Object>of("suite", suitePath, "parameters", parameters));
     List<Row> results = query.collectAsList();

@@ -51,7 +51,8 @@ class ArchitectureTest {
     "functions, core spark",
     "ingest, core spark",
     "datasource, core spark",
-    "expectations, core spark functions"
+    "expectations, core spark functions",
+    "watch, core spark functions datasource"
   })
   void modulesDependOnlyDownwards(String module, String below) {
     String[] allowed =
@@ -87,9 +88,22 @@ class ArchitectureTest {
         .check(CODE);
   }
 
+  /** A shared server must not post to an address that a query names. */
+  @Test
+  void noSqlFunctionReachesAnAlert() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.oddment.cli..", "io.oddment.watch.alert..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.oddment.watch.alert..", "java.net.http..")
+        .check(CODE);
+  }
+
   @Test
   void theSharedPackagesHaveNoCycle() {
     slices().matching("io.oddment.spark.(**)").should().beFreeOfCycles().check(CODE);
+    slices().matching("io.oddment.watch.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   /**

@@ -1,9 +1,12 @@
 package io.oddment.cli;
 
 import static io.oddment.spark.TestSpark.dropEverything;
+import static io.oddment.spark.TestSpark.rows;
+import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
 import static io.oddment.spark.TestSpark.view;
 
+import io.oddment.spark.catalyst.version.Sessions;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -33,6 +36,7 @@ final class Calls {
       List.of(
           "sigma_fit(" + BANDS + ")",
           "describe_series(" + SERIES + ")",
+          "forecast_series(" + SERIES + ", horizon => 3)",
           "table_anomaly(TABLE(SELECT g, v, date_from_unix_date(int(w)) AS day FROM %1$s), order_by"
               + " => 'day', group_by => 'g')",
           "compare_tables(TABLE(%1$s), baseline => TABLE(SELECT * FROM %1$s WHERE w > 0), key =>"
@@ -48,7 +52,7 @@ final class Calls {
           "kmeans_evaluate(" + RECORDS + ", k => array(2, 3), label => 'bad')",
           "describe_columns(TABLE(%1$s), group_by => 'g')");
 
-  /** Those that have no groups. The last four read the table {@code stored} and a file. */
+  /** Those that have no groups. The last ones read the table {@code stored}, a store and a file. */
   static final List<String> OTHERS =
       List.of(
           "kmeans_features(TABLE(%1$s))",
@@ -64,6 +68,10 @@ final class Calls {
           "anomaly_runs('stored')",
           "anomaly_compact('stored', file_mb => 1)",
           "anomaly_expire('stored', dry_run => true)",
+          "watch_tables('${calls.store}', tables => 'listed', until => DATE'2026-01-03')",
+          "anomaly_incidents('${calls.store}')",
+          "anomaly_checks('${calls.store}')",
+          "anomaly_acknowledge('${calls.store}', incident => 1, verdict => 'unmute')",
           "describe_csv('../examples/station-export.csv')",
           "read_csv('../examples/station-export.csv')");
 
@@ -76,7 +84,7 @@ final class Calls {
     return call.substring(0, call.indexOf('('));
   }
 
-  /** Makes the view {@code sample} and the table {@code stored}. */
+  /** Makes the view {@code sample}, the table {@code stored}, and a store. */
   static void createInputs() {
     dropEverything();
     view(
@@ -88,5 +96,14 @@ final class Calls {
     sql("INSERT INTO stored SELECT id, bad FROM sample WHERE id < 60");
     // So that each later call finds nothing to merge, and gives the same row.
     sql("SELECT * FROM anomaly_compact('stored')").collect();
+    // Likewise, the store has an incident and nothing is due in it.
+    spark().conf().set("calls.store", Sessions.scratchFolder().toString());
+    for (int day : List.of(2, 3)) {
+      view("listed", "SELECT * FROM range(" + (day == 2 ? 500 : 50) + ")");
+      rows(
+          "SELECT * FROM watch_tables('${calls.store}', tables => 'listed', until =>"
+              + " DATE'2026-01-0%d')",
+          day);
+    }
   }
 }

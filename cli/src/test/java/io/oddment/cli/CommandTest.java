@@ -28,9 +28,9 @@ class CommandTest {
 
   @TempDir Path folder;
 
-  private record Outcome(int status, String out, String err) {}
+  record Outcome(int status, String out, String err) {}
 
-  private static Outcome run(Object... arguments) {
+  static Outcome run(Object... arguments) {
     spark();
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

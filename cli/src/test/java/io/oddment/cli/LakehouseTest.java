@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -120,6 +121,29 @@ class LakehouseTest {
   @MethodSource("tables")
   void anAnomalyTableIsFilledAndPrunedFromIt(String table) {
     assertThat(changesFrom(table)).isNotEmpty().isEqualTo(changesFrom("in_parquet"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"default.w_delta, delta, day, day", "ice.watched.w_hidden, iceberg, days(ts), ts"})
+  void aWatchFindsItsPartitionAndItsLoss(
+      String table, String format, String partition, String time, @TempDir Path store) {
+    sql(
+        "CREATE TABLE %s USING %s PARTITIONED BY (%s) AS SELECT ts - INTERVAL 1 HOUR AS other, ts,"
+            + " date(ts) AS day, id FROM (SELECT id, timestamp_seconds(1767225600 + id * 864) AS ts"
+            + " FROM range(0, 2000, 1, 1))",
+        table, format, partition);
+    String watch =
+        "SELECT order_by, periods_checked, watch_status FROM watch_tables('"
+            + store
+            + "', tables => '"
+            + table.replaceAll("_.*", "_*")
+            + "', until => DATE'2026-01-%d')";
+    assertThat(rows(watch, 20)).containsExactly(time + "|19|ok");
+    assertThat(rows(watch, 22)).containsExactly(time + "|2|incident");
+    sql("DROP TABLE " + table);
+    rows(watch, 23);
+    assertThat(rows("SELECT metric FROM anomaly_incidents('%s')", store))
+        .containsExactly("row_count", "present");
   }
 
   private static List<String> changesFrom(String table) {

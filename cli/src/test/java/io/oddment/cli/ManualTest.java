@@ -5,16 +5,13 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.oddment.spark.TestSpark;
-import io.oddment.spark.function.Plugin;
-import io.oddment.spark.function.Signature;
-import io.oddment.spark.function.TableFunction;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -83,6 +80,13 @@ class ManualTest {
     Assumptions.assumeTrue(
         TestSpark.isSpark4()
             || !Files.readString(page).matches("(?s).*\nINSERT INTO \\w+ REPLACE WHERE.*"));
+    if (Files.readString(page).contains("-f examples/warehouse.sql")) {
+      Script.split(Files.readString(ROOT.resolve("examples/warehouse.sql")))
+          .forEach(statement -> print(statement.sql()));
+      for (String table : List.of("orders", "payments", "products")) {
+        SessionOptions.register(TestSpark.spark(), table, folder + "/oddment-shop/" + table);
+      }
+    }
     Matcher block =
         Pattern.compile("(?s)```sql\n(.*?)```\n(?:\n```text\n(.*?)```)?")
             .matcher(Files.readString(page));
@@ -116,36 +120,9 @@ class ManualTest {
 
   @Test
   void theReferenceMatchesTheDeclarations() throws IOException {
-    String declared =
-        Plugin.all().stream()
-            .flatMap(plugin -> plugin.tableFunctions().stream())
-            .map(TableFunction::signature)
-            .sorted(Comparator.comparing(Signature::name))
-            .map(
-                signature ->
-                    "### "
-                        + signature.name()
-                        + "\n\n"
-                        + signature.summary()
-                        + "\n\n| argument | if left out | meaning |\n|---|---|---|\n"
-                        + signature.parameters().stream()
-                            .map(
-                                each ->
-                                    "| `"
-                                        + each.name()
-                                        + "` | "
-                                        + each.whenAbsent()
-                                        + " | "
-                                        + each.description()
-                                        + " |\n")
-                            .collect(joining())
-                        + "\n```sql\n"
-                        + signature.example()
-                        + ";\n```\n")
-            .collect(joining("\n"));
     Path page = ROOT.resolve("docs/reference.md");
     String text = Files.readString(page);
-    String expected = text.substring(0, text.indexOf("### ")) + declared;
+    String expected = text.substring(0, text.indexOf("### ")) + ReferenceText.sections();
     if (Boolean.getBoolean("rewrite.reference")) {
       Files.writeString(page, expected);
     }

@@ -1,11 +1,15 @@
 package io.oddment.cli;
 
+import static io.oddment.spark.TestSpark.spark;
 import static io.oddment.spark.TestSpark.sql;
+import static io.oddment.spark.TestSpark.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,5 +153,27 @@ class ReportTest {
     assertThat(first.findValuesAsText("share")).containsExactly("1.5", "-0.5");
     assertThat(page.path("groups")).hasSize(150);
     assertThat(page.at("/notes/0").asText()).startsWith("300 of 1,000 segments");
+  }
+
+  @Test
+  void aForecastIsDrawnAfterThePastThatItCameFrom() throws IOException {
+    view(
+        "sold",
+        "SELECT 's' || id % 3 AS shop, id DIV 3 AS day, id AS v FROM range(30) WHERE id % 3 < 2 OR"
+            + " id < 6");
+    String call =
+        "SELECT * FROM forecast_series(TABLE(sold), value => v, order_by => day, group_by => shop,"
+            + " horizon => 2) WHERE shop <> 's1'";
+    String page = Reports.render(sql(call), "sold", null, null, null);
+    assertThat(page)
+        .contains(
+            "\"count\":2,\"tooShort\":1",
+            "\"name\":\"s0\"",
+            "\"values\":[0.0,3.0,6.0,9.0,12.0,15.0,18.0,21.0,24.0,27.0,30.0,33.0]",
+            "null,30.0,33.0]")
+        .doesNotContain("\"name\":\"s1\"");
+    Dataset<Row> stored = spark().createDataFrame(sql(call).collectAsList(), sql(call).schema());
+    assertThat(Reports.render(stored, "stored", null, null, null))
+        .contains("\"values\":[30.0,33.0]", "The past is not drawn");
   }
 }

@@ -163,7 +163,7 @@ final class ClusterMap {
                 })
             .toList();
     Profile profile = new Profile(numbers.size(), texts.size(), new int[0]);
-    observations.forEach(profile::add);
+    observations.forEach(row -> profile.add(row, 1));
     FeatureSpace space =
         profile
             .plan(

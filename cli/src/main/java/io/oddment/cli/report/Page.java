@@ -24,8 +24,12 @@ final class Page {
           UPLOT + "LICENSE",
           "report.css",
           "report.css",
+          "status.css",
+          "status.css",
           "page.js",
-          "page.js");
+          "page.js",
+          "charts.js",
+          "charts.js");
 
   private Page() {}
 

@@ -197,12 +197,14 @@ public final class Report {
                     when(subject.flag, ReportData.shortText(details.get(i).column()))
                         .as("detail" + i)));
     columns.addAll(ClusterMap.workingColumns(features));
-    columns.addAll(MetricCalendar.workingColumns(subject, name));
+    if (MetricCalendar.fits(subject)) {
+      columns.addAll(MetricCalendar.workingColumns(subject, name));
+    }
     return input.select(Columns.array(columns));
   }
 
   /** The page shows these in UTC, which gives back the session's clock in every browser. */
-  private static Column secondsOf(Dataset<Row> input, InputColumn time) {
+  static Column secondsOf(Dataset<Row> input, InputColumn time) {
     return time.isTemporal()
         ? Columns.micros(input, time.column().cast(TimestampNTZType)).divide(1e6)
         : Columns.finiteOrNull(time.column());

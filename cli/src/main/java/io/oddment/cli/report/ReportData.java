@@ -52,7 +52,14 @@ record ReportData(
       List<@Nullable Double> upper,
       Map<Integer, String> reasons) {}
 
-  record Calendar(List<Double> periods, List<CalendarLine> lines) {}
+  record Calendar(
+      List<Double> periods, List<CalendarLine> lines, TableTotals totals, List<Fault> faults) {}
+
+  /** The periods of a monitored table, and the rows that they held. */
+  record TableTotals(long periods, long judgedPeriods, long flaggedPeriods, long rows) {}
+
+  /** A flagged period of a segment, with the reason that says best what went wrong. */
+  record Fault(double period, String segment, String reason, long metrics) {}
 
   /** A column, with the positions of the periods in which it was judged and flagged. */
   record CalendarLine(String name, List<Integer> judged, Map<Integer, String> reasons) {}

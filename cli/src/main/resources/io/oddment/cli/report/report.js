@@ -1,44 +1,11 @@
 // Draws the rows of a detector: series, clusters, a calendar and the worst anomalies.
 "use strict";
 
-const FLAG = "#d1342b";
 const CLUSTER_COLORS = ["#2b6cb0", "#38a169", "#d69e2e", "#805ad5", "#319795", "#718096", "#63b3ed", "#9c6644"];
-const AXIS = { stroke: "#5d6b7a", grid: { stroke: "#eef1f5", width: 1 }, ticks: { show: false } };
+const UNIT = data.calendar ? ["period", "periods"] : ["row", "rows"];
 
 const percent = (part, whole) => (whole ? `${Number(((100 * part) / whole).toPrecision(2))}%` : "–");
-const clock = (seconds) => new Date(seconds * 1000).toISOString().replace("T", " ").replace(/(\.000)?Z/, "");
-
-/** Draws a chart that follows its card's width, and describes the point under the cursor. */
-function chart(parent, title, subtitle, options, values, describe) {
-  const readout = element("p", "readout");
-  const plot = element("div", "");
-  const heading = element("header", "", element("h3", "", title), element("p", "muted", subtitle));
-  parent.append(element("div", "card chart", heading, plot, readout));
-  const onCursor = (u) => {
-    const index = u.cursor.left < 0 ? null : u.cursor.idxs.at(-1);
-    const point = index == null ? { text: "" } : describe(index);
-    readout.textContent = point.text;
-    readout.classList.toggle("flagged", Boolean(point.flagged));
-  };
-  const size = () => ({ width: plot.clientWidth, height: options.height });
-  const drawn = new uPlot({ ...options, ...size(), legend: { show: false }, hooks: { setCursor: [onCursor] } }, values, plot);
-  window.addEventListener("resize", () => drawn.setSize(size()));
-}
-
-function dots(color, size) {
-  return { paths: () => null, points: { show: true, size, fill: color, stroke: color, width: 0 } };
-}
-
-/** Moves the cursor to the nearest of the given points, if one is within a few pixels. */
-function snapTo(u, indexes, distance) {
-  let best = null;
-  let least = 14;
-  for (const index of indexes) {
-    const pixels = distance(index);
-    if (pixels < least) [best, least] = [index, pixels];
-  }
-  return best;
-}
+const periodName = (seconds) => clock(seconds).replace(" 00:00:00", "");
 
 function showSummary() {
   const { rows, anomalies, groups, statuses } = data.totals;
@@ -53,43 +20,37 @@ function showSummary() {
   );
 }
 
+/** A row of table_anomaly is a metric, so its summary counts periods and the rows that they held. */
+function showTableSummary() {
+  const { totals } = data.calendar;
+  showHeading();
+  page.append(
+    figures(
+      figure(count(totals.flaggedPeriods), totals.flaggedPeriods === 1 ? "flagged period" : "flagged periods", totals.flaggedPeriods ? "flagged" : ""),
+      figure(count(totals.judgedPeriods), `judged, of ${plural(totals.periods, "period", "periods")}`),
+      figure(count(totals.rows), data.groupName ? `rows in ${plural(data.totals.groups, "segment", "segments")}` : "rows in the table"),
+      figure(count(data.totals.anomalies), `flagged, of ${plural(data.totals.rows, "metric", "metrics")}`),
+    ),
+  );
+}
+
+function showFaults() {
+  const { faults } = data.calendar;
+  const columns = ["period", ...(data.groupName ? [data.groupName] : []), "the most telling reason", "flagged metrics"];
+  const rows = faults.map((fault) => [periodName(fault.period), ...(data.groupName ? [fault.segment] : []), fault.reason, count(fault.metrics)]);
+  if (rows.length) section("What went wrong", "", table(columns, rows));
+}
+
 function showGroups() {
   const statuses = Object.keys(data.totals.statuses).filter((status) => data.totals.statuses[status] > 0);
   const rows = data.groups.map((group) => [
-    data.groupName ? group.name : "all rows",
+    data.groupName ? group.name : "all",
     count(group.rows),
     count(group.anomalies),
     percent(group.anomalies, group.statuses.ok),
     ...statuses.map((status) => count(group.statuses[status])),
   ]);
-  section("Counts by group and status", "", table([data.groupName || "group", "rows", "anomalies", "rate", ...statuses], rows));
-}
-
-function showSeries(parent, series) {
-  const flagged = Object.keys(series.reasons).map(Number);
-  const bound = { stroke: "rgba(43, 108, 176, 0.25)", width: 1, points: { show: false }, auto: false };
-  const nearFlag = (u) => snapTo(u, flagged, (i) => Math.abs(u.valToPos(series.times[i], "x") - u.cursor.left));
-  const options = {
-    height: 210,
-    tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
-    scales: { x: { time: data.axes.temporal } },
-    axes: [{ ...AXIS, space: 130, size: 30, values: axisLabels }, { ...AXIS, size: 64 }],
-    series: [{}, bound, bound, { stroke: "#2b6cb0", width: 1, points: { show: series.times.length < 60 } }, dots(FLAG, 8)],
-    bands: [{ series: [1, 2], fill: "rgba(43, 108, 176, 0.12)" }],
-    cursor: { y: false, dataIdx: (u, _, nearest) => nearFlag(u) ?? nearest },
-  };
-  const marks = series.values.map((value, i) => (i in series.reasons ? value : null));
-  const subtitle = `${plural(series.anomalies, "anomaly", "anomalies")} in ${plural(series.rows, "row", "rows")}`;
-  chart(parent, series.name || data.axes.value, subtitle, options, [series.times, series.upper, series.lower, series.values, marks], (i) => {
-    const when = data.axes.temporal ? clock(series.times[i]) : `${data.axes.time} ${number(series.times[i])}`;
-    const what = series.reasons[i] ?? `${data.axes.value} is ${number(series.values[i])}`;
-    return { text: `${when}: ${what}`, flagged: i in series.reasons };
-  });
-}
-
-function axisLabels(u, ticks, axis, space, step) {
-  const length = step >= 86400 ? 10 : step >= 60 ? 16 : 23;
-  return ticks.map((tick) => (data.axes.temporal ? clock(tick).slice(0, length) : number(tick)));
+  section("Counts by group and status", "", table([data.groupName || "group", data.calendar ? "metrics" : "rows", "anomalies", "rate", ...statuses], rows));
 }
 
 function showClusters() {
@@ -115,7 +76,7 @@ function showClusters() {
 
 function showCalendar() {
   const { periods, lines } = data.calendar;
-  const when = (i) => clock(periods[i]).replace(" 00:00:00", "");
+  const when = (i) => periodName(periods[i]);
   const readout = element("p", "readout flagged");
   const row = (line) => {
     const judged = new Set(line.judged);
@@ -142,11 +103,16 @@ function showWorst() {
 function showPage() {
   const FIRST_CHARTS = 3;
   const hint = `The line is ${data.axes?.value}, the band its expected range, and anomalies are red. A point outside the band is not red if the series often strays that far. Point at one for its reason; drag to zoom, and double-click to go back.`;
-  showSummary();
+  if (data.calendar) {
+    showTableSummary();
+    showFaults();
+  } else {
+    showSummary();
+  }
   if (data.calendar?.periods.length) showCalendar();
   if (data.series.length) {
     const first = section(data.calendar ? "Flagged metrics" : "Series", hint);
-    data.series.slice(0, FIRST_CHARTS).forEach((series) => showSeries(first, series));
+    data.series.slice(0, FIRST_CHARTS).forEach((series) => showSeries(first, series, data.axes, UNIT));
   }
   if (data.clusters) showClusters();
   showWorst();
@@ -155,7 +121,7 @@ function showPage() {
   showNotes();
   if (data.series.length > FIRST_CHARTS) {
     const more = section(data.calendar ? "More flagged metrics" : "More series", "");
-    data.series.slice(FIRST_CHARTS).forEach((series) => showSeries(more, series));
+    data.series.slice(FIRST_CHARTS).forEach((series) => showSeries(more, series, data.axes, UNIT));
   }
 }
 
