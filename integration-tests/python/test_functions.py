@@ -56,6 +56,14 @@ def test_tables_are_arguments_and_a_stream_stays_a_stream(spark, tmp_path):
     assert [row.v for row in spark.table("alerts").collect()] == [40]
 
 
+def test_a_forecast_takes_steps_or_a_length_of_time(spark):
+    days = spark.sql("SELECT date_add(DATE'2026-01-01', int(id)) AS day, 10 + 2 * id AS v FROM range(31)")
+    for horizon, steps in ((3, 3), (datetime.timedelta(days=7), 7), ("1 month", 28)):
+        rows = oddment.forecast_series(days, value="v", order_by="day", horizon=horizon).collect()
+        assert (len(rows), rows[0].day) == (steps, datetime.date(2026, 2, 1))
+        assert rows[0].expected_value == pytest.approx(72, abs=0.1)
+
+
 def test_two_tables_are_compared_and_their_change_is_explained(spark):
     before = spark.sql("SELECT id, 'shop ' || id % 4 AS shop FROM range(2000)")
     now = before.where("shop <> 'shop 3'")
@@ -94,7 +102,9 @@ def test_wrong_calls_say_what_is_wrong(spark):
     ],
 )
 def test_an_expectation_takes_all_the_arguments_of_its_function(expectation, function):
-    arguments = set(inspect.signature(getattr(oddment, function)).parameters) - {"df", "value", "prefix"}
+    # A suite validates a batch, and forget_after is only for streams.
+    not_for_suites = {"df", "value", "prefix", "forget_after"}
+    arguments = set(inspect.signature(getattr(oddment, function)).parameters) - not_for_suites
     assert arguments - set(getattr(oddment, expectation).__fields__) == set()
 
 

@@ -101,3 +101,16 @@ def test_an_explanation_is_a_bar_for_each_share_of_the_change(page, tmp_path):
     show(page, tmp_path, query + " WHERE rank = 0")
     assert page.inner_text("h2") == "Nothing changed beyond chance"
     assert (page.problems, page.remote) == ([], [])
+
+
+def test_a_forecast_follows_its_past_with_a_band(page, tmp_path):
+    rows = f"SELECT '{HOSTILE}' AS g, id, 100 + 20 * sin(id) + sin(id * id) AS v FROM range(300)"
+    call = f"forecast_series(TABLE({rows}), value => v, order_by => id, group_by => g, horizon => 10)"
+    show(page, tmp_path, f"SELECT * FROM {call}")
+    assert page.inner_text(".chart h3") == HOSTILE
+    plot = page.locator(".u-over").bounding_box()
+    page.mouse.move(plot["x"] + plot["width"] - 2, plot["y"] + 50)
+    page.wait_for_selector(".readout:has-text('id 309: expected')")
+    page.mouse.move(plot["x"] + 1, plot["y"] + 50)
+    page.wait_for_selector(".readout:has-text('id 229: ')")
+    assert (page.problems, page.remote) == ([], [])

@@ -10,6 +10,7 @@ from oddment import _functions
 from oddment._functions import *  # noqa: F403
 from oddment._report import Report, report
 from oddment._session import OddmentError, jar_path, spark_session
+from oddment._watch import notify, status_page
 
 if TYPE_CHECKING:
     from oddment._suites import validate
@@ -32,8 +33,10 @@ __all__ = [
     "OddmentError",
     "Report",
     "jar_path",
+    "notify",
     "report",
     "spark_session",
+    "status_page",
     "validate",
 ]
 __all__ += _functions.__all__

@@ -17,8 +17,10 @@ _SPARK = Path(pyspark.__file__).parent
 _LOOPBACK = "127.0.0.1"
 _IN_JAVA = {
     "sql": "runs SQL statements",
-    "report": "writes one HTML page about a detector's query or an anomaly table",
+    "report": "writes one HTML page about a detector's query, an anomaly table or a watch",
     "validate": "runs a Great Expectations suite",
+    "watch": "checks what is due in some tables, and keeps their incidents",
+    "acknowledge": "records what a person says of an incident",
 }
 #: The JVM's first line announces the Vector API module, and no flag turns that off.
 _MODULE_WARNING = b"WARNING: Using incubator modules"

@@ -11,7 +11,7 @@ from typing import Any
 from pyspark.sql import DataFrame, SparkSession
 
 from oddment import _wording
-from oddment._session import OddmentError, is_connect, require_plugin
+from oddment._session import active_session, is_connect, require_plugin
 
 Json = dict[str, Any]
 
@@ -62,9 +62,7 @@ def _kind(value: object) -> str:
 
 
 def _session_of(tables: Json) -> SparkSession:
-    session = next(iter(tables.values())).sparkSession if tables else SparkSession.getActiveSession()
-    if session is None:
-        raise OddmentError("There is no active SparkSession. Call oddment.spark_session(), or pass spark=.")
+    session: SparkSession = next(iter(tables.values())).sparkSession if tables else active_session()
     return session
 
 

@@ -78,6 +78,13 @@ def _prepare_driver(settings: Mapping[str, str]) -> dict[str, str]:
     }
 
 
+def active_session() -> SparkSession:
+    session = SparkSession.getActiveSession()
+    if session is None:
+        raise OddmentError("There is no active SparkSession. Call oddment.spark_session(), or pass spark=.")
+    return session
+
+
 def require_plugin(session: SparkSession) -> None:
     if not session.catalog.functionExists("validate_suite"):
         raise OddmentError(

@@ -1,8 +1,11 @@
 # Generated from the Java declarations by PythonFunctionsTest. Do not edit.
 
+from oddment._functions.anomaly_acknowledge import anomaly_acknowledge
+from oddment._functions.anomaly_checks import anomaly_checks
 from oddment._functions.anomaly_compact import anomaly_compact
 from oddment._functions.anomaly_events import anomaly_events
 from oddment._functions.anomaly_expire import anomaly_expire
+from oddment._functions.anomaly_incidents import anomaly_incidents
 from oddment._functions.anomaly_runs import anomaly_runs
 from oddment._functions.arima_anomaly import arima_anomaly
 from oddment._functions.clean_series import clean_series
@@ -12,6 +15,7 @@ from oddment._functions.describe_columns import describe_columns
 from oddment._functions.describe_csv import describe_csv
 from oddment._functions.describe_series import describe_series
 from oddment._functions.explain_change import explain_change
+from oddment._functions.forecast_series import forecast_series
 from oddment._functions.kmeans_anomaly import kmeans_anomaly
 from oddment._functions.kmeans_clusters import kmeans_clusters
 from oddment._functions.kmeans_evaluate import kmeans_evaluate
@@ -26,11 +30,15 @@ from oddment._functions.state_transitions import state_transitions
 from oddment._functions.table_anomaly import table_anomaly
 from oddment._functions.threshold_sweep import threshold_sweep
 from oddment._functions.validate_suite import validate_suite
+from oddment._functions.watch_tables import watch_tables
 
 __all__ = [
+    "anomaly_acknowledge",
+    "anomaly_checks",
     "anomaly_compact",
     "anomaly_events",
     "anomaly_expire",
+    "anomaly_incidents",
     "anomaly_runs",
     "arima_anomaly",
     "clean_series",
@@ -40,6 +48,7 @@ __all__ = [
     "describe_csv",
     "describe_series",
     "explain_change",
+    "forecast_series",
     "kmeans_anomaly",
     "kmeans_clusters",
     "kmeans_evaluate",
@@ -54,4 +63,5 @@ __all__ = [
     "table_anomaly",
     "threshold_sweep",
     "validate_suite",
+    "watch_tables",
 ]

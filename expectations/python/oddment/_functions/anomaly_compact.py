@@ -18,7 +18,8 @@ def anomaly_compact(
 
     Args:
         source: the name or the path of an anomaly table (required).
-        file_mb: the size to aim for; files under a quarter of it are merged (default 128).
+        file_mb: the size of a merged file to aim for, in megabytes; files under a quarter of it are
+            merged (default 128).
         spark: the session (default the active one).
     """
     arguments = {

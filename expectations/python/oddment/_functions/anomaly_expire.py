@@ -21,10 +21,10 @@ def anomaly_expire(
 
     Args:
         source: the name or the path of an anomaly table (required).
-        older_than: expire the runs that were superseded at least this long ago (default INTERVAL 7
-            days).
-        keep_last: the latest runs that stay readable whatever their age (default 1).
-        dry_run: only count what would go (default false).
+        older_than: a run expires if the next run was committed at least this long ago (default
+            INTERVAL 7 days).
+        keep_last: how many of the latest runs stay readable whatever their age (default 1).
+        dry_run: whether only to count what would be removed, and change nothing (default false).
         spark: the session (default the active one).
     """
     arguments = {

@@ -27,13 +27,14 @@ def clean_series(
         order_by: the column of timestamps, dates, their text or digits, or of time since 1970; or a
             date and a time column; or year, month, day and so on (required).
         group_by: the columns whose values each get a result of their own (optional).
-        time_format: a Spark datetime pattern (default detected).
+        time_format: how the times are written, as a Spark datetime pattern such as 'yyyyMMddHHmm'
+            (default detected).
         date_order: how to read dates such as 03/04/2024: one of 'dmy', 'mdy', 'ymd' (default what
             the dates themselves show).
         missing: the texts or numbers that stand for no value (default '?', 'NA', 'NULL' and the
             like).
-        on_conflict: what becomes of different values at one time: one of 'mean', 'min', 'max',
-            'error' (default 'mean').
+        on_conflict: what to do if a series has different values at the same time: one of 'mean',
+            'min', 'max', 'error' (default 'mean').
     """
     arguments = {
         "input": df,

@@ -32,8 +32,9 @@ def compare_tables(
         exclude: the columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
         tolerance: the amount by which two numbers may differ and still be equal (default 0).
-        sensitivity: how readily it flags: one of 'low', 'normal', 'high' (default 'normal').
-        prefix: goes in front of each added column's name (default '').
+        sensitivity: how readily rows are flagged, where 'high' flags the most: one of 'low',
+            'normal', 'high' (default 'normal').
+        prefix: text to put in front of each added column's name (default '').
         details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {

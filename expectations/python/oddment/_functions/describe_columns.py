@@ -12,7 +12,7 @@ def describe_columns(
     *,
     group_by: str | Sequence[str] | None = None,
 ) -> DataFrame:
-    """Counts, mean, deviation and range of each numeric column.
+    """Returns the counts, the mean, the standard deviation and the range of each numeric column.
 
     Args:
         df: the rows, as TABLE(name or query) (required).

@@ -25,11 +25,11 @@ def explain_change(
         df: the rows, as TABLE(name or query) (required).
         baseline: the rows to compare with, as TABLE(...) (required).
         value: the numeric column whose sum is explained (default the number of rows).
-        per: the numeric column whose sum divides that of value, to explain a ratio (optional).
-        dimensions: the columns that segments are made of (default the columns that look like
-            categories).
-        baseline_by: the column that tells the baseline's periods apart, each as long as the input
-            (optional).
+        per: a second numeric column, to explain the ratio sum(value) / sum(per) (optional).
+        dimensions: the columns whose values divide the rows into segments, such as country and
+            device (default the columns that look like categories).
+        baseline_by: the column that divides the baseline into periods, each of which covers as much
+            time as the input (optional).
         group_by: the columns whose values each get a result of their own (optional).
         top_n: the most segments to return for a group (default 10).
     """

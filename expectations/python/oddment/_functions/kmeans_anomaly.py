@@ -35,26 +35,32 @@ def kmeans_anomaly(
     Args:
         df: the rows, as TABLE(name or query) (required).
         features: the columns to cluster by; a time counts as its time of day and day of week
-            (default every numeric, boolean and text column or field of a struct, but identifiers).
+            (default every numeric, boolean and text column or field of a struct, except
+            identifiers).
         exclude: columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
-        engine: fit on a weighted sample, or on every row: one of 'coreset', 'mllib' (default
-            'coreset').
-        seed: varies the sample and the starting centres (default 0).
-        runs: restarts, of which the cheapest wins (default 1).
-        max_iterations: of each run (default 20).
+        engine: whether to fit the clusters on a weighted sample ('coreset') or on every row
+            ('mllib'): one of 'coreset', 'mllib' (default 'coreset').
+        seed: the random seed that picks the sample and the starting centres (default 0).
+        runs: how many times to cluster from different starting centres; the result that fits best
+            is kept (default 1).
+        max_iterations: the most times that a run moves the centres (default 20).
         tolerance: a run ends once no centre moves farther than this (default 0.0001).
-        k: the number of centres (default the square root of the row count, at most 100; for
+        k: the number of clusters (default the square root of the row count, at most 100; for
             'novelty' a third of the rows, at most 400).
-        scoring: how distances become a score: one of 'mass', 'nearest', 'novelty' (default 'mass').
-        sensitivity: how readily the learned fence flags: one of 'low', 'normal', 'high' (default
-            'normal').
-        top_n: flag this many of the reference rows (optional).
-        contamination: flag this share of the reference rows (optional).
-        threshold: flag scores above this (default a fence learned from the scores).
+        scoring: how a row's distances from the centres become its score: one of 'mass', 'nearest',
+            'novelty' (default 'mass').
+        sensitivity: how readily the learned threshold flags rows, where 'high' flags the most: one
+            of 'low', 'normal', 'high' (default 'normal').
+        top_n: sets the threshold so that this many of the rows that the clusters are fitted on are
+            flagged (optional).
+        contamination: sets the threshold so that this share of the rows that the clusters are
+            fitted on is flagged, from 0 to 1 (optional).
+        threshold: the score above which a row is flagged (default learned from the scores).
         baseline: the rows to learn from, as TABLE(...) (default the input).
-        model: stored models, as TABLE(...); they supply the columns and settings (optional).
-        prefix: goes in front of each added column's name (default '').
+        model: the rows that sigma_fit or kmeans_fit returned, as TABLE(...); they supply the
+            columns and settings (optional).
+        prefix: text to put in front of each added column's name (default '').
         details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {

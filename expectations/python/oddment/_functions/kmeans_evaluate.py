@@ -28,17 +28,20 @@ def kmeans_evaluate(
     Args:
         df: the rows, as TABLE(name or query) (required).
         features: the columns to cluster by; a time counts as its time of day and day of week
-            (default every numeric, boolean and text column or field of a struct, but identifiers).
+            (default every numeric, boolean and text column or field of a struct, except
+            identifiers).
         exclude: columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
-        engine: fit on a weighted sample, or on every row: one of 'coreset', 'mllib' (default
-            'coreset').
-        seed: varies the sample and the starting centres (default 0).
-        runs: restarts, of which the cheapest wins (default 1).
-        max_iterations: of each run (default 20).
+        engine: whether to fit the clusters on a weighted sample ('coreset') or on every row
+            ('mllib'): one of 'coreset', 'mllib' (default 'coreset').
+        seed: the random seed that picks the sample and the starting centres (default 0).
+        runs: how many times to cluster from different starting centres; the result that fits best
+            is kept (default 1).
+        max_iterations: the most times that a run moves the centres (default 20).
         tolerance: a run ends once no centre moves farther than this (default 0.0001).
-        k: the numbers of centres to try (required).
-        scoring: how distances become a score: one of 'mass', 'nearest', 'novelty' (default 'mass').
+        k: the numbers of clusters to try, as an array (required).
+        scoring: how a row's distances from the centres become its score: one of 'mass', 'nearest',
+            'novelty' (default 'mass').
         label: a column of known classes, to measure how well clusters separate them (optional).
     """
     arguments = {

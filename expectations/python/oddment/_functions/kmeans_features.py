@@ -20,7 +20,8 @@ def kmeans_features(
     Args:
         df: the rows, as TABLE(name or query) (required).
         features: the columns to cluster by; a time counts as its time of day and day of week
-            (default every numeric, boolean and text column or field of a struct, but identifiers).
+            (default every numeric, boolean and text column or field of a struct, except
+            identifiers).
         exclude: columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
         baseline: the rows to learn from, as TABLE(...) (default the input).

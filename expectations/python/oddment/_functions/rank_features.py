@@ -12,11 +12,13 @@ def rank_features(
     *,
     label: str | Sequence[str],
 ) -> DataFrame:
-    """Ranks numeric columns by the difference of their means between true and false rows.
+    """Ranks numeric columns by how much their mean differs between the rows whose label is true and
+    those whose label is false.
 
     Args:
         df: the rows, as TABLE(name or query) (required).
-        label: the truth: BOOLEAN, or a number where 0 is false (required).
+        label: the column with the known answer for each row: BOOLEAN, or a number where 0 is false
+            (required).
     """
     arguments = {
         "input": df,

@@ -30,20 +30,20 @@ def read_csv(
 
     Args:
         path: a file, a folder or a pattern such as 'logs/*.csv' (required).
-        delimiter: between fields (default detected).
+        delimiter: the characters that separate the fields of a line (default detected).
         header: whether a row names the columns (default detected).
-        encoding: of the text (default detected).
-        decimal: the decimal mark (default detected).
+        encoding: the character encoding, such as 'UTF-8' or 'windows-1252' (default detected).
+        decimal: the decimal mark of numbers, '.' or ',' (default detected).
         date_order: how to read dates such as 03/04/2024: one of 'dmy', 'mdy', 'ymd' (default what
             the dates themselves show).
         missing: the texts or numbers that stand for no value (default '?', 'NA', 'NULL' and the
             like).
         types: the types of some columns, as in 'level DOUBLE, code STRING' (default detected).
-        multiline: whether quoted text may hold line breaks even though the sample's does not
-            (default false).
-        table: which of several tables in a file, from 1 (default the one that holds most of the
-            rows).
-        skip: the lines to pass over first (default 0).
+        multiline: whether quoted text may hold line breaks even though the lines that were sampled
+            have none (default false).
+        table: which table to read from a file that holds several, counted from 1 (default the one
+            that holds most of the rows).
+        skip: the number of lines to skip at the start of each file (default 0).
         union_by_name: whether files may differ in their columns; one that a file lacks is NULL in
             its rows (default false).
         escape: how a quote is written inside quoted text: one of 'doubled', 'backslash' (default

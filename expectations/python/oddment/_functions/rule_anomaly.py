@@ -24,21 +24,25 @@ def rule_anomaly(
     prefix: str | None = None,
     details: bool | None = None,
 ) -> DataFrame:
-    """Flags readings that are out of range, too fast, stuck, or after a gap.
+    """Flags readings that are out of range, change too fast, are stuck at one value, or come after
+    a gap.
 
     Args:
         df: the rows, as TABLE(name or query) (required).
         value: the numeric column (required).
         order_by: the timestamp, date or number that orders a series (required).
         group_by: the columns whose values each get a result of their own (optional).
-        min_value: range: the lowest possible value (optional).
-        max_value: range: the highest possible value (optional).
-        max_rate: rate: the largest possible change (optional).
-        per: the time that max_rate applies to (default one reading to the next).
-        flat_for: flat: how long a value may stay put (optional).
-        flat_tolerance: the movement that still counts as staying put (default 0).
-        max_gap: gap: the longest time between readings (optional).
-        prefix: goes in front of each added column's name (default '').
+        min_value: a value below this is flagged, by the rule 'range' (optional).
+        max_value: a value above this is flagged, by the rule 'range' (optional).
+        max_rate: a change of more than this in the length of time per is flagged, by the rule
+            'rate' (optional).
+        per: the length of time that max_rate applies to (default one reading to the next).
+        flat_for: a value that has not changed for this length of time is flagged, by the rule
+            'flat' (optional).
+        flat_tolerance: the largest change that flat_for still counts as no change (default 0).
+        max_gap: a reading that comes more than this length of time after the previous one is
+            flagged, by the rule 'gap' (optional).
+        prefix: text to put in front of each added column's name (default '').
         details: adds anomaly_strength and anomaly_kind (default false).
     """
     arguments = {

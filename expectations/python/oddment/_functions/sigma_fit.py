@@ -28,17 +28,20 @@ def sigma_fit(
         df: the rows, as TABLE(name or query) (required).
         value: the numeric column (required).
         group_by: the columns whose values each get a result of their own (optional).
-        method: how centre and spread are measured: one of 'stddev', 'mad', 'iqr' (default
-            'stddev').
-        k: the width of the band, in spreads (default 3, or 1.5 for 'iqr').
-        direction: the side to watch: one of 'both', 'above', 'below' (default 'both').
+        method: whether the band comes from the mean and standard deviation, the median and its
+            absolute deviation, or the quartiles: one of 'stddev', 'mad', 'iqr' (default 'stddev').
+        k: how far the band reaches to each side, in deviations, or for 'iqr' in interquartile
+            ranges beyond the quartiles (default 3, or 1.5 for 'iqr').
+        direction: whether to flag values above the expected value, below it, or both: one of
+            'both', 'above', 'below' (default 'both').
         min_change: a value this close to expected_value is never flagged (default 0).
         min_change_percent: a value within this percentage of expected_value is never flagged
             (default 0).
-        min_rows: fewer reference values give too_few_rows (default 5, or window if smaller).
-        order_by: the time column, for window and season (optional).
-        season: separate statistics per part of the calendar: one of 'hour_of_day', 'day_of_week',
-            'hour_of_week', 'month', 'day_of_month' (optional).
+        min_rows: the fewest values that a band may be computed from; with fewer, a row gets the
+            status too_few_rows (default 5, or window if smaller).
+        order_by: the time column, which window and season need (optional).
+        season: compares a row only with rows from the same part of the calendar: one of
+            'hour_of_day', 'day_of_week', 'hour_of_week', 'month', 'day_of_month' (optional).
     """
     arguments = {
         "input": df,

@@ -22,7 +22,8 @@ def state_transitions(
         value: the numeric column (required).
         order_by: the timestamp, date or number that orders a series (required).
         group_by: the columns whose values each get a result of their own (optional).
-        states: levels that the values are clustered into (default 12).
+        states: the number of levels, called states, that the classic method clusters the values
+            into (default 12).
     """
     arguments = {
         "input": df,

@@ -40,22 +40,23 @@ def table_anomaly(
             column).
         exclude: the columns to leave out (optional).
         group_by: the columns whose values each get a result of their own (optional).
-        history: earlier output, as TABLE(...); only the input's periods are then returned
-            (optional).
-        until: the time up to which rows are due, exclusive; later rows are left out (default the
-            end of the last period with rows, or now if that is sooner).
-        sensitivity: how readily it flags: one of 'low', 'normal', 'high' (default 'normal').
+        history: the stored output of earlier calls to learn from, as TABLE(...); only the input's
+            periods are then returned (optional).
+        until: the time before which all rows should have arrived; rows at or after it are left out
+            (default the end of the last period with rows, or now if that is sooner).
+        sensitivity: how readily rows are flagged, where 'high' flags the most: one of 'low',
+            'normal', 'high' (default 'normal').
         min_change_percent: a value within this percentage of expected_value is never flagged
             (default 0).
-        prefix: goes in front of each added column's name (default '').
+        prefix: text to put in front of each added column's name (default '').
         since: the start of the first period that the input covers; earlier rows are only counted,
             as late_rows (default the first period with rows, or that after the history if it is
             sooner).
         metrics: SQL aggregates to judge too, each with a name, such as 'sum(quantity * price) AS
             revenue' (optional).
-        feedback: what people have said, as TABLE(...) of period_start, column_name, verdict
-            ('new_normal', 'one_off' or 'fault') and, if wanted, metric and the group columns
-            (optional).
+        feedback: your verdicts on earlier flags, as TABLE(...) of period_start, column_name,
+            verdict ('new_normal', 'one_off' or 'fault') and, if wanted, metric and the group
+            columns (optional).
         holidays: days that are not ordinary: a region such as 'US' or 'DE-BY', or TABLE(...) with a
             DATE column day and, if wanted, name (optional).
         details: adds anomaly_strength and anomaly_kind (default false).

@@ -18,9 +18,11 @@ def threshold_sweep(
 
     Args:
         df: the rows, as TABLE(name or query) (required).
-        score: the numeric column; a score at or above the threshold is positive (required).
-        label: the truth: BOOLEAN, or a number where 0 is false (required).
-        thresholds: those to try (default every distinct score).
+        score: the numeric column of scores; a row counts as flagged if its score is at or above the
+            threshold (required).
+        label: the column with the known answer for each row: BOOLEAN, or a number where 0 is false
+            (required).
+        thresholds: the thresholds to try, as an array of numbers (default every distinct score).
     """
     arguments = {
         "input": df,

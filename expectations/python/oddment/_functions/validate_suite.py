@@ -20,7 +20,8 @@ def validate_suite(
     Args:
         df: the rows, as TABLE(name or query) (required).
         suite: the JSON of a Great Expectations suite, or its path (required).
-        parameters: a JSON object with the values for $PARAMETER (default the suite's own).
+        parameters: a JSON object with a value for each $PARAMETER that the suite refers to (default
+            the suite's own).
     """
     arguments = {
         "input": df,

@@ -42,7 +42,7 @@ class DbtIT {
   void tableAndIncrementalModelsRunTwiceAndADetectorIsADataTest() throws Exception {
     try (Servers servers = new Servers(folder)) {
       int port = servers.startThrift();
-      assertThat(dbt(port, 2, "build").output()).contains("PASS=4");
+      assertThat(dbt(port, 2, "build").output()).contains("PASS=5");
       assertThat(dbt(port, 3, "run").output()).contains("PASS=3");
       assertThat(dbt(port, 3, "test").out()).contains("Got 1 result");
       String counts =

@@ -60,8 +60,8 @@ class PythonIT {
             "--no-build-isolation",
             PACKAGE)
         .output();
-    Path site = install(folder.resolve("oddment-0.2.0-py3-none-any.whl").toString());
-    assertThat(site.resolve("oddment-0.2.0.dist-info/METADATA"))
+    Path site = install(folder.resolve("oddment-0.3.0-py3-none-any.whl").toString());
+    assertThat(site.resolve("oddment-0.3.0.dist-info/METADATA"))
         .content()
         .contains("Requires-Dist: pyspark==4.3.*");
     ProcessBuilder pytest =
