@@ -109,6 +109,8 @@ final class Bench implements AutoCloseable {
     double[][] seconds = new double[works.length][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < works.length; i++) {
+        // No work pays for the garbage of the one before.
+        System.gc();
         long start = System.nanoTime();
         works[i].action().run();
         seconds[i][round] = (System.nanoTime() - start) / 1e9;

@@ -50,9 +50,14 @@ public final class Benchmarks {
     suites.put("sigma", SeriesBenchmarks::sigma);
     suites.put("arima", SeriesBenchmarks::arima);
     suites.put("daily", SeriesBenchmarks::daily);
+    suites.put("stream", StreamBenchmark::small);
+    suites.put("stream-large", StreamBenchmark::large);
+    suites.put("forecast", bench -> ForecastBenchmark.run(bench, data));
     suites.put("arima-fits", FitBenchmark::run);
     suites.put("scale", SeriesBenchmarks::scale);
-    suites.put("kmeans", bench -> KMeansBenchmark.run(bench, data));
+    suites.put("kmeans", bench -> KMeansBenchmark.run(bench, data, 1));
+    suites.put("kmeans-large", bench -> KMeansBenchmark.run(bench, data, 10));
+    suites.put("kmeans-partitions", KMeansBenchmark::partitions);
     suites.put("tabular", bench -> TabularBenchmark.run(bench, data));
     suites.put("kernel", bench -> KernelBenchmark.run());
     suites.put("table", FileBenchmarks::table);
@@ -62,6 +67,8 @@ public final class Benchmarks {
     suites.put("faults", bench -> FaultBenchmark.run(bench.spark(), data));
     suites.put("compare", CompareBenchmark::run);
     suites.put("explain", bench -> ExplainBenchmark.run(bench, data));
+    suites.put("watch", WatchBenchmark::warehouse);
+    suites.put("watch-year", WatchBenchmark::year);
     suites.put("csv", FileBenchmarks::csv);
     suites.put("clean", FileBenchmarks::clean);
     suites.put("suite", SuiteBenchmark::run);

@@ -101,7 +101,7 @@ final class FileBenchmarks {
     }
   }
 
-  /** Written as docs/table-format.md says, since so many real writes would take hours. */
+  /** Written as docs/formats.md says, since so many real writes would take hours. */
   private static String tableOfRuns(Bench bench, int runs) throws IOException {
     String path = bench.path("runs" + runs);
     append(bench, path, 1);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
@@ -54,7 +55,8 @@ final class KMeansBenchmark {
 
   private KMeansBenchmark() {}
 
-  static void run(Bench bench, Optional<Path> data) {
+  /** Takes 1 for the connections themselves, or a number of jittered copies. */
+  static void run(Bench bench, Optional<Path> data, int copies) {
     if (data.isEmpty()) {
       System.out.println("Not run: it needs --data FOLDER, with network/kdd10.csv.gz in it.");
       return;
@@ -74,16 +76,31 @@ final class KMeansBenchmark {
             .map(name -> name + " * (1 + 0.01 * randn(" + name.hashCode() + ")) AS " + name)
             .collect(joining(", "));
     bench.store("kdd", "SELECT /*+ REPARTITION(2) */ * FROM raw");
+    Solver solver = fastestSolver(bench, "kdd");
+    if (copies == 1) {
+      compare(bench, "kdd", solver, 6);
+      return;
+    }
     bench.store(
-        "kdd_x10",
+        "kdd_x" + copies,
         "SELECT /*+ REPARTITION(8) */ "
             + String.join(", ", TEXT)
             + ", "
             + jittered
-            + " FROM kdd LATERAL VIEW explode(sequence(1, 10)) copies");
-    Solver solver = fastestSolver(bench, "kdd");
-    compare(bench, "kdd", solver, 3);
-    compare(bench, "kdd_x10", solver, 3);
+            + " FROM kdd LATERAL VIEW explode(sequence(1, "
+            + copies
+            + ")) copies");
+    compare(bench, "kdd_x" + copies, solver, 2);
+  }
+
+  /** Each task sends all of its 5,000 rows as its sample, which is 3.5 GB in all. */
+  static void partitions(Bench bench) {
+    String rows =
+        IntStream.range(0, 40)
+            .mapToObj(d -> "hash(id, " + d + ") / 2e9 AS x" + d)
+            .collect(joining(", ", "SELECT ", " FROM range(0, 10000000, 1, 2000)"));
+    Bench.time(
+        "2,000 partitions", 1, bench.query("SELECT * FROM kmeans_anomaly(TABLE(" + rows + "))"));
   }
 
   static Solver fastestSolver(Bench bench, String view) {

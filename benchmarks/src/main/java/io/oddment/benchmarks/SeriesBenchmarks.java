@@ -12,17 +12,26 @@ final class SeriesBenchmarks {
   static void sigma(Bench bench) {
     bench.storeReadings();
     String byHand =
-        "SELECT %s r.*, m, m - 3 * s, m + 3 * s, abs(level - m) / s, abs(level - m) > 3 * s FROM"
+        "SELECT %s r.*, m, m - 3 * s, m + 3 * s, abs(level - m) / s, abs(level - m) > 3 * s %s FROM"
             + " readings r JOIN (SELECT station, avg(level) m, stddev(level) s FROM readings GROUP"
             + " BY station) t USING (station)";
+    String hint = "/*+ BROADCAST(t) */";
+    String words =
+        ", CASE WHEN level IS NULL THEN 'missing' WHEN s IS NULL THEN 'too_few_rows' ELSE 'ok' END,"
+            + " IF(abs(level - m) > 3 * s, format_string('level is %.2f; expected %.2f.', level,"
+            + " m), NULL)";
     String call =
         "SELECT * FROM outlier_sigma(TABLE(readings), value => 'level', group_by => 'station'";
-    Bench.Work ours = bench.query("outlier_sigma", call + ")");
-    Bench.compare(
-        6,
-        bench.query("GROUP BY and a hinted join", byHand.replace("%s", "/*+ BROADCAST(t) */")),
-        ours);
-    Bench.compare(2, ours, bench.query("GROUP BY and join", byHand.replace("%s", "")));
+    List<Bench.Timing> timings =
+        Bench.inTurns(
+            10,
+            bench.query("outlier_sigma", call + ")"),
+            bench.query("a hinted join, numbers only", byHand.formatted(hint, "")),
+            bench.query("a hinted join, with status and reason", byHand.formatted(hint, words)));
+    timings.stream().skip(1).forEach(timing -> Bench.ratio(timings.get(0), timing));
+    Bench.ratio(
+        timings.get(0),
+        Bench.time("a join without the hint", 2, bench.query(byHand.formatted("", ""))));
     Bench.time("outlier_sigma, 'mad'", 2, bench.query(call + ", method => 'mad')"));
     Bench.time(
         "outlier_sigma, window of 1000",
@@ -62,7 +71,11 @@ final class SeriesBenchmarks {
         bench.query(
             "arima_anomaly",
             "SELECT * FROM arima_anomaly(TABLE(days), value => 'orders', order_by => 'day',"
-                + " group_by => 'shop')"));
+                + " group_by => 'shop')"),
+        bench.query(
+            "forecast_series, 14 days",
+            "SELECT * FROM forecast_series(TABLE(days), value => 'orders', order_by => 'day',"
+                + " group_by => 'shop', horizon => 14)"));
   }
 
   /** One long series, which must not need to fit in the heap. */
