@@ -86,6 +86,8 @@
             <id>default-test</id>
             <configuration>
               <excludedGroups>lakehouse</excludedGroups>
+              <!-- No other module is built meanwhile, and planning a query takes only one core. -->
+              <forkCount>2</forkCount>
             </configuration>
           </execution>
           <execution>

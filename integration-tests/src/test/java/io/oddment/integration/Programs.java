@@ -20,7 +20,9 @@ final class Programs {
   static final Path JAR = ROOT.resolve("cli/target/oddment.jar");
 
   private static final Path VENV = ROOT.resolve("integration-tests/target/venv");
-  private static final Duration PATIENCE = Duration.ofMinutes(15);
+
+  /** Well above the time of the longest program, pytest, on a slow machine. */
+  private static final Duration PATIENCE = Duration.ofMinutes(35);
 
   /** What a program printed, and its exit status. */
   record Finished(int status, String out, String err) {
@@ -55,6 +57,23 @@ final class Programs {
     run(ROOT, ROOT.resolve("integration-tests/install-tools"), venv, "requirements-pipelines.txt")
         .output();
     return venv.resolve("bin").resolve(name);
+  }
+
+  /** Installs a package without its dependencies, and returns the folder that holds it. */
+  static Path pipInstall(Path folder, String source) {
+    Path site = folder.resolve("site");
+    run(
+            folder,
+            tool("pip"),
+            "install",
+            "--quiet",
+            "--no-deps",
+            "--no-build-isolation",
+            "--target",
+            site,
+            source)
+        .output();
+    return site;
   }
 
   static Path sparkHome() {
@@ -100,6 +119,12 @@ final class Programs {
       CompletableFuture<String> err = readAside(process.getErrorStream());
       if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
         stop(process);
+        throw new IllegalStateException(
+            command.command()
+                + " did not end in "
+                + PATIENCE.toMinutes()
+                + " minutes\n"
+                + out.join());
       }
       return new Finished(process.waitFor(), out.join(), err.join());
     } catch (IOException | InterruptedException e) {

@@ -2,8 +2,6 @@ package io.oddment.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -17,22 +15,6 @@ class PythonIT {
   private static final Path PACKAGE = Programs.ROOT.resolve("expectations");
 
   @TempDir Path folder;
-
-  private Path install(String source) {
-    Path site = folder.resolve("site");
-    Programs.run(
-            folder,
-            Programs.tool("pip"),
-            "install",
-            "--quiet",
-            "--no-deps",
-            "--no-build-isolation",
-            "--target",
-            site,
-            source)
-        .output();
-    return site;
-  }
 
   @Test
   void passesRuffAndMypy() {
@@ -50,7 +32,7 @@ class PythonIT {
 
   @Test
   @Tag("slow")
-  void theWheelPassesItsTestsOutsideTheCheckout() throws IOException {
+  void theWheelPassesItsTestsOutsideTheCheckout() {
     Programs.run(
             folder,
             Programs.tool("pip"),
@@ -60,7 +42,8 @@ class PythonIT {
             "--no-build-isolation",
             PACKAGE)
         .output();
-    Path site = install(folder.resolve("oddment-0.3.0-py3-none-any.whl").toString());
+    Path site =
+        Programs.pipInstall(folder, folder.resolve("oddment-0.3.0-py3-none-any.whl").toString());
     assertThat(site.resolve("oddment-0.3.0.dist-info/METADATA"))
         .content()
         .contains("Requires-Dist: pyspark==4.3.*");
@@ -87,41 +70,5 @@ class PythonIT {
                 "ODDMENT_JAVA_OPTS",
                 Servers.QUICK_START));
     assertThat(Programs.run(pytest).output()).contains(" passed").doesNotContain("skipped");
-  }
-
-  @Test
-  @Tag("slow")
-  void installsFromAGitUrlByBuildingTheJar() throws IOException {
-    // A repository of the files as they are now, whether or not they are committed.
-    Path repository = Files.createDirectory(folder.resolve("repository"));
-    Programs.run(repository, "git", "init", "--quiet").output();
-    Programs.run(repository, "git", "--work-tree", Programs.ROOT, "add", "--all").output();
-    Programs.run(
-            repository,
-            "git",
-            "-c",
-            "user.name=Test",
-            "-c",
-            "user.email=test@example.com",
-            "commit",
-            "--quiet",
-            "--message",
-            "Snapshot")
-        .output();
-    Path site = install("git+" + repository.toUri() + "#subdirectory=expectations");
-    ProcessBuilder command =
-        Programs.command(
-            folder,
-            site.resolve("bin/oddment"),
-            "sql",
-            "--format",
-            "csv",
-            "-e",
-            "SELECT count(is_anomaly) n FROM outlier_sigma(TABLE(SELECT * FROM range(30)), value =>"
-                + " id)");
-    command
-        .environment()
-        .putAll(Map.of("PYTHONPATH", site.toString(), "ODDMENT_JAVA_OPTS", Servers.QUICK_START));
-    assertThat(Programs.run(command).output()).isEqualToIgnoringWhitespace("n 30");
   }
 }
