@@ -21,7 +21,8 @@ final class Grid {
    * Lays out the times of a series.
    *
    * @param round the length in steps of the series' longest season, or 1 if it has none
-   * @param steady whether that season ignores summer time
+   * @param steady whether its shortest season, which an hour's shift harms most, ignores summer
+   *     time
    */
   Grid(Timeline timeline, int round, boolean steady) {
     this.timeline = timeline;

@@ -9,6 +9,7 @@ import io.oddment.core.profile.Measures;
 import io.oddment.core.profile.Metric;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -16,6 +17,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -129,8 +131,9 @@ final class Labels {
       return List.of();
     }
     // The lag counts from the rows' times, which are anywhere in the period. So the period's start
-    // plus the lag is up to a day before the value, and 23 hours are added to reach its day.
-    LocalDate day = unit.start(occasion.period()).plusHours(Math.round(lag) + 23).toLocalDate();
+    // plus the lag is less than a day before the value, and is rounded up to midnight.
+    long micros = Math.round(lag * TimeUnit.HOURS.toMicros(1)) + TimeUnit.DAYS.toMicros(1) - 1;
+    LocalDate day = unit.start(occasion.period()).plus(micros, ChronoUnit.MICROS).toLocalDate();
     boolean isEdge = day.getDayOfMonth() == 1 || day.getDayOfMonth() == day.lengthOfMonth();
     return isEdge ? List.of(YearMonth.from(day).toString()) : List.of();
   }

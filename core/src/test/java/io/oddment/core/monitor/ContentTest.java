@@ -15,6 +15,7 @@ import io.oddment.core.calendar.Period;
 import io.oddment.core.profile.WatchedColumn;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.temporal.IsoFields;
 import java.util.List;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults that leave the number of rows as it was, and changes that are no faults. */
 class ContentTest {
@@ -175,6 +177,26 @@ class ContentTest {
             (at, row, random) ->
                 row(value.apply(date(at), (double) row), random.nextDouble(40, 60), (double) row));
     assertThat(table.alarms()).as(column.name()).isEmpty();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @ValueSource(strings = {"00:00", "12:00", "23:45", "23:59:59.999999"})
+  void aMonthsFirstOrLastDayIsQuietWheneverTheRowsAreStamped(LocalTime stamp) {
+    double hours = stamp.toNanoOfDay() / 3600e9;
+    MadeUpTable table =
+        MadeUpTable.ofRows(
+            Period.DAY,
+            200,
+            List.of(
+                new WatchedColumn("month_start", "DATE", WatchedColumn.Kind.LAG),
+                new WatchedColumn("month_end", "DATE", WatchedColumn.Kind.LAG)),
+            at -> 24,
+            (at, row, random) ->
+                row(
+                    -24.0 * (date(at).getDayOfMonth() - 1) - hours,
+                    24.0 * (date(at).lengthOfMonth() - date(at).getDayOfMonth()) - hours,
+                    hours));
+    assertThat(table.alarms()).isEmpty();
   }
 
   @Test
