@@ -212,7 +212,9 @@ public final class AnomalyTable
             TableCapability.STREAMING_WRITE,
             TableCapability.TRUNCATE,
             TableCapability.OVERWRITE_DYNAMIC);
-    if (acceptsFewerColumns()) {
+    // A write is bound after Spark has checked its columns. Spark 4.0 would check them again as it
+    // optimizes, and then refuse its own plan for a CHAR column beside a struct.
+    if (isForWrite() || acceptsFewerColumns()) {
       capabilities.add(TableCapability.ACCEPT_ANY_SCHEMA);
     }
     return capabilities;
