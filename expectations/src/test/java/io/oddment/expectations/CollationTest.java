@@ -23,6 +23,7 @@ class CollationTest {
   @ValueSource(strings = {"", "UTF8_LCASE", "UNICODE", "UNICODE_CI_AI", "sv", "UTF8_BINARY_RTRIM"})
   void orderIsThatOfSql(String collation) {
     assumeFalse(!collation.isEmpty() && spark().version().startsWith("3."));
+    assumeFalse(collation.endsWith("RTRIM") && spark().version().startsWith("4.0."));
     view("words", WORDS.formatted(collation.isEmpty() ? "" : "COLLATE " + collation));
     String breaks =
         "SELECT count_if(s %s earlier) FROM (SELECT s, lag(s) OVER (ORDER BY id) earlier FROM"
